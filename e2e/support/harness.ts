@@ -1,0 +1,22 @@
+import type { Page } from '@playwright/test'
+import { build } from 'esbuild'
+
+const html =
+    '<!doctype html><meta name="viewport" content="width=device-width"><body style="margin:0">'
+
+/** Opens a blank page with one module bundled into it. Its exports are `window.harness`. */
+export const openHarness = async (page: Page, entry: string): Promise<void> => {
+    const { outputFiles } = await build({
+        entryPoints: [entry],
+        bundle: true,
+        write: false,
+        format: 'iife',
+        globalName: 'harness',
+        footer: { js: 'window.harness = harness' },
+    })
+    await page.route('http://localhost/harness', (route) =>
+        route.fulfill({ contentType: 'text/html', body: html }),
+    )
+    await page.goto('http://localhost/harness')
+    await page.addScriptTag({ content: outputFiles[0]!.text })
+}

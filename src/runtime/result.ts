@@ -1,0 +1,57 @@
+/** In the order of the numbers that engines use. */
+export const judgments = ['miss', 'perfect', 'great', 'good'] as const
+export type Judgment = (typeof judgments)[number]
+
+export type Grade = 'allPerfect' | 'fullCombo' | 'pass' | 'fail'
+
+/** A judged entity. */
+export type Note = {
+    /** Its place in the level data. */
+    index: number
+    archetype: string
+    judgment: Judgment
+    /** Seconds, positive when late. */
+    accuracy: number
+    /** The level time at which it was judged. */
+    time: number
+    /** Its place in the mode's `buckets`, or -1. */
+    bucket: number
+    bucketValue: number
+    /** 0 none, 1 light, 2 medium, 3 heavy, 4 long. */
+    haptic: number
+}
+
+/** Where a play stands at one moment. */
+export type Standing = {
+    /** Both scores count up from 0 to at most 1,000,000. */
+    arcadeScore: number
+    accuracyScore: number
+    combo: number
+    maxCombo: number
+    life: number
+    maxLife: number
+    perfect: number
+    great: number
+    good: number
+    miss: number
+    /** The notes in the level, judged or not. */
+    totalCount: number
+    /** The most recently judged note. */
+    last: Note | undefined
+}
+
+/** `combo` is the longest combo. */
+export type Result = {
+    grade: Grade
+    arcadeScore: number
+    accuracyScore: number
+    combo: number
+    perfect: number
+    great: number
+    good: number
+    miss: number
+    totalCount: number
+}
+
+/** A bucket's judgment windows as [min, max], in the bucket's own unit. */
+export type BucketWindows = Record<'perfect' | 'great' | 'good', [number, number]>

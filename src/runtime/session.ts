@@ -1,0 +1,145 @@
+import type { Level, Mode, ModeData, UiConfiguration } from '../content/level.ts'
+import type { Backend } from './backend.ts'
+import type { Box, Frame } from './frame.ts'
+import type { Machine } from './machine.ts'
+import type { BucketWindows, Note, Result } from './result.ts'
+import type { Stream } from './streams.ts'
+
+/** In screen units. */
+export type SafeArea = { left: number; right: number; bottom: number; top: number }
+
+/** All that a session depends on besides its level and its inputs. */
+export type Conditions = {
+    /** Screen width over height. Engines lay out once, so it holds for the whole session. */
+    aspect: number
+    seed: number
+    /** One value for each option of the engine's configuration, in order. */
+    options: readonly number[]
+    /** Seconds. */
+    audioOffset: number
+    inputOffset: number
+    safeArea: SafeArea
+    debug: boolean
+}
+
+/** Conditions left out take their defaults: 16:9, seed 0, the engine's options, no offsets. */
+export type Setup = Partial<Conditions> & {
+    backend: Backend
+    /** The user's HUD settings, in place of the engine's. */
+    ui?: UiConfiguration
+    /** Awaited between slices of preparation, so that a page can paint, or cancel by throwing. */
+    breathe?: () => Promise<void> | void
+}
+
+/**
+ * One finger in one frame, in screen units and level time, before the input offset. A finger is
+ * listed in every frame from its landing until the one where it has `ended`, in order of landing.
+ * The runtime derives `started`, the delta and the velocity from the frame before.
+ */
+export type Finger = {
+    /** Counts from 1, and is never reused. */
+    id: number
+    /** When and where it landed. */
+    st: number
+    sx: number
+    sy: number
+    /** When and where it was last seen. */
+    t: number
+    x: number
+    y: number
+    ended: boolean
+}
+
+export type HudElement =
+    | 'menu'
+    | 'judgment'
+    | 'comboValue'
+    | 'comboText'
+    | 'primaryMetricBar'
+    | 'primaryMetricValue'
+    | 'secondaryMetricBar'
+    | 'secondaryMetricValue'
+    | 'progress'
+    | 'progressGraph'
+    | 'previous'
+    | 'next'
+    | 'instruction'
+
+type SessionBase<M extends Mode> = {
+    readonly mode: M
+    readonly level: Level
+    /** What the engine declares for this mode: sprites, clips, effects, archetypes, buckets. */
+    readonly data: ModeData[M]
+    /** The offsets are as the engine left them after preprocessing. */
+    readonly conditions: Conditions
+    readonly ui: UiConfiguration
+    /** The elements that this mode has, as the engine laid them out. */
+    readonly hud: Partial<Record<HudElement, Box>>
+    readonly frame: Frame
+    /** The engine's memory and entities, for tools that look inside. */
+    readonly machine: Machine
+}
+
+type Timed = {
+    /** The value of `#SPEED`. The music is at `time * speed + bgmOffset`. */
+    readonly speed: number
+    /** Negative: the level time of the first frame. */
+    readonly startTime: number
+    /** The level time of the last beat, or of the end of the music if that is later. */
+    readonly endTime: number
+    /** The notes judged so far, in that order. */
+    readonly notes: readonly Note[]
+    /** Parallel to `data.buckets`. */
+    readonly bucketWindows: readonly BucketWindows[]
+    result(): Result
+}
+
+/** Opaque; valid only for the session that took it, any number of times. */
+export type Snapshot = { readonly time: number }
+
+/** What a play hands to watch mode. */
+export type Performance = {
+    notes: readonly Pick<Note, 'index' | 'judgment' | 'accuracy' | 'time'>[]
+    /** Exported values by entity index, then by name. */
+    exports: ReadonlyMap<number, ReadonlyMap<string, number>>
+    streams: ReadonlyMap<number, Stream>
+}
+
+/** Every method that runs the engine throws `EngineFault` when the engine misbehaves. */
+export type PlaySession = SessionBase<'play'> &
+    Timed & {
+        /** Every note has been judged. */
+        readonly isComplete: boolean
+        /** `time` never decreases between restores. */
+        step(time: number, fingers: readonly Finger[]): Frame
+        snapshot(): Snapshot
+        restore(snapshot: Snapshot): void
+        /** Back to just after preparation. */
+        restart(): void
+        /** For practice: restarts and runs untouched up to `time`. Notes passed do not count. */
+        restartAt(time: number): void
+        performance(): Performance
+    }
+
+export type WatchSession = SessionBase<'watch'> &
+    Timed & {
+        /** Every note of the whole level, in order of time. */
+        readonly allNotes: readonly Note[]
+        /** Moves on to `time`. An earlier time is a seek. */
+        step(time: number): Frame
+        seek(time: number): Frame
+    }
+
+export type ScrollDirection = 'leftToRight' | 'topToBottom' | 'rightToLeft' | 'bottomToTop'
+
+/** `frame` is rendered once, in canvas coordinates. */
+export type PreviewSession = SessionBase<'preview'> & {
+    readonly canvas: { direction: ScrollDirection; size: number }
+}
+
+export type TutorialSession = SessionBase<'tutorial'> & {
+    /** `time` counts from 0. `navigation` is -1 for previous and 1 for next. */
+    step(time: number, navigation?: -1 | 0 | 1): Frame
+}
+
+export type Session = PlaySession | WatchSession | PreviewSession | TutorialSession

@@ -1,0 +1,6 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+    resolve: { tsconfigPaths: true },
+    test: { include: ['{src,levels,docs}/**/*.test.{ts,tsx}'], testTimeout: 120_000 },
+})
