@@ -1,0 +1,50 @@
+import { blankImage, box, circle, fill, glow, paint, ramp, scatter, stars } from './paint.ts'
+import type { Painter } from './paint.ts'
+import { encodePng } from './png.ts'
+
+const cover = (painter: Painter) => (): Uint8Array =>
+    encodePng(paint(blankImage(384, 384), painter))
+
+const lanterns = [
+    [0.62, 0.66, 0.07],
+    [-0.2, 0.74, 0.06],
+    [-0.72, -0.3, 0.08],
+    [0.74, -0.22, 0.1],
+    [-0.55, 0.36, 0.15],
+    [0.12, 0.05, 0.3],
+] as const
+
+export const paperLanternsCover = cover((x, y, brush) => {
+    brush(0x15134a)
+    brush(0xb0386b, ramp(0.9, -1.1, y))
+    brush(0xffffff, stars(x, y, 9, 0.014))
+    for (const [centreX, centreY, size] of lanterns) {
+        const [u, v] = [(x - centreX) / size, (y - centreY) / size]
+        const edge = box(u * (1 - 0.14 * v), v, 0.8, 1, 0.42) * size
+        brush(0xff9a4a, 0.5 * glow(edge, size * 0.6))
+        brush(0xff7438, fill(edge))
+        brush(0xfff2b8, fill(edge) * ramp(1.9, 0, circle(u * 1.2, v + 0.65)))
+        brush(0xc2402a, fill(edge) * 0.25 * ramp(0.9, 1, Math.cos(v * 14)))
+    }
+    brush(0x3a174f, fill(y + 0.68 - 0.08 * Math.sin(x * 3.1 + 1)))
+    brush(0x1a0f33, fill(y + 0.82 - 0.07 * Math.sin(x * 2.3 - 2)))
+})
+
+export const neonHarbourCover = cover((x, y, brush) => {
+    const isWater = y < -0.3
+    const u = isWater ? x + 0.07 * (y + 0.3) * Math.sin(y * 70) : x
+    const v = Math.abs(y + 0.3)
+    brush(0x0b1140)
+    brush(0xe0309a, ramp(1.3, -0.2, v))
+    brush(0xffffff, stars(u, v, 9, 0.012) * v)
+    const sun = circle(u, v - 0.5, 0.48)
+    brush(0xff5fa2, 0.6 * glow(sun, 0.14))
+    brush(0xffe28a, fill(sun) * ramp(0, 0.9, v))
+    const tower = Math.floor(u * 7)
+    const inside = fill(v - 0.1 - scatter(tower) * (0.2 + (0.5 * Math.abs(tower + 0.5)) / 7))
+    const isLit = scatter(Math.floor(u * 28), Math.floor(v * 24)) > 0.62
+    const isWindow = Math.sin(u * 56 * Math.PI) < -0.1 && Math.sin(v * 48 * Math.PI) < 0
+    brush(isLit && isWindow ? 0x5ff2ff : 0x120c38, inside)
+    if (isWater) brush(0x07103a, 0.35 + 0.6 * v)
+    brush(0x5ff2ff, glow(v - 0.002, 0.012))
+})

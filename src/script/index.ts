@@ -1,0 +1,1 @@
+export { type Asset, defineProject, type Project, type ProjectLevel } from './project.ts'
