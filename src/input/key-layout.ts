@@ -1,0 +1,79 @@
+import * as v from 'valibot'
+import { ContentError } from '../content/errors.ts'
+
+/**
+ * While one of `codes` is held, a finger rests at (x, y). A code is a `KeyboardEvent.code`, or
+ * `Gamepad0`, `Gamepad1` and so on for the buttons of a gamepad.
+ */
+export type TouchKey = { codes: string[]; x: number; y: number }
+
+/** Swipes every held finger towards `angle`: degrees counter-clockwise, 90 being up. */
+export type FlickKey = { codes: string[]; angle: number }
+
+/** How keys become touches on one engine. */
+export type KeyLayout = {
+    version: 1
+    /** Positions are screen units at this aspect. On a narrower screen they shrink to fit. */
+    aspect: number
+    keys: TouchKey[]
+    flicks: FlickKey[]
+    /** Rolling from one key to another at most this far away slides the finger. 0 never does. */
+    slideReach: number
+}
+
+const finite = v.pipe(v.number(), v.finite())
+const codes = v.array(v.pipe(v.string(), v.nonEmpty()))
+
+const schema = v.object({
+    version: v.literal(1, 'only version 1 is known'),
+    aspect: v.pipe(finite, v.gtValue(0)),
+    keys: v.array(v.object({ codes, x: finite, y: finite })),
+    flicks: v.array(v.object({ codes, angle: finite })),
+    slideReach: v.pipe(finite, v.minValue(0)),
+})
+
+/** Checks parsed JSON. `file` names it in the error. */
+export const parseKeyLayout = (json: unknown, file: string): KeyLayout => {
+    const { success, output, issues } = v.safeParse(schema, json)
+    if (!success) {
+        const place = v.getDotPath(issues[0]) ?? 'the top level'
+        throw new ContentError(file, `not a key layout: at ${place}, ${issues[0].message}`)
+    }
+    const used = [...output.keys, ...output.flicks].flatMap((key) => key.codes)
+    const twice = used.find((code, index) => used.indexOf(code) !== index)
+    if (twice) throw new ContentError(file, `${twice} is bound twice`)
+    return output
+}
+
+/** What a layout's positions are multiplied by on a screen of this aspect. */
+export const layoutScale = (layout: KeyLayout, aspect: number): number =>
+    Math.min(1, aspect / layout.aspect)
+
+const symbols: Record<string, string> = {
+    ArrowLeft: '←',
+    ArrowUp: '↑',
+    ArrowRight: '→',
+    ArrowDown: '↓',
+    Backquote: '`',
+    Backslash: '\\',
+    BracketLeft: '[',
+    BracketRight: ']',
+    Comma: ',',
+    Equal: '=',
+    Minus: '-',
+    Period: '.',
+    Quote: "'",
+    Semicolon: ';',
+    Slash: '/',
+}
+
+/** The buttons of the standard gamepad mapping, in order. */
+const buttons = 'A B X Y LB RB LT RT Back Start LS RS ↑ ↓ ← →'.split(' ')
+
+/** A short name for a key or button, as on a US keyboard. */
+export const keyLabel = (code: string): string => {
+    const button = /^Gamepad(\d+)$/.exec(code)?.[1]
+    if (button) return `Pad ${buttons[Number(button)] ?? button}`
+    if (Object.hasOwn(symbols, code)) return symbols[code]!
+    return code.replace(/^(Key|Digit)/, '').replace(/(?<=[a-z])(?=[A-Z\d])/g, ' ')
+}
