@@ -8,3 +8,23 @@ export class ContentError extends Error {
         this.file = file
     }
 }
+
+/** A file that is not there, as opposed to one that is damaged or out of reach. */
+export class MissingError extends ContentError {}
+
+export const messageOf = (error: unknown): string =>
+    error instanceof Error ? error.message : String(error)
+
+/** Gives `undefined` for a missing file, and passes every other failure on. */
+export const unlessMissing = async <T>(
+    work: Promise<T> | undefined,
+    onMissing?: (error: MissingError) => void,
+): Promise<T | undefined> => {
+    try {
+        return await work
+    } catch (error) {
+        if (!(error instanceof MissingError)) throw error
+        onMissing?.(error)
+        return undefined
+    }
+}

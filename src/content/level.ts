@@ -13,6 +13,7 @@ import type {
     ParticleData,
     SkinData,
 } from '@sonolus/core'
+import type { LevelEntry } from './catalog.ts'
 
 /** An image or a sound, still encoded. `label` names its file in messages. */
 export type Media = { label: string; bytes: Uint8Array }
@@ -86,4 +87,6 @@ export type Level = {
     background: Background
     music?: Music
     warnings: ContentWarning[]
+    /** Where it came from, with the assets that it was loaded with: enough to save it again. */
+    entry?: LevelEntry
 }

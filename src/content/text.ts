@@ -1,0 +1,148 @@
+import { Text } from '@sonolus/core'
+import { isRecord } from './json.ts'
+
+const standardKeys = new Set<string>(Object.values(Text))
+
+/** Keys whose own words would not read well. All others are spelled out from the key. */
+const phrases: Record<string, string> = {
+    SPEED: 'Level Speed',
+    EFFECT: 'Sound Effects',
+    EFFECT_AUTO: 'Automatic Sound Effects',
+    HAPTIC: 'Haptics',
+    JUDGMENT_STRICT: 'Strict Judgment',
+    JUDGMENT_LOOSE: 'Loose Judgment',
+    NOTE_SPEED_RANDOM: 'Random Note Speed',
+    STAGE_ASPECTRATIO_LOCK: 'Lock Stage Aspect Ratio',
+    STAGE_COVER_VERTICAL: 'Vertical Stage Cover',
+    STAGE_COVER_HORIZONTAL: 'Horizontal Stage Cover',
+    PREVIEW_SCALE_VERTICAL: 'Vertical Preview Scale',
+    PREVIEW_SCALE_HORIZONTAL: 'Horizontal Preview Scale',
+    RATING_MINIMUM: 'Lowest Rating',
+    RATING_MAXIMUM: 'Highest Rating',
+    LENGTH_MINIMUM: 'Shortest Length',
+    LENGTH_MAXIMUM: 'Longest Length',
+    PERCENTAGE_UNIT: '{0}%',
+}
+
+const spellings: Record<string, string> = {
+    ALPHA: 'Opacity',
+    JUDGELINE: 'Judgment Line',
+    SIMLINE: 'Simultaneous Line',
+    TIMESCALE: 'Time Scale',
+    PLAYDATA: 'Play Data',
+    WATCHDATA: 'Watch Data',
+    PREVIEWDATA: 'Preview Data',
+    TUTORIALDATA: 'Tutorial Data',
+    HIPHOP: 'Hip Hop',
+    PER: 'per',
+    ...Object.fromEntries(['UI', 'BGM', 'BPM', 'ROM', 'AFK', 'DNF'].map((word) => [word, word])),
+}
+
+const timeUnits: Record<string, string> = {
+    YEAR: 'y',
+    MONTH: 'mo',
+    DAY: 'd',
+    HOUR: 'h',
+    MINUTE: 'min',
+    SECOND: 's',
+    MILLISECOND: 'ms',
+}
+
+const gestures = new Set(['TAP', 'HOLD', 'SLIDE'])
+
+const phraseOf = (key: string): string => {
+    if (phrases[key]) return phrases[key]
+    const parts = key.split('_')
+    const [first = '', second] = parts
+    const unit = timeUnits[first]
+    if (unit && second === 'UNIT') return `{0} ${unit}`
+    if (unit && second === 'PAST') return `{0} ${unit} ago`
+    if (unit && second === 'FUTURE') return `in {0} ${unit}`
+    if (parts.at(-1) === 'PLACEHOLDER') return `${phraseOf(parts.slice(0, -1).join('_'))}…`
+    return parts
+        .map((part) => spellings[part] ?? part.charAt(0) + part.slice(1).toLowerCase())
+        .join(gestures.has(first) ? ' and ' : ' ')
+}
+
+export type TextOptions = {
+    /** A Sonolus locale code such as `en`, `ja` or `zhs`. */
+    locale?: string
+    /** Epoch milliseconds, for relative times. */
+    now?: number
+}
+
+const localize = (json: string, { locale = 'en' }: TextOptions): string | undefined => {
+    try {
+        const choices: unknown = JSON.parse(json)
+        if (!isRecord(choices)) return undefined
+        const chosen = Object.hasOwn(choices, locale) ? choices[locale] : Object.values(choices)[0]
+        return typeof chosen === 'string' ? chosen : undefined
+    } catch {
+        return undefined
+    }
+}
+
+const spans = [
+    ['year', 31_536_000],
+    ['month', 2_592_000],
+    ['day', 86_400],
+    ['hour', 3600],
+    ['minute', 60],
+    ['second', 1],
+] as const
+
+const formatTime = (key: string, rest: string, { now = Date.now() }: TextOptions) => {
+    const date = new Date(rest.trim() ? Number(rest) : NaN)
+    if (Number.isNaN(date.getTime())) return undefined
+    if (key === '##TIME_FULL') {
+        return date.toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' })
+    }
+    const seconds = (date.getTime() - now) / 1000
+    const [unit, length] = spans.find(([, span]) => Math.abs(seconds) >= span) ?? spans[5]
+    return new Intl.RelativeTimeFormat('en').format(Math.trunc(seconds / length), unit)
+}
+
+const fill = (template: string, value: string): string =>
+    template.includes('{0}') ? template.replace('{0}', () => value) : template + value
+
+const maxNesting = 16
+
+const expandLine = (line: string, options: TextOptions, depth: number): string => {
+    if (!line.startsWith('#') || depth > maxNesting) return line
+    const colon = line.indexOf(':')
+    const key = colon < 0 ? line : line.slice(0, colon)
+    const rest = colon < 0 ? undefined : line.slice(colon + 1)
+    if (standardKeys.has(key)) {
+        const phrase = phraseOf(key.slice(1))
+        if (rest === undefined) return phrase.replace(/\{0\} ?/, '')
+        return fill(phrase, expandLine(rest, options, depth + 1))
+    }
+    if (rest === undefined) return line
+    if (key === '##') return rest
+    if (key === '##TIME_FULL' || key === '##TIME_RELATIVE') {
+        return formatTime(key, rest, options) ?? line
+    }
+    const localized = key === '##LOCALIZE' ? localize(rest, options) : undefined
+    return localized === undefined ? line : expand(localized, options, depth + 1)
+}
+
+const expand = (text: string, options: TextOptions, depth: number): string =>
+    text
+        .split(/\r?\n/)
+        .map((line) => expandLine(line, options, depth))
+        .join('\n')
+
+/** An engine's or a server's text as English words: `#NOTE_SPEED` gives "Note Speed". */
+export const words = (text: string, options: TextOptions = {}): string => expand(text, options, 0)
+
+/** An option's or a bucket's value with its unit. As a percentage, 0.5 gives "50%". */
+export const withUnit = (value: number, unit = ''): string => {
+    const scaled = unit === Text.PercentageUnit ? value * 100 : value
+    const number = String(Number(scaled.toFixed(4)))
+    if (standardKeys.has(unit)) {
+        const phrase = phraseOf(unit.slice(1))
+        if (phrase.includes('{0}')) return fill(phrase, number)
+    }
+    const template = words(unit)
+    return template.includes('{0}') ? fill(template, number) : `${number} ${template}`.trim()
+}
