@@ -1,0 +1,51 @@
+import type { Project } from 'judgeline/script'
+import { blankImage, circle, fill, glow, paint, type Painter, ramp } from '../../art/paint.ts'
+import { scatter, stars } from '../../art/paint.ts'
+import { encodePng } from '../../art/png.ts'
+import { night, violet, white } from './palette.ts'
+
+/** Smooth noise from 0 to 1, with features about one unit across. */
+const swell = (x: number, y: number): number => {
+    const [column, row] = [Math.floor(x), Math.floor(y)]
+    const [u, v] = [ramp(0, 1, x - column), ramp(0, 1, y - row)]
+    const below = scatter(column, row) * (1 - u) + scatter(column + 1, row) * u
+    const above = scatter(column, row + 1) * (1 - u) + scatter(column + 1, row + 1) * u
+    return below * (1 - v) + above * v
+}
+
+const cloud = (x: number, y: number): number =>
+    0.55 * swell(x * 1.7, y * 2.3) +
+    0.3 * swell(x * 4 + y, y * 5) +
+    0.15 * swell(x * 11, y * 12 - x)
+
+/** The lanes run towards a star that rises over a planet's rim. */
+const sky: Painter = (x, y, brush) => {
+    const mist = cloud(x, y)
+    brush(night)
+    brush(0x241663, ramp(-1.2, 1.1, y) * (0.4 + mist))
+    brush(0xc2359b, ramp(0.3, 1, mist) * 0.6 * ramp(1.5, 0, circle((x + 1.4) * 0.7, y - 0.55)))
+    brush(0x1b8fd6, ramp(0.3, 1, mist) * 0.6 * ramp(1.5, 0, circle((x - 1.5) * 0.7, y - 0.5)))
+    brush(white, stars(x, y, 7, 0.008) + 0.6 * stars(x + 9, y, 19, 0.005))
+
+    const rim = circle(x, y + 3.5, 4.2)
+    const dawn = 0.3 + 0.7 * glow(Math.abs(x), 1.1)
+    brush(violet, 0.75 * dawn * glow(rim, 0.13))
+    if (rim < 0.01) {
+        const ground = fill(rim, 0.003)
+        brush(0x090a22, ground)
+        brush(0x3a2fa8, ground * (0.25 + cloud(x * 1.3, rim * 5)) * 0.7 * glow(-rim, 0.45))
+        brush(0x5fc8ff, ground * 0.7 * dawn * glow(-rim, 0.04))
+    }
+    brush(0xe8f4ff, dawn * glow(Math.abs(rim), 0.005))
+    brush(0xffb8e6, 0.6 * glow(circle(x * 0.5, y - 0.72), 0.1))
+    brush(white, glow(circle(x, y - 0.72, 0.012), 0.035) + glow(circle(x / 40, y - 0.72), 0.006))
+}
+
+export const background: Project['background'] = {
+    name: 'starlane',
+    title: 'Starlane',
+    // Fitted by height, the star stays at the end of the lanes on every screen.
+    data: { aspectRatio: 2.4, fit: 'height', color: '#070818' },
+    configuration: { blur: 0, mask: '#0000' },
+    image: () => encodePng(paint(blankImage(1920, 800), sky)),
+}

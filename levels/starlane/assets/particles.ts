@@ -1,0 +1,135 @@
+import { type Project, StandardParticle } from 'judgeline/script'
+import { packAtlas } from '../../art/atlas.ts'
+import { circle, type Color, fill, glow, type Painter, ramp } from '../../art/paint.ts'
+import { flickHue, holdHue, type Hue, tapHue, white } from './palette.ts'
+
+type Effect = NonNullable<Project['particle']>['data']['effects'][number]
+type Group = Effect['groups'][number]
+type Particle = Group['particles'][number]
+type Property = Particle['x']
+/** A constant, or a sum of the random values r1 to r8 and their sines and cosines. */
+type Amount = number | NonNullable<Property['from']>
+
+const shapes = {
+    glow: (x, y, brush) => brush(white, ramp(1, 0, circle(x, y)) ** 2),
+    ring: (x, y, brush) => {
+        const edge = circle(x, y, 0.86)
+        brush(white, edge < 0 ? 0.5 * glow(-edge, 0.14) : 0)
+        brush(white, fill(Math.abs(edge) - 0.02, 0.02))
+    },
+    star: (x, y, brush) => {
+        brush(white, 0.5 * ramp(0.7, 0, circle(x, y)) ** 2)
+        brush(white, fill(Math.abs(x) ** 0.55 + Math.abs(y) ** 0.55 - 0.92, 0.07))
+    },
+    pillar: (x, y, brush) =>
+        brush(white, ramp(1, 0, Math.abs(x)) * ramp(1, -1, y) * ramp(-1, -0.85, y)),
+} satisfies Record<string, Painter>
+
+const tween = (from: Amount, to = from, ease: Property['ease'] = 'outCubic'): Property => ({
+    from: typeof from === 'number' ? { c: from } : from,
+    to: typeof to === 'number' ? { c: to } : to,
+    ease,
+})
+
+const group = (
+    count: number,
+    shape: keyof typeof shapes,
+    color: Color,
+    { w = tween(1), h = w, ...rest }: Partial<Particle>,
+): Group => ({
+    count,
+    particles: [
+        {
+            sprite: Object.keys(shapes).indexOf(shape),
+            color: `#${color.toString(16).padStart(6, '0')}`,
+            start: 0,
+            duration: 1,
+            x: tween(0),
+            y: tween(0),
+            r: tween(0),
+            a: tween(1, 0, 'inQuad'),
+            w,
+            h,
+            ...rest,
+        },
+    ],
+})
+
+/** Rings lie flat on the lane, so they are squashed. */
+const ring = (color: Color, size: number, timing: Partial<Particle>): Group =>
+    group(1, 'ring', color, {
+        w: tween(0.35, size),
+        h: tween(0.14, size * 0.42),
+        a: tween(1, 0, 'linear'),
+        ...timing,
+    })
+
+/** Stars thrown outwards, and `lift` upwards. */
+const sparks = (count: number, color: Color, reach: number, lift: number): Group =>
+    group(count, 'star', color, {
+        x: tween({ cosr1: 0.25 }, { cosr1: reach, r4: 0.3, c: -0.15 }, 'outQuart'),
+        y: tween(0, { sinr1: reach * 0.45, r2: lift, c: 0.1 }, 'outQuart'),
+        w: tween({ c: 0.08, r3: 0.13 }, 0, 'inQuad'),
+        r: tween(0, { r5: 2, c: -1 }),
+    })
+
+const burst = (hue: Hue, lift: number): Group[] => [
+    group(1, 'glow', hue.main, { w: tween(0.9, 1.5), h: tween(0.6, 0.9), a: tween(0.9, 0) }),
+    group(1, 'pillar', hue.main, {
+        duration: 0.7,
+        y: tween(0.4, 0.4 + lift),
+        w: tween(0.85, 0.3),
+        h: tween(0.5, 0.5 + lift),
+        a: tween(0.85, 0, 'linear'),
+    }),
+    ring(hue.light, 1.35, { duration: 0.7 }),
+    ring(hue.main, 1, { start: 0.12, duration: 0.7 }),
+    sparks(9, hue.main, 1.1, lift * 1.5),
+    sparks(6, white, 0.7, lift * 1.2),
+    group(1, 'star', white, { duration: 0.45, w: tween(0.9, 1.5), h: tween(0.75, 0.1) }),
+]
+
+const simmer = (hue: Hue): Group[] => [
+    group(1, 'glow', hue.main, { w: tween(1.1), h: tween(0.6), a: tween(0.75) }),
+    group(1, 'star', white, { w: tween(0.8, 0.6), h: tween(0.45, 0.3), a: tween(0.9) }),
+    ...[0, 0.5].map((start) => ring(hue.light, 0.95, { start })),
+    ...[0, 0.2, 0.4, 0.6, 0.8].map((start) =>
+        group(2, 'star', hue.light, {
+            start,
+            x: tween({ r1: 1, c: -0.5 }, { r1: 1.4, c: -0.7 }),
+            y: tween(0, { r2: 0.9, c: 0.5 }, 'outQuad'),
+            w: tween({ c: 0.06, r3: 0.09 }, 0, 'inQuad'),
+        }),
+    ),
+]
+
+const effects = {
+    [StandardParticle.NoteCircularTapCyan]: burst(tapHue, 0.55),
+    [StandardParticle.NoteCircularTapGreen]: burst(holdHue, 0.55),
+    [StandardParticle.NoteCircularAlternativeRed]: burst(flickHue, 1.2),
+    [StandardParticle.NoteCircularHoldGreen]: simmer(holdHue),
+}
+
+const unchanged = Object.fromEntries(
+    ['x1', 'y1', 'x2', 'y2', 'x3', 'y3', 'x4', 'y4'].map((name) => [name, { [name]: 1 }]),
+) as Effect['transform']
+
+const tiles = Object.values(shapes).map((painter) => ({ w: 192, h: 192, painter }))
+const { width, height, regions, texture } = packAtlas(tiles, 512)
+
+export const particle: Project['particle'] = {
+    name: 'starlane',
+    title: 'Starlane',
+    data: {
+        width,
+        height,
+        interpolation: true,
+        sprites: regions,
+        effects: Object.entries(effects).map(([name, groups]) => ({
+            name,
+            transform: unchanged,
+            groups,
+        })),
+    },
+    texture,
+}
