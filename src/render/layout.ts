@@ -9,22 +9,42 @@ export const letterbox = (room: Room, aspect: number): CssRect => {
     return { left: (room.width - width) / 2, top: (room.height - height) / 2, width, height }
 }
 
-/** The upright rectangle around a box, on a stage as `letterbox` gives it. */
-export const boxToCss = (box: Box, stage: CssRect): CssRect => {
-    const unit = stage.height / 2
+type Outline = Omit<Box, 'alpha' | 'align' | 'background'>
+
+/** x and y of a box's bottom left, top left, top right and bottom right corner. */
+export const boxCorners = (box: Outline): number[] => {
     const cos = Math.cos((box.rotation * Math.PI) / 180)
     const sin = Math.sin((box.rotation * Math.PI) / 180)
-    const offsetX = (0.5 - box.pivotX) * box.width
-    const offsetY = (0.5 - box.pivotY) * box.height
-    const x = box.anchorX + offsetX * cos - offsetY * sin
-    const y = box.anchorY + offsetX * sin + offsetY * cos
-    const width = (Math.abs(box.width * cos) + Math.abs(box.height * sin)) * unit
-    const height = (Math.abs(box.width * sin) + Math.abs(box.height * cos)) * unit
+    return [0, 1, 2, 3].flatMap((corner) => {
+        const x = ((corner < 2 ? 0 : 1) - box.pivotX) * box.width
+        const y = ((corner % 3 ? 1 : 0) - box.pivotY) * box.height
+        return [box.anchorX + x * cos - y * sin, box.anchorY + x * sin + y * cos]
+    })
+}
+
+/** The upright rectangle around points given as x and y in turn. */
+export const boundsOf = (
+    points: readonly number[],
+): { left: number; right: number; bottom: number; top: number } => {
+    const xs = points.filter((_, cell) => cell % 2 === 0)
+    const ys = points.filter((_, cell) => cell % 2 === 1)
     return {
-        left: stage.left + stage.width / 2 + x * unit - width / 2,
-        top: stage.top + stage.height / 2 - y * unit - height / 2,
-        width,
-        height,
+        left: Math.min(...xs),
+        right: Math.max(...xs),
+        bottom: Math.min(...ys),
+        top: Math.max(...ys),
+    }
+}
+
+/** The upright rectangle around a box, on a stage as `letterbox` gives it. */
+export const boxToCss = (box: Box, stage: CssRect): CssRect => {
+    const { left, right, bottom, top } = boundsOf(boxCorners(box))
+    const unit = stage.height / 2
+    return {
+        left: stage.left + stage.width / 2 + left * unit,
+        top: stage.top + stage.height / 2 - top * unit,
+        width: (right - left) * unit,
+        height: (top - bottom) * unit,
     }
 }
 

@@ -1,0 +1,64 @@
+import type { Background } from '../content/level.ts'
+import { blur } from './blur.ts'
+import { channels, parseColor, type Color } from './color.ts'
+import { createContext2d } from './images.ts'
+
+const maskOf = ({ configuration }: Background): Color =>
+    parseColor(configuration.mask) ?? { rgb: 0, alpha: 0 }
+
+/** The background's colour under its mask: red, green, blue and alpha from 0 to 1. */
+export const backdropColor = (background: Background): number[] => {
+    const mask = maskOf(background)
+    const over = channels(mask.rgb)
+    const under = channels(parseColor(background.data.color)?.rgb ?? 0)
+    return [...under.map((value, index) => (value + (over[index]! - value) * mask.alpha) / 255), 1]
+}
+
+const fittedHalfHeight = ({ data }: Background, aspect: number): number => {
+    const byWidth = aspect / data.aspectRatio
+    return {
+        width: byWidth,
+        height: 1,
+        contain: Math.min(1, byWidth),
+        cover: Math.max(1, byWidth),
+    }[data.fit]
+}
+
+/** A wider blur is done on a smaller image. */
+const maxSigma = 2
+
+/** The side to blur at and the blur there, for a blur that is this share of the side. */
+const blurPlan = (side: number, share: number): { side: number; sigma: number } => {
+    if (side * share <= maxSigma) return { side, sigma: side * share }
+    const reduced = Math.ceil(maxSigma / share)
+    // Shrinking and stretching the image add about a quarter of a pixel² of variance.
+    return { side: reduced, sigma: Math.sqrt(Math.min(reduced * share, 2 * maxSigma) ** 2 - 0.25) }
+}
+
+/** The image with its blur and mask applied once, which spares each frame two passes. */
+export const bakeBackground = (
+    background: Background,
+    image: ImageBitmap,
+    aspect: number,
+): HTMLCanvasElement => {
+    const { aspectRatio, scaleX, scaleY } = background.data
+    const amount = Math.max(0, Math.min(1, background.configuration.blur))
+    const share = (0.1 * amount) / fittedHalfHeight(background, aspect)
+    const across = blurPlan(image.width, share / (aspectRatio * Math.abs(scaleX || 1)))
+    const down = blurPlan(image.height, share / Math.abs(scaleY || 1))
+
+    const context = createContext2d(across.side, down.side)
+    const { width, height } = context.canvas
+    context.imageSmoothingQuality = 'high'
+    context.drawImage(image, 0, 0, width, height)
+    if (amount) {
+        const pixels = context.getImageData(0, 0, width, height)
+        blur(pixels, across.sigma, down.sigma)
+        context.putImageData(pixels, 0, 0)
+    }
+    const mask = maskOf(background)
+    context.globalCompositeOperation = 'source-atop'
+    context.fillStyle = `rgb(${channels(mask.rgb).join(' ')} / ${mask.alpha})`
+    context.fillRect(0, 0, width, height)
+    return context.canvas
+}

@@ -1,0 +1,133 @@
+import type { ParticleData, ParticleDataEffect, ParticleDataGroup } from '@sonolus/core'
+import { ContentError } from '../../content/errors.ts'
+import type { Particle } from '../../content/level.ts'
+import { easings, type EaseName } from '../../runtime/easing.ts'
+import { parseColor } from '../color.ts'
+import { cornerNames, regionOf, white } from './quads.ts'
+import { byDeclaredId, type Declaration } from './skin.ts'
+
+export const maxParticlesInEffect = 10_000
+
+/** Where the values that expressions read begin, in one array. The constant 1 is at 0. */
+export const Input = { random: 1, sine: 9, cosine: 17, corners: 25, count: 33 } as const
+
+const inputNames = [
+    'c',
+    ...['r', 'sinr', 'cosr'].flatMap((kind) => [1, 2, 3, 4, 5, 6, 7, 8].map((n) => kind + n)),
+    ...cornerNames,
+]
+
+/** A list of weighted sums, as their terms that are not zero. */
+export type Sums = { outputs: Uint8Array; inputs: Uint8Array; weights: Float64Array }
+
+export const propertyNames = ['x', 'y', 'w', 'h', 'r', 'a'] as const
+
+export type CompiledParticle = {
+    region: Float32Array
+    color: number
+    start: number
+    duration: number
+    /** `from` and `to` of each property in turn. */
+    ends: Sums
+    /** For each property, its ease at even steps. Absent for `none`, which jumps at the end. */
+    eases: (Float32Array | undefined)[]
+}
+
+/** `reads` has bit `n - 1` set when the input at `n` is a random value that is used. */
+export type CompiledGroup = { count: number; reads: number; particles: CompiledParticle[] }
+
+export type CompiledEffect = {
+    transform: Sums
+    reads: number
+    groups: CompiledGroup[]
+    /** The most quads that it can draw. */
+    size: number
+}
+
+/** Eases are tables because a call for each property would leave a boxed number behind. */
+export const easeSteps = 2048
+const easeTables = new Map<EaseName, Float32Array>()
+
+const easeTable = (name: EaseName = 'linear'): Float32Array | undefined => {
+    if (name === 'none') return undefined
+    let table = easeTables.get(name)
+    if (!table) {
+        const ease = easings[name]
+        table = Float32Array.from({ length: easeSteps + 2 }, (_, step) => ease(step / easeSteps))
+        easeTables.set(name, table)
+    }
+    return table
+}
+
+const compileSums = (
+    expressions: (Partial<Record<string, number>> | undefined)[],
+    inputCount: number,
+): Sums => {
+    const terms = expressions.flatMap((expression = {}, output) =>
+        Object.entries(expression)
+            .map(([name, weight = 0]) => ({ output, input: inputNames.indexOf(name), weight }))
+            .filter(({ input, weight }) => input >= 0 && input < inputCount && weight !== 0),
+    )
+    return {
+        outputs: Uint8Array.from(terms, ({ output }) => output),
+        inputs: Uint8Array.from(terms, ({ input }) => input),
+        weights: Float64Array.from(terms, ({ weight }) => weight),
+    }
+}
+
+const randomReads = ({ inputs }: Sums): number =>
+    inputs.reduce(
+        (bits, input) =>
+            input >= Input.random && input < Input.corners ? bits | (1 << (input - 1)) : bits,
+        0,
+    )
+
+const compileGroup = (group: ParticleDataGroup, data: ParticleData): CompiledGroup => {
+    const particles = group.particles.flatMap((particle): CompiledParticle[] => {
+        const sprite = data.sprites[particle.sprite]
+        if (!sprite || !(particle.duration > 0)) return []
+        const properties = propertyNames.map((name) => particle[name])
+        return [
+            {
+                region: regionOf(sprite, data),
+                color: parseColor(particle.color)?.rgb ?? white,
+                start: particle.start,
+                duration: particle.duration,
+                ends: compileSums(
+                    properties.flatMap(({ from, to }) => [from, to]),
+                    Input.corners,
+                ),
+                eases: properties.map(({ ease }) => easeTable(ease)),
+            },
+        ]
+    })
+    const reads = particles.reduce((bits, { ends }) => bits | randomReads(ends), 0)
+    return { count: Math.floor(group.count), reads, particles }
+}
+
+const compileEffect = (effect: ParticleDataEffect, { name, data }: Particle): CompiledEffect => {
+    const drawn = effect.groups.filter(({ count, particles }) => count >= 1 && particles.length)
+    const size = drawn.reduce(
+        (sum, group) => sum + Math.floor(group.count) * group.particles.length,
+        0,
+    )
+    if (size > maxParticlesInEffect) {
+        throw new ContentError(
+            `particles "${name}"`,
+            `effect "${effect.name}" has ${size} particles; the limit is ${maxParticlesInEffect}`,
+        )
+    }
+    const transform = compileSums(
+        cornerNames.map((corner) => effect.transform[corner]),
+        Input.count,
+    )
+    const groups = drawn.map((group) => compileGroup(group, data))
+    return { transform, reads: randomReads(transform), groups, size }
+}
+
+/** The effects that the particle set has, by the engine's ids. */
+export const compileEffects = (
+    particle: Particle,
+    declared: readonly Declaration[],
+): Map<number, CompiledEffect> =>
+    byDeclaredId(particle.data.effects, declared, (effect) => compileEffect(effect, particle))

@@ -1,0 +1,128 @@
+/**
+ * How a layer lays its texture on a quad. `affine` draws two plain triangles, and `glyphs` does
+ * so from a mipmapped atlas. `mapped` is bilinear, or projective where `uProjective` is set and
+ * the quad allows it. `projective` is a cheaper program for one large quad.
+ */
+export type Mapping = 'affine' | 'glyphs' | 'mapped' | 'projective'
+
+const varyings = (direction: 'in' | 'out'): string => `
+${direction} vec3 vPlace;
+flat ${direction} vec4 vBounds;
+flat ${direction} vec4 vTint;
+#ifdef MAPPED
+${direction} vec2 vOffset;
+flat ${direction} vec4 vSides;
+flat ${direction} vec4 vTwist;
+flat ${direction} vec4 vShown;
+#endif
+
+float cross2(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
+`
+
+const vertex = `
+in vec2 aCorner;
+in vec4 aLeft;
+in vec4 aRight;
+in vec4 aRegion;
+in vec4 aSlice;
+in vec2 aTint;
+
+uniform vec4 uView;
+uniform vec2 uTexel;
+uniform float uProjective;
+${varyings('out')}
+void main() {
+    vec2 p0 = aLeft.xy, p1 = aLeft.zw, p2 = aRight.xy, p3 = aRight.zw;
+    bool right = aCorner.x > 0.5, top = aCorner.y > 0.5;
+    vec2 position = right ? (top ? p2 : p3) : (top ? p1 : p0);
+    vec4 shown = mix(aRegion.xyxy, aRegion.zwzw, aSlice);
+    float weight = 1.0;
+
+#if defined(MAPPED) || defined(PROJECTIVE)
+    // A corner's homogeneous w is in proportion to the triangle that the other three form.
+    vec4 areas = vec4(
+        cross2(p1 - p2, p3 - p2), cross2(p2 - p3, p0 - p3),
+        cross2(p3 - p0, p1 - p0), cross2(p0 - p1, p2 - p1));
+    float winding = areas.x + areas.z < 0.0 ? -1.0 : 1.0;
+    areas *= winding;
+    float least = min(min(areas.x, areas.y), min(areas.z, areas.w));
+    float most = max(max(areas.x, areas.y), max(areas.z, areas.w));
+    bool projective = uProjective > 0.5 && least > 1e-4 * most;
+    if (projective) weight = most / (right ? (top ? areas.z : areas.w) : (top ? areas.y : areas.x));
+#endif
+
+#ifdef MAPPED
+    // A dented or crossed quad is not its two triangles, so its whole bounding box is searched.
+    bool folded = least < -1e-4 * most;
+    if (folded) {
+        position = mix(min(min(p0, p1), min(p2, p3)), max(max(p0, p1), max(p2, p3)), aCorner);
+    }
+    vOffset = position - p0;
+    vSides = vec4(p3 - p0, p1 - p0);
+    vTwist = vec4((p2 - p1) - (p3 - p0), projective ? 0.0 : winding, folded ? 1.0 : 0.0);
+    vShown = shown;
+#endif
+
+    // Samples stay half a texel inside the sprite, so that its neighbours never bleed in.
+    vec2 middle = (aRegion.xy + aRegion.zw) / 2.0;
+    vec2 reach = max(abs(aRegion.zw - aRegion.xy) - uTexel, 0.0) / 2.0;
+    vBounds = vec4(middle - reach, middle + reach);
+
+    int color = int(aTint.x);
+    vTint = vec4(vec3(color >> 16, (color >> 8) & 255, color & 255) / 255.0, 1.0) * aTint.y;
+    vPlace = vec3(mix(shown.xy, shown.zw, aCorner), 1.0) * weight;
+    gl_Position = vec4((position - uView.zw) * uView.xy, 0.0, 1.0);
+}
+`
+
+const fragment = `
+uniform sampler2D uTexture;
+out vec4 finalColor;
+${varyings('in')}
+#ifdef MAPPED
+// Solves offset = across * u + up * v + twist * u * v on the sheet with this winding.
+vec2 unmap(float winding) {
+    vec2 across = vSides.xy, up = vSides.zw, twist = vTwist.xy;
+    float a = cross2(twist, up);
+    float b = cross2(across, up) + cross2(vOffset, twist);
+    float c = cross2(vOffset, across);
+    float discriminant = b * b - 4.0 * a * c;
+    if (discriminant < 0.0 && vTwist.w > 0.5) return vec2(-1.0);
+    float root = winding * sqrt(max(discriminant, 0.0));
+    // Each form of the same root is used where it subtracts nothing.
+    float v = b * winding > 0.0 ? -2.0 * c / (b + root) : (root - b) / (2.0 * a);
+    vec2 row = across + twist * v;
+    return vec2(dot(vOffset - up * v, row) / max(dot(row, row), 1e-30), v);
+}
+
+bool isInside(vec2 share) { return all(lessThanEqual(abs(share - 0.5), vec2(0.5))); }
+#endif
+
+void main() {
+    vec2 place = vPlace.xy / vPlace.z;
+    vec4 tint = vTint;
+#ifdef MAPPED
+    if (vTwist.z != 0.0) {
+        vec2 share = unmap(vTwist.z);
+        if (vTwist.w > 0.5 && !isInside(share)) {
+            share = unmap(-vTwist.z);
+            if (!isInside(share)) {
+                share = vec2(0.0);
+                tint = vec4(0.0);
+            }
+        }
+        place = mix(vShown.xy, vShown.zw, share);
+    }
+#endif
+#ifdef GLYPHS
+    finalColor = texture(uTexture, place, -0.6) * tint;
+#else
+    finalColor = textureLod(uTexture, clamp(place, vBounds.xy, vBounds.zw), 0.0) * tint;
+#endif
+}
+`
+
+export const shaderSources = (mapping: Mapping): { vertex: string; fragment: string } => {
+    const header = `#version 300 es\nprecision highp float;\n#define ${mapping.toUpperCase()}\n`
+    return { vertex: header + vertex, fragment: header + fragment }
+}

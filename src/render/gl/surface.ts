@@ -1,0 +1,99 @@
+// oxlint-disable-next-line import/no-unassigned-import -- makes Pixi work without `eval`
+import 'pixi.js/unsafe-eval'
+import { CLEAR, Container, WebGLRenderer } from 'pixi.js'
+import type { RendererOptions } from '../types.ts'
+import type { Layer } from './layer.ts'
+
+/** A canvas with its WebGL context. */
+export type Surface = {
+    readonly isLost: boolean
+    /** The longest side of a texture or of the canvas, in pixels. */
+    readonly maxSide: number
+    /** Puts a layer in front of the others. It is destroyed with the surface. */
+    add(layer: Layer): Layer
+    resize(width: number, height: number): void
+    /** `color` is red, green, blue and alpha from 0 to 1. */
+    draw(color: number[]): void
+    /** Blocks until the GPU has done all that it was given. */
+    finish(): void
+    destroy(): void
+}
+
+const createContext = (canvas: HTMLCanvasElement): WebGL2RenderingContext => {
+    const attributes = { alpha: false, depth: false, stencil: true }
+    // Multisampling is worth its cost only on a real GPU with pixels large enough to see.
+    const context =
+        canvas.getContext('webgl2', {
+            ...attributes,
+            antialias: devicePixelRatio < 2,
+            failIfMajorPerformanceCaveat: true,
+        }) ?? canvas.getContext('webgl2', { ...attributes, antialias: false })
+    if (!context || context.isContextLost()) {
+        throw new Error('Judgeline needs WebGL 2, which this browser lacks or has switched off.')
+    }
+    return context
+}
+
+export const createSurface = async (
+    canvas: HTMLCanvasElement,
+    { onContextLost, onContextRestored }: RendererOptions,
+): Promise<Surface> => {
+    const context = createContext(canvas)
+    const pixi = new WebGLRenderer()
+    await pixi.init({
+        canvas,
+        context,
+        width: 1,
+        height: 1,
+        skipExtensionImports: true,
+        gcActive: false,
+    })
+    // It only runs the texture collector, and would keep an idle page drawing animation frames.
+    pixi.scheduler.destroy()
+
+    // Pixi's own listeners come first, and have rebuilt its state by the time these run.
+    let awaitsRestore = false
+    const listening = new AbortController()
+    const listen = (type: string, lost: boolean, callback?: () => void): void =>
+        canvas.addEventListener(
+            type,
+            () => {
+                awaitsRestore = lost
+                callback?.()
+            },
+            { signal: listening.signal },
+        )
+    listen('webglcontextlost', true, onContextLost)
+    listen('webglcontextrestored', false, onContextRestored)
+
+    const container = new Container()
+    const layers: Layer[] = []
+    const pass = { container, clear: CLEAR.COLOR, clearColor: [0, 0, 0, 1] }
+    return {
+        get isLost() {
+            return awaitsRestore || context.isContextLost()
+        },
+        maxSide: Math.min(
+            context.getParameter(context.MAX_TEXTURE_SIZE) as number,
+            context.getParameter(context.MAX_RENDERBUFFER_SIZE) as number,
+        ),
+        add: (layer) => {
+            layers.push(layer)
+            container.addChild(layer.mesh)
+            return layer
+        },
+        resize: (width, height) => pixi.resize(width, height),
+        draw: (color) => {
+            pass.clearColor = color
+            pixi.render(pass)
+        },
+        finish: () =>
+            context.readPixels(0, 0, 1, 1, context.RGBA, context.UNSIGNED_BYTE, new Uint8Array(4)),
+        destroy: () => {
+            listening.abort()
+            for (const layer of layers) layer.destroy()
+            container.destroy()
+            pixi.destroy()
+        },
+    }
+}
