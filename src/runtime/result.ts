@@ -55,3 +55,18 @@ export type Result = {
 
 /** A bucket's judgment windows as [min, max], in the bucket's own unit. */
 export type BucketWindows = Record<'perfect' | 'great' | 'good', [number, number]>
+
+export const emptyStanding = (): Standing => ({
+    arcadeScore: 0,
+    accuracyScore: 0,
+    combo: 0,
+    maxCombo: 0,
+    life: 0,
+    maxLife: 0,
+    perfect: 0,
+    great: 0,
+    good: 0,
+    miss: 0,
+    totalCount: 0,
+    last: undefined,
+})

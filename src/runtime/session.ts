@@ -65,11 +65,13 @@ export type HudElement =
     | 'next'
     | 'instruction'
 
-type SessionBase<M extends Mode> = {
+export type SessionBase<M extends Mode> = {
     readonly mode: M
     readonly level: Level
     /** What the engine declares for this mode: sprites, clips, effects, archetypes, buckets. */
     readonly data: ModeData[M]
+    /** The conditions as set up, which reproduce this session. */
+    readonly given: Conditions
     /** The offsets are as the engine left them after preprocessing. */
     readonly conditions: Conditions
     readonly ui: UiConfiguration
@@ -80,17 +82,22 @@ type SessionBase<M extends Mode> = {
     readonly machine: Machine
 }
 
-type Timed = {
+export type Timing = {
     /** The value of `#SPEED`. The music is at `time * speed + bgmOffset`. */
     readonly speed: number
     /** Negative: the level time of the first frame. */
     readonly startTime: number
     /** The level time of the last beat, or of the end of the music if that is later. */
     readonly endTime: number
-    /** The notes judged so far, in that order. */
-    readonly notes: readonly Note[]
     /** Parallel to `data.buckets`. */
     readonly bucketWindows: readonly BucketWindows[]
+}
+
+type Timed = Timing & {
+    /** The notes judged so far, in that order. */
+    readonly notes: readonly Note[]
+    /** The slots of the active entities. */
+    readonly active: readonly number[]
     result(): Result
 }
 
@@ -110,6 +117,8 @@ export type PlaySession = SessionBase<'play'> &
     Timed & {
         /** Every note has been judged. */
         readonly isComplete: boolean
+        /** The entity at the head of the spawn queue. */
+        readonly nextToSpawn: number | undefined
         /** `time` never decreases between restores. */
         step(time: number, fingers: readonly Finger[]): Frame
         snapshot(): Snapshot

@@ -1,0 +1,42 @@
+/** Where in an engine something happened. Spawned entities and global callbacks have no `entity`. */
+export type Site = { archetype?: string; callback?: string; entity?: number; time?: number }
+
+export type FaultCode = 'runaway-callback' | 'limit-exceeded' | 'invalid-engine' | 'engine-fault'
+
+/** Thrown by the parts that do not know which callback is running. The machine adds the site. */
+export class Violation extends Error {
+    override readonly name = 'Violation'
+    readonly code: FaultCode
+
+    constructor(code: FaultCode, reason: string) {
+        super(reason)
+        this.code = code
+    }
+}
+
+export const overLimit = (limit: number, what: string): Violation =>
+    new Violation('limit-exceeded', `past the limit of ${limit.toLocaleString('en')} ${what}`)
+
+/** As in `TapNote.touch, entity 12, at 3.850 s`. */
+export const describeSite = ({ archetype, callback, entity, time }: Site): string =>
+    [
+        [archetype, callback].filter((part) => part !== undefined).join('.'),
+        entity === undefined ? '' : `entity ${entity}`,
+        time === undefined ? '' : `at ${time.toFixed(3)} s`,
+    ]
+        .filter((part) => part !== '')
+        .join(', ')
+
+/** The engine did something that ends the session. */
+export class EngineFault extends Error {
+    override readonly name = 'EngineFault'
+    readonly code: FaultCode
+    readonly site: Site
+
+    constructor(code: FaultCode, site: Site, reason: string, options?: ErrorOptions) {
+        const place = describeSite(site)
+        super(place === '' ? reason : `${place}: ${reason}`, options)
+        this.code = code
+        this.site = site
+    }
+}

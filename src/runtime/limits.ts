@@ -1,0 +1,31 @@
+/**
+ * What an engine may ask of the runtime, each well above any real content. Fuel counts evaluated
+ * nodes, roughly; preparation gets more than a frame because engines sort whole levels in it.
+ */
+export const limits = {
+    nodeDepth: 1000,
+    /** Nodes in one callback once shared nodes are expanded. */
+    callbackNodes: 5_000_000,
+    callbackFuel: 200_000_000,
+    frameFuel: 400_000_000,
+    preparationCallbackFuel: 500_000_000,
+    preparationFuel: 2_000_000_000,
+    /** Entities made by `Spawn` that are alive at once. */
+    spawned: 200_000,
+    /** In one frame, or in a whole preview. */
+    draws: 262_144,
+    curveSegments: 1024,
+    /** Over all the curved draws of one frame. */
+    frameCurveSegments: 262_144,
+    particleEffects: 16_384,
+    /** Commands in one frame, or in preparation. */
+    sounds: 200_000,
+    streamEntries: 4_000_000,
+    streams: 200_000,
+    /** Prints of a preview, paints or debug logs of a frame, scheduled life changes. */
+    listed: 100_000,
+    exports: 64,
+    touches: 64,
+    /** Seconds that a level may last. */
+    levelSeconds: 4 * 3600,
+} as const

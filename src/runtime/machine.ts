@@ -1,0 +1,221 @@
+import type { Level, Mode, ModeData } from '../content/level.ts'
+import type { Backend, Program } from './backend.ts'
+import {
+    archetypesOf,
+    callbackList,
+    callbacks,
+    type Archetype,
+    type Callback,
+} from './callbacks.ts'
+import { Warnings } from './diagnostics.ts'
+import { originsPerSlot } from './draws.ts'
+import { EngineFault, overLimit, Violation, type FaultCode, type Site } from './fault.ts'
+import { Host } from './host.ts'
+import { limits } from './limits.ts'
+import { Memory, Register, type Block } from './memory.ts'
+import type { Conditions } from './session.ts'
+import { Timeline } from './timeline.ts'
+
+/** The value of the `#SPEED` option, or 1. */
+export const speedOf = (level: Level, options: readonly number[]): number => {
+    const speed =
+        options[level.engine.configuration.options.findIndex(({ name }) => name === '#SPEED')]
+    return speed !== undefined && speed > 0 ? speed : 1
+}
+
+/**
+ * One mode of one engine on one level: its memory, and the calling of its callbacks. A session
+ * decides what runs when; a back end supplies the code; `host` is all else that the code can do.
+ */
+export class Machine {
+    readonly mode: Mode
+    readonly level: Level
+    readonly data: ModeData[Mode]
+    /** By id. The last is not an archetype, but holds the global callbacks. */
+    readonly archetypes: readonly Archetype[]
+    readonly memory: Memory
+    readonly timeline: Timeline
+    readonly host: Host
+    readonly warnings = new Warnings()
+    readonly program: Program
+    /** The level time of the frame being run; undefined during preparation. */
+    time: number | undefined
+
+    constructor(
+        mode: Mode,
+        level: Level,
+        data: ModeData[Mode],
+        conditions: Conditions,
+        backend: Backend,
+    ) {
+        this.mode = mode
+        this.level = level
+        this.data = data
+        this.archetypes = archetypesOf(mode, data)
+        const talkative = this.archetypes.find(({ exports }) => exports.length > limits.exports)
+        if (talkative) {
+            const { code, message } = overLimit(limits.exports, 'exports')
+            throw new EngineFault(code, { archetype: talkative.name }, message)
+        }
+        this.memory = new Memory(mode, {
+            entities: mode === 'tutorial' ? 0 : level.data.entities.length,
+            archetypes: this.archetypes.length - 1,
+            buckets: 'buckets' in data ? data.buckets.length : 0,
+            options: conditions.options.length,
+            rom: level.engine.rom.length,
+            exports: this.archetypes.reduce(
+                (most, { exports }) => Math.max(most, exports.length),
+                0,
+            ),
+        })
+        this.memory.archetypeIds[this.memory.nobody] = this.archetypes.length - 1
+        this.memory.ints[Register.random] = conditions.seed
+        this.timeline = new Timeline(level.data, speedOf(level, conditions.options))
+        this.host = new Host(this, conditions.debug)
+        this.refuel(limits.preparationFuel, limits.preparationCallbackFuel)
+        this.program = backend(this)
+    }
+
+    /** The slot whose callback is running. */
+    get slot(): number {
+        return this.memory.ints[Register.slot]!
+    }
+
+    get callback(): Callback {
+        return callbackList[this.memory.ints[Register.callback]!]!
+    }
+
+    /** Undefined for an entity whose archetype this mode does not declare. */
+    archetypeOf(slot: number): Archetype | undefined {
+        const id = this.memory.archetypeIds[slot]!
+        return id < 0 ? undefined : this.archetypes[id]
+    }
+
+    /** Runs a callback if the slot's archetype has it, and otherwise gives `fallback`. */
+    call(callback: Callback, slot: number, fallback = 0): number {
+        if (!this.archetypeOf(slot)?.entries[callback.id]) return fallback
+        const { ints } = this.memory
+        ints[Register.slot] = slot
+        ints[Register.callback] = callback.id
+        ints[Register.fuelFloor] = Math.max(0, ints[Register.fuel]! - ints[Register.callbackFuel]!)
+        try {
+            return this.program.run(callback, slot)
+        } catch (error) {
+            throw this.#fault(error)
+        }
+    }
+
+    /** `slots` comes from `Memory.takeSlotList`, and each of them has the callback. */
+    callEach(callback: Callback, slots: Int32Array, count: number): void {
+        if (count === 0) return
+        if (!this.program.runEach) {
+            for (let i = 0; i < count; i++) this.call(callback, slots[i]!)
+            return
+        }
+        this.memory.ints[Register.callback] = callback.id
+        try {
+            this.program.runEach(callback, slots, count)
+        } catch (error) {
+            throw this.#fault(error)
+        }
+    }
+
+    refuel(total: number, perCallback: number): void {
+        this.memory.ints[Register.fuel] = total
+        this.memory.ints[Register.callbackFuel] = perCallback
+    }
+
+    spend(fuel: number): void {
+        const { ints } = this.memory
+        if ((ints[Register.fuel]! -= fuel) < ints[Register.fuelFloor]!) throw this.outOfFuel()
+    }
+
+    outOfFuel(): Violation {
+        const { ints } = this.memory
+        const [limit, scope] =
+            ints[Register.fuelFloor]! > 0
+                ? [ints[Register.callbackFuel]!, 'one callback']
+                : this.time === undefined
+                  ? [limits.preparationFuel, 'preparation']
+                  : [limits.frameFuel, 'one frame']
+        const { message } = overLimit(limit, `steps (fuel) for ${scope}`)
+        return new Violation(
+            'runaway-callback',
+            `runaway callback, ${message}; does a loop never end?`,
+        )
+    }
+
+    /** A cell as the running callback sees it: 0 outside any block. */
+    get(id: number, index: number): number {
+        const block = this.memory.byId.get(Math.trunc(id))
+        if (!block || !(index > -1 && index < block.size)) return 0
+        return this.memory.cells[this.#start(block) + Math.trunc(index)]!
+    }
+
+    /** Writes a cell if the running callback may. */
+    set(id: number, index: number, value: number): void {
+        const block = this.memory.byId.get(Math.trunc(id))
+        if (!block || !(index > -1 && index < block.size)) return
+        if (this.callback.phase > block.writableUntil) return this.refuseWrite(Math.trunc(id))
+        if (block.per === 'row' && this.slot >= this.memory.nobody) return
+        this.memory.cells[this.#start(block) + Math.trunc(index)] = value
+    }
+
+    /** Notes that the running callback tried to write a block that it may only read. */
+    refuseWrite(id: number): void {
+        if (this.isRepeat('illegal-write', id)) return
+        const { label } = this.memory.byId.get(id)!
+        this.warn(
+            'illegal-write',
+            id,
+            `${label} is read-only in this callback; the write is dropped`,
+        )
+    }
+
+    /** Whether `warn` was already told this, for this archetype and callback. Counts it if so. */
+    isRepeat(code: string, subject: number): boolean {
+        return this.warnings.repeat(code, this.#warningKey(subject))
+    }
+
+    warn(code: string, subject: number, message: string): void {
+        this.warnings.add(code, this.#warningKey(subject), this.site(), message)
+    }
+
+    /** The running callback. */
+    site(): Site {
+        return this.siteOf(this.slot * originsPerSlot + this.callback.id)
+    }
+
+    /** Who made a draw of this frame, from its origin cell. */
+    siteOf(origin: number): Site {
+        const slot = Math.floor(origin / originsPerSlot)
+        return {
+            archetype: this.archetypeOf(slot)?.name,
+            callback: callbackList[origin % originsPerSlot]?.name,
+            entity: slot < this.memory.nobody ? slot : undefined,
+            time: this.time,
+        }
+    }
+
+    get isPreprocessing(): boolean {
+        return this.callback === callbacks.preprocess
+    }
+
+    #start(block: Block): number {
+        if (!block.per) return block.base
+        const row = block.per === 'slot' ? this.slot : Math.min(this.slot, this.memory.nobody)
+        return block.base + row * block.size
+    }
+
+    #warningKey(subject: number): number {
+        const place = this.memory.archetypeIds[this.slot]! * originsPerSlot + this.callback.id
+        return subject * this.archetypes.length * originsPerSlot + place
+    }
+
+    #fault(error: unknown): EngineFault {
+        if (error instanceof EngineFault) return error
+        const code: FaultCode = error instanceof Violation ? error.code : 'engine-fault'
+        const reason = error instanceof Error ? error.message : String(error)
+        return new EngineFault(code, this.site(), reason, { cause: error })
+    }
+}

@@ -1,0 +1,105 @@
+import { overLimit } from './fault.ts'
+import { ParticleCell, particleStride, type ParticleList } from './frame.ts'
+import { limits } from './limits.ts'
+
+export type ParticlesSnapshot = { cells: Float32Array; lastInstance: number }
+
+/** The live particle effects. Corners are read from eight cells of `corners`, starting at `from`. */
+export class Particles implements ParticleList {
+    count = 0
+    readonly cells = new Float32Array(limits.particleEffects * particleStride)
+    #lastInstance = 0
+
+    /** An id that no effect will have, for one that cannot be shown. */
+    unusedInstance(): number {
+        return ++this.#lastInstance
+    }
+
+    spawn(
+        effect: number,
+        corners: ArrayLike<number>,
+        from: number,
+        start: number,
+        duration: number,
+        looped: boolean,
+    ): number {
+        const instance = this.unusedInstance()
+        if (!(duration > 0)) return instance
+        if (this.count >= limits.particleEffects)
+            throw overLimit(limits.particleEffects, 'live particle effects')
+        const { cells } = this
+        const at = this.count++ * particleStride
+        cells[at + ParticleCell.instance] = instance
+        cells[at + ParticleCell.effect] = effect
+        cells[at + ParticleCell.start] = start
+        cells[at + ParticleCell.duration] = duration
+        cells[at + ParticleCell.looped] = Number(looped)
+        this.#place(at, corners, from)
+        return instance
+    }
+
+    move(instance: number, corners: ArrayLike<number>, from: number): void {
+        const at = this.#find(instance)
+        if (at >= 0) this.#place(at, corners, from)
+    }
+
+    destroy(instance: number): void {
+        const at = this.#find(instance)
+        if (at >= 0) this.cells[at + ParticleCell.duration] = 0
+    }
+
+    /** Drops the effects that were destroyed or are over. */
+    sweep(time: number): void {
+        const { cells } = this
+        let kept = 0
+        for (let at = 0; at < this.count * particleStride; at += particleStride) {
+            const duration = cells[at + ParticleCell.duration]!
+            const over =
+                !cells[at + ParticleCell.looped] &&
+                time >= cells[at + ParticleCell.start]! + duration
+            if (duration === 0 || over) continue
+            if (kept < at) cells.copyWithin(kept, at, at + particleStride)
+            kept += particleStride
+        }
+        this.count = kept / particleStride
+    }
+
+    /** A jump in time ends one-off effects. Looped ones are the engine's to destroy. */
+    skipTo(time: number): void {
+        const { cells } = this
+        for (let at = 0; at < this.count * particleStride; at += particleStride) {
+            if (cells[at + ParticleCell.looped]) cells[at + ParticleCell.start] = time
+            else cells[at + ParticleCell.duration] = 0
+        }
+    }
+
+    snapshot(): ParticlesSnapshot {
+        return {
+            cells: this.cells.slice(0, this.count * particleStride),
+            lastInstance: this.#lastInstance,
+        }
+    }
+
+    restore({ cells, lastInstance }: ParticlesSnapshot): void {
+        this.cells.set(cells)
+        this.count = cells.length / particleStride
+        this.#lastInstance = lastInstance
+    }
+
+    #place(at: number, corners: ArrayLike<number>, from: number): void {
+        for (let i = 0; i < 8; i++) this.cells[at + ParticleCell.corners + i] = corners[from + i]!
+    }
+
+    #find(instance: number): number {
+        let low = 0
+        let high = this.count
+        while (low < high) {
+            const middle = (low + high) >>> 1
+            const found = this.cells[middle * particleStride + ParticleCell.instance]!
+            if (found === instance) return middle * particleStride
+            if (found < instance) low = middle + 1
+            else high = middle
+        }
+        return -1
+    }
+}

@@ -1,0 +1,118 @@
+import type { LevelData, LevelDataEntity } from '@sonolus/core'
+import { countUpTo } from './sorted.ts'
+
+/** A piecewise linear map: from `start` on, it rises from `origin` by `slope`. */
+type Segment = { start: number; origin: number; slope: number; value: number }
+
+class Piecewise {
+    readonly #segments: Segment[]
+    readonly #starts: Float64Array
+
+    constructor(segments: Segment[]) {
+        this.#segments = segments
+        // Engines ask with 32-bit floats, and must find a change at exactly its own place.
+        this.#starts = Float64Array.from(segments, ({ start }) => Math.fround(start))
+    }
+
+    /** The first segment extends backwards. */
+    segmentAt(x: number): Segment {
+        return this.#segments[Math.max(0, countUpTo(this.#starts, x) - 1)]!
+    }
+
+    at(x: number): number {
+        const { start, origin, slope } = this.segmentAt(x)
+        return origin + (x - start) * slope
+    }
+}
+
+type Change = { start: number; value: number }
+
+const chain = (changes: Change[], slopeOf: (value: number) => number): Piecewise => {
+    const segments: Segment[] = []
+    for (const { start, value } of changes) {
+        const slope = slopeOf(value)
+        const last = segments.at(-1)
+        const origin = last ? last.origin + (start - last.start) * last.slope : start * slope
+        segments.push({ start, origin, slope, value })
+    }
+    return new Piecewise(segments)
+}
+
+const valueOf = (entity: LevelDataEntity, name: string): number | undefined => {
+    const entry = entity.data.findLast((item) => item.name === name)
+    return entry && 'value' in entry ? Math.fround(entry.value) : undefined
+}
+
+/** By beat, and the later entity wins a beat. */
+const changesOf = (data: LevelData, archetype: string, name: string): Change[] => {
+    const byBeat = new Map<number, number>()
+    for (const entity of data.entities) {
+        if (entity.archetype !== archetype) continue
+        byBeat.set(valueOf(entity, '#BEAT') ?? 0, valueOf(entity, name) ?? 0)
+    }
+    return [...byBeat]
+        .map(([start, value]) => ({ start, value }))
+        .filter(({ start, value }) => Number.isFinite(start) && Number.isFinite(value))
+        .sort((a, b) => a.start - b.start)
+}
+
+/** Beats to seconds and seconds to scaled time, from the level's BPM and time-scale changes. */
+export class Timeline {
+    /** The time of the last `#BEAT` of any entity. */
+    readonly lastBeatTime: number
+    readonly #beats: Piecewise
+    readonly #scales: Piecewise
+
+    constructor(data: LevelData, speed: number) {
+        // A BPM of 0 would put every later beat at infinity.
+        const bpms = changesOf(data, '#BPM_CHANGE', '#BPM').filter(({ value }) => value !== 0)
+        if (bpms.length === 0) bpms.push({ start: 0, value: 60 })
+        this.#beats = chain(
+            bpms.map(({ start, value }) => ({ start, value: value * speed })),
+            (bpm) => 60 / bpm,
+        )
+
+        const scales = changesOf(data, '#TIMESCALE_CHANGE', '#TIMESCALE')
+            .map(({ start, value }) => ({ start: this.beatToTime(start), value }))
+            .sort((a, b) => a.start - b.start)
+        const before = { start: Math.min(0, scales[0]?.start ?? 0), value: 1 }
+        this.#scales = chain([before, ...scales], (scale) => scale)
+
+        this.lastBeatTime = data.entities.reduce((latest, entity) => {
+            const time = this.beatToTime(valueOf(entity, '#BEAT') ?? 0)
+            return time > latest ? time : latest
+        }, 0)
+    }
+
+    beatToTime(beat: number): number {
+        return this.#beats.at(beat)
+    }
+
+    beatToBpm(beat: number): number {
+        return this.#beats.segmentAt(beat).value
+    }
+
+    beatToStartingBeat(beat: number): number {
+        return this.#beats.segmentAt(beat).start
+    }
+
+    beatToStartingTime(beat: number): number {
+        return this.#beats.segmentAt(beat).origin
+    }
+
+    timeToScaledTime(time: number): number {
+        return this.#scales.at(time)
+    }
+
+    timeToTimeScale(time: number): number {
+        return this.#scales.segmentAt(time).value
+    }
+
+    timeToStartingTime(time: number): number {
+        return this.#scales.segmentAt(time).start
+    }
+
+    timeToStartingScaledTime(time: number): number {
+        return this.#scales.segmentAt(time).origin
+    }
+}
