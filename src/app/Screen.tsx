@@ -1,0 +1,93 @@
+import { Compass } from 'lucide-preact'
+import type { VNode } from 'preact'
+import { useErrorBoundary } from 'preact/hooks'
+import { LevelGate } from './level/LevelGate.tsx'
+import { LevelPage } from './level/LevelPage.tsx'
+import { OptionsPage } from './level/OptionsPage.tsx'
+import { LibraryPage } from './library/LibraryPage.tsx'
+import { ResultsPage } from './results/ResultsPage.tsx'
+import { href, type Route } from './routes.ts'
+import { ServerGate } from './servers/ServerGate.tsx'
+import { ServerPage } from './servers/ServerPage.tsx'
+import { ServersPage } from './servers/ServersPage.tsx'
+import { SettingsPage } from './settings/SettingsPage.tsx'
+import { Button } from './ui/Button.tsx'
+import { lazy } from './ui/lazy.tsx'
+import { Page } from './ui/Page.tsx'
+import { Empty, Failure } from './ui/states.tsx'
+
+// These three need the player, which is most of the script.
+const StagePage = lazy(async () => (await import('./stage/StagePage.tsx')).StagePage)
+const KeysPage = lazy(async () => (await import('./keys/KeysPage.tsx')).KeysPage)
+const CalibrationPage = lazy<object>(
+    async () => (await import('./settings/CalibrationPage.tsx')).CalibrationPage,
+)
+
+const home = <Button label="All levels" look="primary" href={href({ page: 'library' })} />
+
+const screenOf = (route: Route): VNode => {
+    switch (route.page) {
+        case 'library':
+            return <LibraryPage />
+        case 'level':
+            return <LevelGate level={route.level}>{(props) => <LevelPage {...props} />}</LevelGate>
+        case 'options':
+            return (
+                <LevelGate level={route.level}>{(props) => <OptionsPage {...props} />}</LevelGate>
+            )
+        case 'keys':
+            return <LevelGate level={route.level}>{(props) => <KeysPage {...props} />}</LevelGate>
+        case 'results':
+            return (
+                <LevelGate level={route.level}>
+                    {(props) => <ResultsPage {...props} id={route.play} />}
+                </LevelGate>
+            )
+        case 'stage':
+            return (
+                <LevelGate level={route.level}>
+                    {({ entry }) => <StagePage route={route} entry={entry} />}
+                </LevelGate>
+            )
+        case 'servers':
+            return <ServersPage />
+        case 'server':
+        case 'list':
+        case 'item':
+            return (
+                <ServerGate address={route.address}>
+                    {() => <ServerPage route={route} />}
+                </ServerGate>
+            )
+        case 'settings':
+            return <SettingsPage />
+        case 'calibration':
+            return <CalibrationPage />
+        case 'missing':
+            return (
+                <Page title="No such page">
+                    <Empty
+                        icon={Compass}
+                        title="Nothing is at this address"
+                        text="The link may be mistyped or cut short."
+                    >
+                        {home}
+                    </Empty>
+                </Page>
+            )
+    }
+}
+
+/** The screen for a route. A fault in it gives a message and a way out, not a blank page. */
+export const Screen = ({ route }: { route: Route }): VNode => {
+    const [error] = useErrorBoundary() as [unknown, unknown]
+    if (!error) return screenOf(route)
+    return (
+        <Page title="Something went wrong">
+            <Failure title="This screen could not be shown" error={error}>
+                {home}
+                <Button label="Reload" onClick={() => location.reload()} />
+            </Failure>
+        </Page>
+    )
+}

@@ -1,0 +1,37 @@
+import type { Grade } from '../runtime/result.ts'
+
+export const gradeTitles: Record<Grade, string> = {
+    allPerfect: 'All Perfect',
+    fullCombo: 'Full Combo',
+    pass: 'Clear',
+    fail: 'Failed',
+}
+
+export const formatScore = (score: number): string => score.toLocaleString('en')
+
+export const formatClock = (seconds: number): string => {
+    const whole = Math.max(0, Math.floor(seconds))
+    return `${Math.floor(whole / 60)}:${`${whole % 60}`.padStart(2, '0')}`
+}
+
+export const formatMs = (ms: number): string => {
+    const whole = Math.round(ms)
+    return `${whole > 0 ? '+' : whole < 0 ? '−' : ''}${Math.abs(whole)} ms`
+}
+
+export const formatPercent = (share: number): string => `${Math.round(share * 100)}%`
+
+export const formatDate = (time: number): string =>
+    new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
+
+export const formatBytes = (bytes: number): string =>
+    bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(1)} GB`
+
+export const plural = (count: number, noun: string): string =>
+    `${count} ${noun}${count === 1 ? '' : 's'}`
+
+export const playKindTitles = {
+    full: '',
+    practice: 'Practice',
+    scripted: 'Played by a script',
+} as const

@@ -1,0 +1,32 @@
+import { settings } from './settings/settings.ts'
+
+export const isTouchScreen = (): boolean => matchMedia('(pointer: coarse)').matches
+
+type Lockable = { lock?: (orientation: 'landscape') => Promise<void> }
+
+/** Browsers allow it only just after a tap or key, and iPhones never, so a refusal is no error. */
+export const enterFullScreen = async (): Promise<void> => {
+    try {
+        if (!document.fullscreenElement)
+            await document.documentElement.requestFullscreen({ navigationUI: 'hide' })
+        if (isTouchScreen()) await (screen.orientation as Lockable).lock?.('landscape')
+    } catch {
+        // The stage then fills the window.
+    }
+}
+
+export const leaveFullScreen = (): void => {
+    if (document.fullscreenElement) document.exitFullscreen().catch(() => {})
+}
+
+/** Some browsers never answer, and the level must not wait for them. */
+const patienceMs = 1000
+
+export const enterFullScreenIfWanted = async (): Promise<void> => {
+    const when = settings.fullScreen.value
+    if (when === 'always' || (when === 'touch' && isTouchScreen()))
+        await Promise.race([
+            enterFullScreen(),
+            new Promise((resolve) => setTimeout(resolve, patienceMs)),
+        ])
+}

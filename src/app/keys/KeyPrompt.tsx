@@ -1,0 +1,35 @@
+import type { VNode } from 'preact'
+import { useLayoutEffect } from 'preact/hooks'
+import { Button } from '../ui/Button.tsx'
+import { Dialog } from '../ui/Dialog.tsx'
+import { useGamepadButtons } from './useGamepadButtons.ts'
+
+/** These move the focus and open the menu. */
+const reserved = ['', 'Tab', 'Escape', 'Gamepad9']
+
+type Props = { onKey: (code: string) => void; onClose: () => void }
+
+/** Waits for one key or gamepad button. */
+export const KeyPrompt = ({ onKey, onClose }: Props): VNode => {
+    const take = (code: string): void => {
+        if (reserved.includes(code)) return
+        onKey(code)
+        onClose()
+    }
+    useGamepadButtons(take)
+    useLayoutEffect(() => {
+        const onKeyDown = (event: KeyboardEvent): void => {
+            if (reserved.includes(event.code)) return
+            event.preventDefault()
+            if (!event.repeat) take(event.code)
+        }
+        addEventListener('keydown', onKeyDown, true)
+        return () => removeEventListener('keydown', onKeyDown, true)
+    })
+    return (
+        <Dialog title="Press a key" onCancel={onClose}>
+            <p class="muted">Or a button on your gamepad. Esc cancels.</p>
+            <Button label="Cancel" onClick={onClose} />
+        </Dialog>
+    )
+}

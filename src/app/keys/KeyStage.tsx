@@ -1,0 +1,98 @@
+import type { VNode } from 'preact'
+import { useRef } from 'preact/hooks'
+import type { LevelEntry } from '../../content/catalog.ts'
+import { keyLabel, type KeyLayout, type TouchKey } from '../../input/key-layout.ts'
+import { explain } from '../explain.ts'
+import { openStage } from '../stage/open-stage.ts'
+import { useLoad } from '../ui/useLoad.ts'
+import { moveKey } from './edit-layout.ts'
+
+const arrows: Record<string, [number, number]> = {
+    ArrowLeft: [-1, 0],
+    ArrowRight: [1, 0],
+    ArrowUp: [0, 1],
+    ArrowDown: [0, -1],
+}
+
+type Props = { entry: LevelEntry; layout: KeyLayout; onChange: (layout: KeyLayout) => void }
+
+/** The level's first frame, with a marker to drag for each key. */
+export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
+    const { aspect } = layout
+    const host = useRef<HTMLDivElement>(null)
+    const grip = useRef({ x: 0, y: 0 })
+    const still = useLoad(
+        async (signal) => {
+            if (!host.current) return
+            const settings = { keyLayout: undefined, restartKey: '' }
+            const { player } = await openStage(
+                host.current,
+                { ...entry, music: undefined },
+                { mode: 'play', aspect, signal, settings },
+            )
+            if (signal.aborted) player.destroy()
+            else signal.addEventListener('abort', () => player.destroy())
+        },
+        [aspect],
+    )
+
+    const toScreen = ({ clientX, clientY }: PointerEvent): { x: number; y: number } => {
+        const {
+            left = 0,
+            top = 0,
+            width = 1,
+            height = 1,
+        } = host.current?.getBoundingClientRect() ?? {}
+        return {
+            x: (((clientX - left) / width) * 2 - 1) * aspect,
+            y: 1 - ((clientY - top) / height) * 2,
+        }
+    }
+
+    const marker = ({ codes: [code], x, y }: TouchKey, index: number): VNode => (
+        <button
+            key={index}
+            type="button"
+            class="key-marker"
+            style={{ left: `${50 + (50 * x) / aspect}%`, top: `${50 - 50 * y}%` }}
+            aria-label={`${code ? keyLabel(code) : 'No key'}: touch ${index + 1} at ${x.toFixed(2)}, ${y.toFixed(2)}. Arrow keys move it`}
+            onPointerDown={(event) => {
+                event.currentTarget.setPointerCapture(event.pointerId)
+                const at = toScreen(event)
+                grip.current = { x: x - at.x, y: y - at.y }
+            }}
+            onPointerMove={(event) => {
+                if (!event.currentTarget.hasPointerCapture(event.pointerId)) return
+                const at = toScreen(event)
+                onChange(moveKey(layout, index, at.x + grip.current.x, at.y + grip.current.y))
+            }}
+            onKeyDown={(event) => {
+                const arrow = arrows[event.key]
+                if (!arrow) return
+                event.preventDefault()
+                const step = event.shiftKey ? 0.1 : 0.01
+                onChange(moveKey(layout, index, x + arrow[0] * step, y + arrow[1] * step))
+            }}
+        >
+            {code ? keyLabel(code) : '?'}
+        </button>
+    )
+
+    return (
+        <div class="stack">
+            <div
+                class="key-stage"
+                style={{ '--aspect': aspect }}
+                aria-busy={still.state === 'loading'}
+            >
+                <div ref={host} class="stage-host" inert />
+                {layout.keys.map(marker)}
+            </div>
+            {still.state === 'failed' && (
+                <p class="notice" role="alert">
+                    The stage could not be drawn. {explain(still.error)}
+                </p>
+            )}
+        </div>
+    )
+}

@@ -1,0 +1,208 @@
+import { Play, Plus, RotateCcw, Trash2, X } from 'lucide-preact'
+import type { ComponentChildren, VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import type { LevelEntry } from '../../content/catalog.ts'
+import { loadEngine } from '../../content/engine.ts'
+import type { Engine } from '../../content/level.ts'
+import { words } from '../../content/text.ts'
+import { keyLabel } from '../../input/key-layout.ts'
+import type { LevelProps } from '../level/LevelGate.tsx'
+import { layoutFor } from '../level/load.ts'
+import { replace } from '../navigation.ts'
+import { savedLayout, settings } from '../settings/settings.ts'
+import { Button } from '../ui/Button.tsx'
+import { Confirm } from '../ui/Dialog.tsx'
+import { Slider } from '../ui/fields.tsx'
+import { Page, Panel } from '../ui/Page.tsx'
+import { Failure, Loading } from '../ui/states.tsx'
+import { notify } from '../ui/toasts.tsx'
+import { useLoad } from '../ui/useLoad.ts'
+import {
+    bindCode,
+    emptyLayout,
+    laneKeys,
+    removeRow,
+    rowLayout,
+    unbind,
+    type Place,
+} from './edit-layout.ts'
+import { KeyPrompt } from './KeyPrompt.tsx'
+import { KeyStage } from './KeyStage.tsx'
+
+const directions = ['Right', 'Up right', 'Up', 'Up left', 'Left', 'Down left', 'Down', 'Down right']
+
+const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode => {
+    const saved = savedLayout(engine.name)
+    const layout = layoutFor(engine) ?? emptyLayout
+    const [binding, setBinding] = useState<Place>()
+    const [isResetting, setResetting] = useState(false)
+
+    const row = (place: Place, codes: string[], extra?: ComponentChildren): VNode => {
+        const name = `${place.list === 'keys' ? 'touch' : 'flick'} ${place.index + 1}`
+        return (
+            <li key={place.index}>
+                <div class="row grow bindings">
+                    {extra}
+                    {codes.map((code) => (
+                        <button
+                            key={code}
+                            type="button"
+                            class="button"
+                            aria-label={`Unbind ${keyLabel(code)}`}
+                            onClick={() => saved.set(unbind(layout, code))}
+                        >
+                            {keyLabel(code)}
+                            <X aria-hidden class="muted" />
+                        </button>
+                    ))}
+                    <Button
+                        label={`Bind a key to ${name}`}
+                        icon={Plus}
+                        look="quiet icon"
+                        onClick={() => setBinding(place)}
+                    />
+                </div>
+                <Button
+                    label={`Remove ${name}`}
+                    icon={Trash2}
+                    look="quiet icon"
+                    onClick={() => saved.set(removeRow(layout, place))}
+                />
+            </li>
+        )
+    }
+
+    const direction = (index: number, angle: number): VNode => (
+        <select
+            aria-label={`Direction of flick ${index + 1}`}
+            value={((Math.round(angle / 45) % 8) + 8) % 8}
+            onChange={({ currentTarget: { selectedIndex } }) =>
+                saved.set({
+                    ...layout,
+                    flicks: layout.flicks.map((flick, at) =>
+                        at === index ? { ...flick, angle: selectedIndex * 45 } : flick,
+                    ),
+                })
+            }
+        >
+            {directions.map((title, value) => (
+                <option key={title} value={value}>
+                    {title}
+                </option>
+            ))}
+        </select>
+    )
+
+    const bind = (place: Place, code: string): void => {
+        if (code === settings.restartKey.value)
+            notify(`${keyLabel(code)} restarts the level. You can change that in Settings.`)
+        else saved.set(bindCode(layout, place, code))
+    }
+
+    return (
+        <div class="key-editor">
+            <div class="stack">
+                {!layout.keys.length && (
+                    <div class="invitation row">
+                        <p>No keys yet. Start with a row of</p>
+                        {laneKeys.map((letters) => (
+                            <Button
+                                key={letters}
+                                label={`${letters.length} keys`}
+                                onClick={() => saved.set(rowLayout(letters))}
+                            />
+                        ))}
+                    </div>
+                )}
+                <KeyStage entry={entry} layout={layout} onChange={saved.set} />
+                <Slider
+                    label="Slide reach"
+                    description="Rolling onto a key this near slides the finger over to it."
+                    min={0}
+                    max={2}
+                    step={0.01}
+                    value={layout.slideReach}
+                    onChange={(slideReach) => saved.set({ ...layout, slideReach })}
+                    format={(reach) => (reach ? reach.toFixed(2) : 'Off')}
+                />
+                {saved.value && (
+                    <div class="row">
+                        <Button
+                            label="Reset the layout"
+                            icon={RotateCcw}
+                            onClick={() => setResetting(true)}
+                        />
+                    </div>
+                )}
+            </div>
+            <div class="stack">
+                <Panel title="Touches">
+                    <ul class="lines">
+                        {layout.keys.map(({ codes }, index) => row({ list: 'keys', index }, codes))}
+                    </ul>
+                    <Button
+                        label="Add a touch"
+                        icon={Plus}
+                        onClick={() => setBinding({ list: 'keys', index: layout.keys.length })}
+                    />
+                </Panel>
+                <Panel title="Flicks">
+                    <p class="muted">A flick key swipes every finger that is held down.</p>
+                    <ul class="lines">
+                        {layout.flicks.map(({ codes, angle }, index) =>
+                            row({ list: 'flicks', index }, codes, direction(index, angle)),
+                        )}
+                    </ul>
+                    <Button
+                        label="Add a flick"
+                        icon={Plus}
+                        onClick={() => setBinding({ list: 'flicks', index: layout.flicks.length })}
+                    />
+                </Panel>
+            </div>
+            {binding && (
+                <KeyPrompt
+                    onKey={(code) => bind(binding, code)}
+                    onClose={() => setBinding(undefined)}
+                />
+            )}
+            {isResetting && (
+                <Confirm
+                    title="Reset the layout?"
+                    action="Reset"
+                    onCancel={() => setResetting(false)}
+                    onConfirm={() => saved.set(undefined)}
+                >
+                    Your changes for this engine are discarded.
+                </Confirm>
+            )}
+        </div>
+    )
+}
+
+export const KeysPage = ({ level, entry }: LevelProps): VNode => {
+    const load = useLoad((signal) => loadEngine(entry.engine, { signal }), [])
+    const play = (
+        <Button
+            label="Play"
+            icon={Play}
+            look="primary"
+            onClick={() => replace({ page: 'stage', level, mode: 'play' })}
+        />
+    )
+    return (
+        <Page title="Keys" back={{ page: 'level', level }} actions={play}>
+            <p class="muted">
+                While a key or gamepad button is down, a finger rests at its marker. Drag the
+                markers onto the lanes. Saved for every level of {words(entry.engine.title)}.
+            </p>
+            {load.state === 'loading' && <Loading label="Loading the engine" />}
+            {load.state === 'failed' && (
+                <Failure title="The engine could not be loaded" error={load.error}>
+                    <Button label="Try again" onClick={load.retry} />
+                </Failure>
+            )}
+            {load.value && <Editor entry={entry} engine={load.value} />}
+        </Page>
+    )
+}

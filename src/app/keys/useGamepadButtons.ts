@@ -1,0 +1,25 @@
+import { useEffect, useRef } from 'preact/hooks'
+
+const pollMs = 30
+
+const heldButtons = (): string[] =>
+    (navigator.getGamepads?.() ?? []).flatMap(
+        (pad) =>
+            pad?.buttons.flatMap(({ pressed }, index) => (pressed ? `Gamepad${index}` : [])) ?? [],
+    )
+
+/** Gamepads send no events. Buttons that were already down do not count. */
+export const useGamepadButtons = (onPress: (code: string) => void): void => {
+    const listener = useRef(onPress)
+    listener.current = onPress
+    useEffect(() => {
+        let before = heldButtons()
+        const timer = setInterval(() => {
+            const now = heldButtons()
+            const pressed = now.find((code) => !before.includes(code))
+            before = now
+            if (pressed) listener.current(pressed)
+        }, pollMs)
+        return () => clearInterval(timer)
+    }, [])
+}

@@ -1,0 +1,41 @@
+import type { VNode } from 'preact'
+import type { LevelEntry } from '../../content/catalog.ts'
+import { href, type LevelRef } from '../routes.ts'
+import { ServerGate } from '../servers/ServerGate.tsx'
+import { catalogsRevision, findLevel, isOnServer, servedRevision } from '../sources.ts'
+import { Button } from '../ui/Button.tsx'
+import { Page } from '../ui/Page.tsx'
+import { Failure, Loading } from '../ui/states.tsx'
+import { useLoad } from '../ui/useLoad.ts'
+
+export type LevelProps = { level: LevelRef; entry: LevelEntry }
+
+type Props = { level: LevelRef; children: (props: LevelProps) => VNode }
+
+const Finder = ({ level, children }: Props): VNode => {
+    const revision =
+        level.source === 'served' ? servedRevision.value : isOnServer(level) || catalogsRevision()
+    const load = useLoad((signal) => findLevel(level, signal), [level.source, level.name], revision)
+    if (load.state === 'ready') return children({ level, entry: load.value })
+    return (
+        <Page title="Level" headless>
+            <h1 class="unseen">Level</h1>
+            {load.state === 'loading' ? (
+                <Loading label="Finding the level" />
+            ) : (
+                <Failure title="This level could not be opened" error={load.error}>
+                    <Button label="Try again" onClick={load.retry} />
+                    <Button label="All levels" href={href({ page: 'library' })} />
+                </Failure>
+            )}
+        </Page>
+    )
+}
+
+/** Finds the level that a URL names, and renders `children` with it. */
+export const LevelGate = (props: Props): VNode =>
+    isOnServer(props.level) ? (
+        <ServerGate address={props.level.source}>{() => <Finder {...props} />}</ServerGate>
+    ) : (
+        <Finder {...props} />
+    )

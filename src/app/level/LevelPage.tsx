@@ -1,0 +1,153 @@
+import {
+    ChartNoAxesGantt,
+    Check,
+    Download,
+    Eye,
+    GraduationCap,
+    Keyboard,
+    Play,
+    Repeat,
+    Share,
+    SlidersHorizontal,
+    Trash2,
+} from 'lucide-preact'
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { modesOf } from '../../content/catalog.ts'
+import { words } from '../../content/text.ts'
+import { startExportLevel, startSaveOffline } from '../library/actions.ts'
+import { Rating } from '../library/LevelCard.tsx'
+import { MusicPreview } from '../library/MusicPreview.tsx'
+import { replace } from '../navigation.ts'
+import { href, modeTitles, type Route } from '../routes.ts'
+import { catalogsRevision, isOnServer, libraryCatalog } from '../sources.ts'
+import { removeFromLibrary } from '../storage/library.ts'
+import { chartOf } from '../storage/plays.ts'
+import { Button } from '../ui/Button.tsx'
+import { Cover } from '../ui/Cover.tsx'
+import { Confirm } from '../ui/Dialog.tsx'
+import { Page, Panel } from '../ui/Page.tsx'
+import { notifyFailure } from '../ui/toasts.tsx'
+import { useLoad } from '../ui/useLoad.ts'
+import type { LevelProps } from './LevelGate.tsx'
+import { PlayHistory } from './PlayHistory.tsx'
+import { PracticeDialog } from './PracticeDialog.tsx'
+
+const modeIcons = { play: Play, watch: Eye, preview: ChartNoAxesGantt, tutorial: GraduationCap }
+
+const SaveOffline = ({ entry }: LevelProps): VNode => {
+    const library = useLoad(libraryCatalog, [], catalogsRevision())
+    const saved = library.value?.levels.find((other) => chartOf(other) === chartOf(entry))
+    return saved ? (
+        <Button
+            label="In your library"
+            icon={Check}
+            href={href({ page: 'level', level: { source: 'library', name: saved.name } })}
+        />
+    ) : (
+        <Button
+            label="Save offline"
+            icon={Download}
+            onClick={() => startSaveOffline({ levels: [entry] })}
+        />
+    )
+}
+
+export const LevelPage = ({ level, entry }: LevelProps): VNode => {
+    const [dialog, setDialog] = useState<'practice' | 'remove'>()
+    const close = (): void => setDialog(undefined)
+    const title = words(entry.title)
+    const modes = modesOf(entry.engine)
+    const back: Route = isOnServer(level)
+        ? { page: 'server', address: level.source }
+        : { page: 'library' }
+    const remove = (): Promise<void> =>
+        removeFromLibrary('levels', level.name).then(
+            () => replace({ page: 'library' }),
+            (error: unknown) => notifyFailure('The level was not removed', error),
+        )
+
+    return (
+        <Page title={title} headless back={back}>
+            <div class="hero">
+                <Cover entry={entry} />
+                <div class="stack">
+                    <p class="eyebrow">{words(entry.engine.title)}</p>
+                    <h1>{title}</h1>
+                    {entry.subtitle && <p class="muted">{words(entry.subtitle)}</p>}
+                    <div class="row">
+                        <Rating level={entry} />
+                        {entry.tags?.map((tag) => (
+                            <span key={tag} class="chip">
+                                {words(tag)}
+                            </span>
+                        ))}
+                    </div>
+                </div>
+                <div class="row">
+                    {modes.map((mode) => (
+                        <Button
+                            key={mode}
+                            label={modeTitles[mode]}
+                            icon={modeIcons[mode]}
+                            look={mode === 'play' ? 'primary large' : ''}
+                            href={href({ page: 'stage', level, mode })}
+                        />
+                    ))}
+                    {modes.includes('play') && (
+                        <Button
+                            label="Practise"
+                            icon={Repeat}
+                            onClick={() => setDialog('practice')}
+                        />
+                    )}
+                    <Button
+                        label="Options"
+                        icon={SlidersHorizontal}
+                        href={href({ page: 'options', level })}
+                    />
+                    {modes.includes('play') && (
+                        <Button label="Keys" icon={Keyboard} href={href({ page: 'keys', level })} />
+                    )}
+                </div>
+            </div>
+            <div class="columns">
+                <PlayHistory level={level} entry={entry} />
+                <Panel title="About">
+                    {entry.description && <p class="prose">{words(entry.description)}</p>}
+                    {entry.author && <p class="muted">Chart by {words(entry.author)}</p>}
+                    <div class="row">
+                        <MusicPreview level={entry} look="icon" />
+                        {isOnServer(level) && <SaveOffline level={level} entry={entry} />}
+                        <Button
+                            label="Export"
+                            icon={Share}
+                            onClick={() => startExportLevel(entry)}
+                        />
+                        {level.source === 'library' && (
+                            <Button
+                                label="Remove"
+                                icon={Trash2}
+                                look="danger"
+                                onClick={() => setDialog('remove')}
+                            />
+                        )}
+                    </div>
+                </Panel>
+            </div>
+            {dialog === 'practice' && (
+                <PracticeDialog level={level} entry={entry} onCancel={close} />
+            )}
+            {dialog === 'remove' && (
+                <Confirm
+                    title={`Remove ${title}?`}
+                    action="Remove"
+                    onCancel={close}
+                    onConfirm={remove}
+                >
+                    Its scores and replays are kept, and come back if you import it again.
+                </Confirm>
+            )}
+        </Page>
+    )
+}

@@ -1,0 +1,207 @@
+import { Play } from 'lucide-preact'
+import type { VNode } from 'preact'
+import type { LevelEntry } from '../../content/catalog.ts'
+import type { Configuration, Option } from '../../content/level.ts'
+import { withUnit, words } from '../../content/text.ts'
+import { formatMs, formatPercent } from '../format.ts'
+import { kindTitles } from '../library/ItemCard.tsx'
+import { replace } from '../navigation.ts'
+import { bind, levelOffset, maxOffset } from '../settings/settings.ts'
+import { catalogsRevision } from '../sources.ts'
+import { Button } from '../ui/Button.tsx'
+import { Select, Slider, Toggle } from '../ui/fields.tsx'
+import { Page, Panel } from '../ui/Page.tsx'
+import { Failure, Loading } from '../ui/states.tsx'
+import { useLoad } from '../ui/useLoad.ts'
+import { assetChoice, assetSlots, assetsOnOffer } from './assets.ts'
+import { optionTitle, optionValue } from './engine-options.ts'
+import { hudOptions } from './hud-options.ts'
+import type { LevelProps } from './LevelGate.tsx'
+
+const OptionField = ({ entry, option }: { entry: LevelEntry; option: Option }): VNode => {
+    const field = bind(optionValue(entry, option))
+    const remarks = [
+        option.description && words(option.description),
+        option.standard &&
+            field.value !== field.def &&
+            'This changes the level, and shows on your results.',
+    ]
+    const text = { label: optionTitle(option), description: remarks.filter(Boolean).join('\n') }
+    if (option.type === 'slider') {
+        const { min, max, step, unit } = option
+        return (
+            <Slider
+                {...text}
+                {...field}
+                min={min}
+                max={max}
+                step={step}
+                format={(value) => withUnit(value, unit)}
+            />
+        )
+    }
+    if (option.type === 'select')
+        return (
+            <Select
+                {...text}
+                {...field}
+                choices={option.values.map((title, index) => [index, words(title)])}
+            />
+        )
+    return (
+        <Toggle
+            {...text}
+            value={!!field.value}
+            def={!!field.def}
+            onChange={(on) => field.onChange(+on)}
+        />
+    )
+}
+
+type Props = { entry: LevelEntry; configuration: Configuration }
+
+const EngineOptions = ({
+    entry,
+    configuration: { options, optionCategories = [] },
+}: Props): VNode => {
+    const categoryOf = (option: Option) =>
+        optionCategories.find(({ name }) => name === option.category)
+    const fields = (list: Option[]): VNode[] =>
+        list.map((option) => (
+            <OptionField key={options.indexOf(option)} entry={entry} option={option} />
+        ))
+
+    const panel = (category: ReturnType<typeof categoryOf>): VNode | null => {
+        const own = options.filter((option) => categoryOf(option) === category)
+        const advanced = own.filter((option) => option.advanced)
+        if (!own.length) return null
+        return (
+            <Panel key={category?.name} title={words(category?.title ?? entry.engine.title)}>
+                <div>
+                    {fields(own.filter((option) => !option.advanced))}
+                    {advanced.length > 0 && (
+                        <details>
+                            <summary>Advanced</summary>
+                            {fields(advanced)}
+                        </details>
+                    )}
+                </div>
+            </Panel>
+        )
+    }
+    return <>{[...optionCategories, undefined].map(panel)}</>
+}
+
+const HudPanel = ({ entry, configuration }: Props): VNode => {
+    const { choices, errorMin, elements } = hudOptions(entry.engine.name, configuration.ui)
+    return (
+        <Panel title="HUD">
+            <div>
+                {choices.map(({ key, label, titles, choice }) => (
+                    <Select
+                        key={key}
+                        label={label}
+                        {...bind(choice)}
+                        choices={Object.entries(titles)}
+                    />
+                ))}
+                <Slider
+                    label="Smallest error to mark"
+                    {...bind(errorMin)}
+                    min={0}
+                    max={200}
+                    step={1}
+                    format={(ms) => `${ms} ms`}
+                />
+                <details>
+                    <summary>Size and opacity</summary>
+                    {elements.map(({ key, label, scale, alpha }) => (
+                        <div key={key}>
+                            <Slider
+                                label={`${label} size`}
+                                {...bind(scale)}
+                                min={0}
+                                max={2}
+                                step={0.05}
+                                format={formatPercent}
+                            />
+                            <Slider
+                                label={`${label} opacity`}
+                                {...bind(alpha)}
+                                min={0}
+                                max={1}
+                                step={0.05}
+                                format={formatPercent}
+                            />
+                        </div>
+                    ))}
+                </details>
+            </div>
+        </Panel>
+    )
+}
+
+const AssetsPanel = ({ entry }: { entry: LevelEntry }): VNode => {
+    const offer = useLoad(assetsOnOffer, [], catalogsRevision()).value
+    return (
+        <Panel title="Look and sound">
+            <div>
+                {assetSlots.map((slot) => (
+                    <Select
+                        key={slot}
+                        label={kindTitles[`${slot}s`]}
+                        {...bind(assetChoice(entry, slot))}
+                        choices={[
+                            ['', 'The level’s own'],
+                            ...(offer?.[`${slot}s`] ?? []).map(
+                                ({ name, title }) => [name, words(title)] as const,
+                            ),
+                        ]}
+                    />
+                ))}
+                <Slider
+                    label="Offset for this level"
+                    description="Added to your audio offset. Raise it if you hit late on this level alone."
+                    {...bind(levelOffset(entry))}
+                    min={-maxOffset}
+                    max={maxOffset}
+                    step={1}
+                    format={formatMs}
+                />
+            </div>
+        </Panel>
+    )
+}
+
+export const OptionsPage = ({ level, entry }: LevelProps): VNode => {
+    const load = useLoad(
+        async () => (await import('../../content/engine.ts')).loadConfiguration(entry.engine),
+        [],
+        entry,
+    )
+    const play = (
+        <Button
+            label="Play"
+            icon={Play}
+            look="primary"
+            onClick={() => replace({ page: 'stage', level, mode: 'play' })}
+        />
+    )
+    return (
+        <Page title="Options" narrow back={{ page: 'level', level }} actions={play}>
+            <p class="muted">
+                For {words(entry.title)}. Changes are saved at once, and most carry over to other
+                levels of this engine.
+            </p>
+            {load.state === 'loading' && <Loading label="Loading the options" />}
+            {load.state === 'failed' && (
+                <Failure title="The engine’s options could not be read" error={load.error}>
+                    <Button label="Try again" onClick={load.retry} />
+                </Failure>
+            )}
+            {load.value && <EngineOptions entry={entry} configuration={load.value} />}
+            <AssetsPanel entry={entry} />
+            {load.value && <HudPanel entry={entry} configuration={load.value} />}
+        </Page>
+    )
+}

@@ -1,0 +1,20 @@
+import type { LevelEntry, ReadOptions } from '../../content/catalog.ts'
+import { defaultsOf } from '../../content/free-pack.ts'
+import type { Engine, Level } from '../../content/level.ts'
+import { loadLevel } from '../../content/load.ts'
+import { bundledLayout } from '../../../levels/layouts/index.ts'
+import type { KeyLayout } from '../../input/key-layout.ts'
+import { savedLayout } from '../settings/settings.ts'
+import { freePack, orEmpty } from '../sources.ts'
+import { chosenAssets } from './assets.ts'
+
+/** With the skin, sounds, particles and background that the user chose. */
+export const loadChosen = async (entry: LevelEntry, options: ReadOptions): Promise<Level> =>
+    loadLevel(entry, {
+        ...(await chosenAssets(entry)),
+        defaults: defaultsOf(await orEmpty(freePack())),
+        ...options,
+    })
+
+export const layoutFor = (engine: Engine): KeyLayout | undefined =>
+    savedLayout(engine.name).value ?? bundledLayout(engine)

@@ -1,0 +1,84 @@
+import { signal } from '@preact/signals'
+import { Headphones, Square } from 'lucide-preact'
+import type { VNode } from 'preact'
+import { useEffect, useId } from 'preact/hooks'
+import type { LevelEntry, Resource } from '../../content/catalog.ts'
+import { words } from '../../content/text.ts'
+import { settings } from '../settings/settings.ts'
+import { Button } from '../ui/Button.tsx'
+import { notifyFailure } from '../ui/toasts.tsx'
+
+const excerptSeconds = 20
+
+/** The one button whose music is playing. */
+const sounding = signal<string | undefined>(undefined)
+
+/** Resolves when it has been heard. Of a whole song it plays a part, from a third of the way in. */
+const playExcerpt = async (
+    music: Resource,
+    isWhole: boolean,
+    signal: AbortSignal,
+): Promise<void> => {
+    const bytes = await music.read({ signal })
+    signal.throwIfAborted()
+    const audio = new Audio(
+        URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'audio/mpeg' })),
+    )
+    audio.volume = settings.musicVolume.value
+    try {
+        await new Promise<unknown>((resolve, reject) => {
+            signal.addEventListener('abort', resolve)
+            audio.addEventListener('ended', resolve)
+            audio.addEventListener('error', () =>
+                reject(new Error(`This browser cannot play ${music.label}.`)),
+            )
+            audio.addEventListener('loadedmetadata', () => {
+                if (isWhole && Number.isFinite(audio.duration))
+                    audio.currentTime = audio.duration / 3
+                if (!signal.aborted) audio.play().catch(reject)
+                setTimeout(resolve, excerptSeconds * 1000)
+            })
+        })
+    } finally {
+        audio.pause()
+        URL.revokeObjectURL(audio.src)
+    }
+}
+
+export const MusicPreview = ({
+    level,
+    look,
+}: {
+    level: LevelEntry
+    look: string
+}): VNode | null => {
+    const id = useId()
+    const isOn = sounding.value === id
+    const music = level.preview ?? level.music
+
+    useEffect(() => {
+        if (!isOn || !music) return
+        const controller = new AbortController()
+        const stop = (): void => {
+            controller.abort()
+            if (sounding.value === id) sounding.value = undefined
+        }
+        playExcerpt(music, !level.preview, controller.signal)
+            .catch((error: unknown) => {
+                if (!controller.signal.aborted) notifyFailure('No preview', error)
+            })
+            .finally(() => controller.signal.aborted || stop())
+        return stop
+    }, [isOn])
+
+    if (!music) return null
+    return (
+        <Button
+            label={`Listen to ${words(level.title)}`}
+            icon={isOn ? Square : Headphones}
+            look={look}
+            pressed={isOn}
+            onClick={() => (sounding.value = isOn ? undefined : id)}
+        />
+    )
+}

@@ -1,0 +1,150 @@
+import {
+    createCatalog,
+    kinds,
+    type Catalog,
+    type Kind,
+    type LevelEntry,
+    type ReplayEntry,
+} from '../../content/catalog.ts'
+import { writeCollection } from '../../content/collection.ts'
+import { openFiles } from '../../content/files.ts'
+import { packCatalog } from '../../content/pack.ts'
+import { explain } from '../explain.ts'
+import { download, type PickedFile } from '../files.ts'
+import { plural } from '../format.ts'
+import { go } from '../navigation.ts'
+import type { LevelRef } from '../routes.ts'
+import { enginesOf, findLevel, libraryCatalog, orEmpty, servedCatalog } from '../sources.ts'
+import type { Play } from '../storage/database.ts'
+import { addToLibrary } from '../storage/library.ts'
+import { chartOf, listPlays, readPlay, type PlayRecord } from '../storage/plays.ts'
+import { showReport, type Work } from '../ui/jobs.tsx'
+import { notify } from '../ui/toasts.tsx'
+import { importedPlay, replayEntryOf } from './replays.ts'
+
+const part = ({ signal, onProgress }: Work, from: number, to: number): Work => ({
+    signal,
+    onProgress: (share) => onProgress(from + (to - from) * share),
+})
+
+const describe = (catalog: Catalog): string =>
+    new Intl.ListFormat('en').format(
+        kinds.flatMap((kind: Kind) =>
+            catalog[kind].length ? plural(catalog[kind].length, kind.slice(0, -1)) : [],
+        ),
+    )
+
+/** The levels that are here already, by chart. */
+const knownLevels = async (): Promise<Map<string, { ref: LevelRef; entry: LevelEntry }>> => {
+    const catalogs = { served: await orEmpty(servedCatalog()), library: await libraryCatalog() }
+    return new Map(
+        Object.entries(catalogs).flatMap(([source, { levels }]) =>
+            levels.map(
+                (entry) => [chartOf(entry), { ref: { source, name: entry.name }, entry }] as const,
+            ),
+        ),
+    )
+}
+
+/** A replay joins the level that is here already, or else brings its own into the library. */
+const store = async (catalog: Catalog, work: Work): Promise<PlayRecord[]> => {
+    const known = await knownLevels()
+    const levels = [...catalog.levels]
+    const placeOf = ({ level }: ReplayEntry): LevelRef => {
+        const chart = chartOf(level)
+        const listed = levels.find((other) => chartOf(other) === chart)
+        const here = known.get(chart)?.ref
+        if (!listed && here) return here
+        if (listed) return { source: 'library', name: listed.name }
+        const isTaken = levels.some(({ name }) => name === level.name)
+        const name = isTaken ? `${level.name}-${levels.length}` : level.name
+        levels.push({ ...level, name })
+        return { source: 'library', name }
+    }
+    const plays: PlayRecord[] = []
+    for (const replay of catalog.replays)
+        plays.push(await importedPlay(replay, placeOf(replay), work.signal))
+
+    const packed = await packCatalog({ ...catalog, levels, replays: [] }, part(work, 0, 0.8))
+    const stored = await addToLibrary({ ...packed, plays }, part(work, 0.8, 1))
+    // Asks the browser not to evict the library when space runs low.
+    void navigator.storage?.persist?.()
+    return stored
+}
+
+/** Stores one replay, and shows it. */
+export const openReplay = async (replay: ReplayEntry, work: Work): Promise<void> => {
+    for (const { play } of await store(createCatalog({ replays: [replay] }), work))
+        go({ page: 'stage', mode: 'watch', level: play.level, replay: play.id })
+}
+
+export const saveOffline = async (parts: Partial<Catalog>, work: Work): Promise<void> => {
+    const catalog = createCatalog(parts)
+    await store(catalog, work)
+    notify(`Saved ${describe(catalog)} to your library.`)
+}
+
+export const importFiles = async (files: PickedFile[], work: Work): Promise<void> => {
+    const engines = [await libraryCatalog(), await orEmpty(servedCatalog())].flatMap(enginesOf)
+    const catalog = await openFiles(files, { engines, signal: work.signal })
+    const warnings = catalog.warnings.map(({ message }) => message)
+    if (!describe(catalog))
+        throw new Error(
+            warnings.join('\n') || 'There is no level, engine, skin or replay in what you chose.',
+        )
+
+    const [replay, ...otherReplays] = catalog.replays
+    const isOneReplay =
+        replay &&
+        !otherReplays.length &&
+        catalog.levels.every((level) => chartOf(level) === chartOf(replay.level))
+    if (isOneReplay && !catalog.levels.length) return openReplay(replay, work)
+
+    const [first] = await store(catalog, work)
+    if (warnings.length) showReport(`Imported ${describe(catalog)}`, warnings)
+    else notify(`Imported ${describe(catalog)}.`)
+    if (isOneReplay && first)
+        go({ page: 'stage', mode: 'watch', level: first.play.level, replay: first.play.id })
+    else go({ page: 'library' })
+}
+
+export const exportCollection = async (
+    name: string,
+    parts: Partial<Catalog>,
+    work: Work,
+): Promise<void> => {
+    const bytes = await writeCollection(parts, work)
+    work.signal.throwIfAborted()
+    download(`${name}.scp`, bytes)
+}
+
+export const exportReplay = async ({ id }: Play, level: LevelEntry, work: Work): Promise<void> =>
+    exportCollection(
+        `${level.name}-replay`,
+        { replays: [replayEntryOf(await readPlay(id), level)] },
+        work,
+    )
+
+/** The library, and every replay whose level can be reached. */
+export const exportEverything = async (work: Work): Promise<void> => {
+    const known = await knownLevels()
+    const replays: ReplayEntry[] = []
+    const problems = new Set<string>()
+    for (const play of (await listPlays()).filter(({ hasReplay }) => hasReplay)) {
+        try {
+            const entry = known.get(play.chart)?.entry ?? (await findLevel(play.level, work.signal))
+            if (chartOf(entry) !== play.chart)
+                throw new Error(`“${entry.name}” has changed since it was played.`)
+            known.set(play.chart, { ref: play.level, entry })
+            replays.push(replayEntryOf(await readPlay(play.id), entry))
+        } catch (error) {
+            work.signal.throwIfAborted()
+            problems.add(explain(error))
+        }
+    }
+    const catalog = { ...(await libraryCatalog()), replays }
+    if (!describe(catalog))
+        throw new Error('Your library is empty, and there are no replays to export.')
+    await exportCollection('judgeline-library', catalog, work)
+    if (problems.size) showReport('Exported, without some replays', [...problems])
+}

@@ -1,0 +1,52 @@
+import { signal } from '@preact/signals'
+import { href, parseRoute, type Route } from './routes.ts'
+
+/** The page on show. `count` rises with each arrival, also at the same route. */
+export const visit = signal<{ route: Route; count: number }>({
+    route: { page: 'library' },
+    count: 0,
+})
+
+const show = (): void => {
+    visit.value = { route: parseRoute(location.hash), count: visit.value.count + 1 }
+}
+
+/** How many of our own pages lie behind this one. Each history entry remembers its own. */
+let depth = 0
+const scrolls: number[] = []
+
+const arrive = (depthIfNew: number): void => {
+    const known: unknown = history.state
+    depth = typeof known === 'number' ? known : depthIfNew
+    if (depth !== known) {
+        scrolls[depth] = 0
+        history.replaceState(depth, '')
+    }
+    show()
+}
+
+export const followHistory = (): void => {
+    history.scrollRestoration = 'manual'
+    arrive(0)
+    addEventListener('hashchange', () => {
+        scrolls[depth] = scrollY
+        arrive(depth + 1)
+    })
+}
+
+/** Where this page was scrolled to when it was left. */
+export const savedScroll = (): number => scrolls[depth] ?? 0
+
+export const go = (to: Route): void => {
+    location.hash = href(to)
+}
+
+/** Takes the place of the current page, so that Back skips it. */
+export const replace = (to: Route): void => {
+    scrolls[depth] = 0
+    history.replaceState(depth, '', href(to))
+    show()
+}
+
+/** Goes back, or to `fallback` where this page was opened by its URL. */
+export const leave = (fallback: Route): void => (depth > 0 ? history.back() : replace(fallback))

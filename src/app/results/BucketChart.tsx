@@ -1,0 +1,76 @@
+import type { VNode } from 'preact'
+import type { BucketWindows } from '../../runtime/result.ts'
+import { plural } from '../format.ts'
+import { histogram, type Hit } from './statistics.ts'
+
+type Props = {
+    title: string
+    /** The address of its icon. */
+    icon: string | undefined
+    unit: string
+    windows: BucketWindows
+    notes: readonly Hit[]
+}
+
+const binCount = 41
+const widestFirst = ['good', 'great', 'perfect'] as const
+
+const round = (value: number): string =>
+    `${+value.toFixed(Math.abs(value) < 10 ? 2 : 0)}`.replace('-', '−')
+
+/** One kind of note: a histogram of its hits, in front of its three windows. */
+export const BucketChart = ({ title, icon, unit, windows, notes }: Props): VNode => {
+    const { min, max, bins } = histogram(notes, windows, binCount)
+    const tallest = Math.max(1, ...bins)
+    const place = (value: number): number =>
+        Math.min(1, Math.max(0, (value - min) / (max - min) || 0)) * binCount
+    const missed = notes.filter(({ judgment }) => judgment === 'miss').length
+    const spoken = widestFirst.map((name) => {
+        const count = notes.filter(({ judgment }) => judgment === name).length
+        return `${count} ${name}, window ${windows[name].map(round).join(' to ')} ${unit}`
+    })
+
+    return (
+        <li class="bucket panel">
+            <div class="row spread">
+                {icon ? <img src={icon} alt={title} /> : <span>{title}</span>}
+                <span class="muted">
+                    {plural(notes.length, 'note')}
+                    {missed > 0 && <span class="miss"> · {missed} missed</span>}
+                </span>
+            </div>
+            <svg
+                viewBox={`0 0 ${binCount} 20`}
+                preserveAspectRatio="none"
+                role="img"
+                aria-label={`${title}: ${spoken.toReversed().join('; ')}`}
+            >
+                {widestFirst.map((name) => {
+                    const [x = 0, right = 0] = windows[name].map(place)
+                    const width = Math.max(0, right - x)
+                    return (
+                        <g key={name} class={name}>
+                            <rect class="window" x={x} width={width} height="20" />
+                            <rect x={x} y="19.2" width={width} height="0.8" />
+                        </g>
+                    )
+                })}
+                <path
+                    class="bins"
+                    d={bins
+                        .map((count, x) => `M${x + 0.12} 19h0.76v${(-18 * count) / tallest}h-0.76z`)
+                        .join('')}
+                />
+            </svg>
+            <div class="ticks" aria-hidden>
+                <span>
+                    {round(min)} {unit}
+                </span>
+                <span>0</span>
+                <span>
+                    +{round(max)} {unit}
+                </span>
+            </div>
+        </li>
+    )
+}

@@ -1,0 +1,153 @@
+import { ArrowLeft, Download, Eye, RotateCcw } from 'lucide-preact'
+import type { VNode } from 'preact'
+import { modesOf } from '../../content/catalog.ts'
+import { words } from '../../content/text.ts'
+import type { Result } from '../../runtime/result.ts'
+import { formatDate, formatScore, gradeTitles, playKindTitles } from '../format.ts'
+import type { LevelProps } from '../level/LevelGate.tsx'
+import { startExportReplay } from '../library/actions.ts'
+import { usePlays } from '../library/usePlays.ts'
+import { leave, replace } from '../navigation.ts'
+import { href } from '../routes.ts'
+import { bestOf, isUnsaved, readPlay, type PlayRecord } from '../storage/plays.ts'
+import { Button } from '../ui/Button.tsx'
+import { Cover } from '../ui/Cover.tsx'
+import { Page } from '../ui/Page.tsx'
+import { Failure, Loading } from '../ui/states.tsx'
+import { useLoad } from '../ui/useLoad.ts'
+import { Buckets } from './Buckets.tsx'
+import { Figure } from './Figure.tsx'
+import { TimingPanel } from './TimingPanel.tsx'
+import { useRestartKey } from './useRestartKey.ts'
+
+const countTitles = [
+    ['perfect', 'Perfect'],
+    ['great', 'Great'],
+    ['good', 'Good'],
+    ['miss', 'Miss'],
+] as const
+
+const Counts = ({ result }: { result: Result }): VNode => (
+    <dl class="counts">
+        {countTitles.map(([judgment, title]) => (
+            <div
+                key={judgment}
+                class={judgment}
+                style={{ '--share': `${(100 * result[judgment]) / (result.totalCount || 1)}%` }}
+            >
+                <dt>{title}</dt>
+                <dd>{result[judgment]}</dd>
+            </div>
+        ))}
+    </dl>
+)
+
+const Results = ({
+    level,
+    entry,
+    record: { play, details },
+}: LevelProps & { record: PlayRecord }): VNode => {
+    const { result } = play
+    const earlier = usePlays().filter(
+        ({ chart, playedAt }) => chart === play.chart && playedAt < play.playedAt,
+    )
+    const before = bestOf(earlier)
+    const gain = play.kind === 'full' && before ? result.arcadeScore - before.result.arcadeScore : 0
+    const retry = (): void =>
+        replace({ page: 'stage', level, mode: 'play', from: details?.practiceFrom })
+    useRestartKey(retry)
+
+    return (
+        <>
+            <div class="verdict" data-grade={result.grade}>
+                <div>
+                    <div class="row">
+                        <strong class="chip grade" data-grade={result.grade}>
+                            {gradeTitles[result.grade]}
+                        </strong>
+                        {play.kind !== 'full' && (
+                            <span class="chip">{playKindTitles[play.kind]}</span>
+                        )}
+                        {gain > 0 && <span class="chip">New best, +{formatScore(gain)}</span>}
+                    </div>
+                    <dl class="figures">
+                        <Figure lead title="Arcade score" value={formatScore(result.arcadeScore)} />
+                        <Figure title="Accuracy score" value={formatScore(result.accuracyScore)} />
+                        <Figure
+                            title="Max combo"
+                            value={`${result.combo} / ${result.totalCount}`}
+                        />
+                    </dl>
+                </div>
+                <Counts result={result} />
+            </div>
+            <div class="row">
+                <Button label="Retry" icon={RotateCcw} look="primary" onClick={retry} />
+                {play.hasReplay && modesOf(entry.engine).includes('watch') && (
+                    <Button
+                        label="Watch"
+                        icon={Eye}
+                        href={href({ page: 'stage', level, mode: 'watch', replay: play.id })}
+                    />
+                )}
+                {play.hasReplay && (
+                    <Button
+                        label="Save replay"
+                        icon={Download}
+                        onClick={() => startExportReplay(play, entry)}
+                    />
+                )}
+                <Button
+                    label="Back"
+                    icon={ArrowLeft}
+                    onClick={() => leave({ page: 'level', level })}
+                />
+            </div>
+            {isUnsaved(play.id) && (
+                <p class="notice">
+                    This play could not be stored, and lasts only until the tab closes. Use Save
+                    replay to keep it as a file.
+                </p>
+            )}
+            {play.changedOptions.length > 0 && (
+                <p class="notice">Changed options: {play.changedOptions.join(' · ')}</p>
+            )}
+            {details ? (
+                <>
+                    <TimingPanel
+                        entry={entry}
+                        details={details}
+                        canCorrect={play.kind !== 'scripted'}
+                    />
+                    <Buckets entry={entry} details={details} />
+                </>
+            ) : (
+                <p class="muted">This is an imported replay, so it has no timing charts.</p>
+            )}
+        </>
+    )
+}
+
+export const ResultsPage = ({ level, entry, id }: LevelProps & { id: string }): VNode => {
+    const load = useLoad(() => readPlay(id), [id])
+    return (
+        <Page title={`Results: ${words(entry.title)}`} headless>
+            <div class="results-head">
+                <Cover entry={entry} />
+                <div class="grow">
+                    <p class="eyebrow">
+                        Results{load.value && ` · ${formatDate(load.value.play.playedAt)}`}
+                    </p>
+                    <h1 class="clip">{words(entry.title)}</h1>
+                </div>
+            </div>
+            {load.state === 'loading' && <Loading label="Loading the results" />}
+            {load.state === 'failed' && (
+                <Failure title="These results are not here" error={load.error}>
+                    <Button label="Go to the level" href={href({ page: 'level', level })} />
+                </Failure>
+            )}
+            {load.value && <Results level={level} entry={entry} record={load.value} />}
+        </Page>
+    )
+}

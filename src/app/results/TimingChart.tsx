@@ -1,0 +1,45 @@
+import type { VNode } from 'preact'
+import { judgments } from '../../runtime/result.ts'
+import { formatClock, formatMs } from '../format.ts'
+import type { Hit } from './statistics.ts'
+
+/** Timing error over the song: a dot for each hit, late above the line, and a stroke for each miss. */
+export const TimingChart = ({ notes }: { notes: readonly Hit[] }): VNode => {
+    const end = notes.reduce((most, { time }) => Math.max(most, time), 1)
+    const hits = notes.filter((note) => note.judgment !== 'miss' && Number.isFinite(note.accuracy))
+    const worst = hits.reduce((most, { accuracy }) => Math.max(most, Math.abs(accuracy)), 0)
+    const reach = Math.max(50, Math.ceil((worst * 1000) / 25) * 25)
+
+    const mark = ({ judgment, time, accuracy }: Hit): string => {
+        const x = (10 + (Math.max(0, time) / end) * 980).toFixed(1)
+        if (judgment === 'miss') return `M${x} 0V100`
+        return `M${x} ${(50 - ((accuracy * 1000) / reach) * 46 || 0).toFixed(1)}h0.001`
+    }
+    const label = `Timing error over the song: ${hits.length} hits within ${reach} ms, ${notes.length - hits.length} missed`
+    return (
+        <figure class="timing">
+            <svg viewBox="0 0 1000 100" preserveAspectRatio="none" role="img" aria-label={label}>
+                <path class="axis" d="M0 50H1000" />
+                {judgments.map((judgment) => (
+                    <path
+                        key={judgment}
+                        class={judgment}
+                        d={notes
+                            .filter((note) => note.judgment === judgment)
+                            .map(mark)
+                            .join('')}
+                    />
+                ))}
+            </svg>
+            <div class="ticks upright" aria-hidden>
+                <span>Late {formatMs(reach)}</span>
+                <span>Early {formatMs(-reach)}</span>
+            </div>
+            <div class="ticks" aria-hidden>
+                {[0, 0.5, 1].map((share) => (
+                    <span key={share}>{formatClock(end * share)}</span>
+                ))}
+            </div>
+        </figure>
+    )
+}

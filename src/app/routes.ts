@@ -1,0 +1,103 @@
+import { kinds, modes, type Kind } from '../content/catalog.ts'
+import type { Mode } from '../content/level.ts'
+
+/** `source` is `served`, `library`, or the address of a server. */
+export type LevelRef = { source: string; name: string }
+
+/** `from` is a level time to start at; `replay` is the id of a stored play. */
+export type StageRoute = {
+    page: 'stage'
+    level: LevelRef
+    mode: Mode
+    from?: number
+    replay?: string
+}
+
+export type Route =
+    | { page: 'library' | 'servers' | 'settings' | 'calibration' | 'missing' }
+    | { page: 'level' | 'options' | 'keys'; level: LevelRef }
+    | { page: 'results'; level: LevelRef; play: string }
+    | StageRoute
+    | { page: 'server'; address: string; kind?: Kind }
+    | { page: 'list'; address: string; kind: Kind; query: string }
+    | { page: 'item'; address: string; kind: Kind; name: string }
+
+export const modeTitles: Record<Mode, string> = {
+    play: 'Play',
+    watch: 'Watch',
+    preview: 'Preview',
+    tutorial: 'Tutorial',
+}
+
+const path = (...parts: (string | undefined)[]): string =>
+    `#/${parts.flatMap((part) => (part === undefined ? [] : encodeURIComponent(part))).join('/')}`
+
+const withQuery = (base: string, query: string): string => (query ? `${base}?${query}` : base)
+
+/** Routes live in the hash, so that the site works under any path of any static host. */
+export const href = (route: Route): string => {
+    switch (route.page) {
+        case 'library':
+            return path()
+        case 'level':
+            return path('level', route.level.source, route.level.name)
+        case 'options':
+        case 'keys':
+            return path('level', route.level.source, route.level.name, route.page)
+        case 'results':
+            return path('level', route.level.source, route.level.name, 'results', route.play)
+        case 'stage': {
+            const query = new URLSearchParams()
+            if (route.from !== undefined) query.set('from', `${route.from}`)
+            if (route.replay !== undefined) query.set('replay', route.replay)
+            const { source, name } = route.level
+            return withQuery(path('level', source, name, route.mode), `${query}`)
+        }
+        case 'server':
+            return path('server', route.address, route.kind)
+        case 'list':
+            return withQuery(path('server', route.address, route.kind, 'list'), route.query)
+        case 'item':
+            return path('server', route.address, route.kind, 'item', route.name)
+        default:
+            return path(route.page)
+    }
+}
+
+const parseLevel = ([source, name, view, play]: string[], query: URLSearchParams): Route => {
+    if (!source || !name) return { page: 'missing' }
+    const level = { source, name }
+    if (!view) return { page: 'level', level }
+    if (view === 'options' || view === 'keys') return { page: view, level }
+    if (view === 'results' && play) return { page: 'results', level, play }
+
+    const mode = modes.find((mode) => mode === view)
+    if (!mode) return { page: 'missing' }
+    const from = Number.parseFloat(query.get('from') ?? '')
+    const replay = query.get('replay') ?? undefined
+    return { page: 'stage', level, mode, from: Number.isFinite(from) ? from : undefined, replay }
+}
+
+const parseServer = ([address, type, view, name]: string[], query: string): Route => {
+    const kind = kinds.find((kind) => kind === type)
+    if (!address || (type && !kind)) return { page: 'missing' }
+    if (!kind || !view) return { page: 'server', address, kind }
+    if (view === 'list') return { page: 'list', address, kind, query }
+    return view === 'item' && name ? { page: 'item', address, kind, name } : { page: 'missing' }
+}
+
+export const parseRoute = (hash: string): Route => {
+    const [, pathname = '', query = ''] = /^#?\/?([^?]*)\??(.*)$/s.exec(hash) ?? []
+    let parts: string[]
+    try {
+        parts = pathname.split('/').map(decodeURIComponent)
+    } catch {
+        return { page: 'missing' }
+    }
+    const [page, ...rest] = parts
+    if (!page) return { page: 'library' }
+    if (page === 'level') return parseLevel(rest, new URLSearchParams(query))
+    if (page === 'server') return parseServer(rest, query)
+    if (page === 'servers' || page === 'settings' || page === 'calibration') return { page }
+    return { page: 'missing' }
+}

@@ -1,0 +1,117 @@
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { formatMs } from '../format.ts'
+import { leave } from '../navigation.ts'
+import { Figure } from '../results/Figure.tsx'
+import { median } from '../results/statistics.ts'
+import { Button } from '../ui/Button.tsx'
+import { Page, Panel } from '../ui/Page.tsx'
+import { notify } from '../ui/toasts.tsx'
+import { clampOffset, settings } from './settings.ts'
+import { TapPad } from './TapPad.tsx'
+
+/** `heard` and `seen` are the errors of the taps to the sound and to the picture. */
+type Step =
+    | { name: 'intro' | 'listen' }
+    | { name: 'between' | 'look'; heard: number[] }
+    | { name: 'done'; heard: number[]; seen?: number[] }
+
+/** Half of the taps further than this from their median means that no beat was followed. */
+const steadyMs = 45
+
+const isSteady = (errors: number[]): boolean => {
+    const middle = median(errors)
+    return median(errors.map((error) => Math.abs(error - middle))) <= steadyMs
+}
+
+const Outcome = ({
+    heard,
+    seen,
+    onAgain,
+}: {
+    heard: number[]
+    seen?: number[]
+    onAgain: () => void
+}): VNode => {
+    // A tap to the picture is late by the input's delay; a tap to the sound, by the sound's too.
+    const input = seen ? clampOffset(median(seen)) : settings.inputOffset.value
+    const audio = clampOffset(median(heard) - input)
+    const save = (): void => {
+        settings.audioOffset.set(audio)
+        settings.inputOffset.set(input)
+        notify('Your offsets are saved.')
+        leave({ page: 'settings' })
+    }
+    return (
+        <Panel title="Your offsets">
+            <dl class="figures">
+                <Figure title="Audio offset" value={formatMs(audio)} />
+                <Figure title="Input offset" value={formatMs(input)} />
+            </dl>
+            <p class="muted prose">
+                Sound will be sent out {Math.abs(audio)} ms {audio < 0 ? 'later' : 'earlier'}, and
+                your touches will count as {Math.abs(input)} ms {input < 0 ? 'later' : 'earlier'}{' '}
+                than they arrive.
+            </p>
+            {!(isSteady(heard) && (!seen || isSteady(seen))) && (
+                <p class="notice" role="alert">
+                    Your taps varied a lot, so these figures may be off. It is worth another try.
+                </p>
+            )}
+            <div class="row">
+                <Button label="Save" look="primary" onClick={save} />
+                <Button label="Start again" onClick={onAgain} />
+            </div>
+        </Panel>
+    )
+}
+
+export const CalibrationPage = (): VNode => {
+    const [step, setStep] = useState<Step>({ name: 'intro' })
+    const listen = (): void => setStep({ name: 'listen' })
+    const status = {
+        intro: 'Speakers, headphones and screens all add delay, wireless ones most. Two rounds of 20 taps measure yours. Use the headphones and the keys or fingers that you play with.',
+        listen: 'Round 1 of 2. Close your eyes if it helps, and tap on each click.',
+        between: 'Round 1 is done. Round 2 has no sound: it measures your screen and your input.',
+        look: 'Round 2 of 2. Tap as the note lands on the line.',
+        done: 'Measured.',
+    }[step.name]
+
+    return (
+        <Page title="Calibration" narrow back={{ page: 'settings' }}>
+            <p class="prose" role="status">
+                {status}
+            </p>
+            {step.name === 'intro' && (
+                <div class="row">
+                    <Button label="Start" look="primary large" onClick={listen} />
+                </div>
+            )}
+            {step.name === 'listen' && (
+                <TapPad
+                    key="listen"
+                    silent={false}
+                    onDone={(heard) => setStep({ name: 'between', heard })}
+                />
+            )}
+            {step.name === 'between' && (
+                <div class="row">
+                    <Button
+                        label="Start round 2"
+                        look="primary"
+                        onClick={() => setStep({ ...step, name: 'look' })}
+                    />
+                    <Button label="Skip it" onClick={() => setStep({ ...step, name: 'done' })} />
+                </div>
+            )}
+            {step.name === 'look' && (
+                <TapPad
+                    key="look"
+                    silent
+                    onDone={(seen) => setStep({ name: 'done', heard: step.heard, seen })}
+                />
+            )}
+            {step.name === 'done' && <Outcome {...step} onAgain={listen} />}
+        </Page>
+    )
+}

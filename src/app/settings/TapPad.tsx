@@ -1,0 +1,77 @@
+import type { VNode } from 'preact'
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks'
+import { startMetronome } from '../../player/metronome.ts'
+import { useGamepadButtons } from '../keys/useGamepadButtons.ts'
+import { Button } from '../ui/Button.tsx'
+import { Failure, Loading, ProgressBar } from '../ui/states.tsx'
+import { useLoad } from '../ui/useLoad.ts'
+
+const bpm = 100
+/** The first taps only find the beat. */
+const warmUpTaps = 4
+const tapCount = 20
+
+type Props = {
+    /** Shows the beat instead of sounding it. */
+    silent: boolean
+    /** Each tap's distance from its beat, in milliseconds, positive when late. */
+    onDone: (errors: number[]) => void
+}
+
+/** Gives no feedback on a tap's timing, since that would steer the next one. */
+export const TapPad = ({ silent, onDone }: Props): VNode => {
+    const pad = useRef<HTMLButtonElement>(null)
+    const errors = useRef<number[]>([]).current
+    const [count, setCount] = useState(0)
+    const load = useLoad(async (signal) => {
+        const metronome = await startMetronome({ bpm, volume: 1, silent })
+        if (signal.aborted) metronome.stop()
+        else signal.addEventListener('abort', () => metronome.stop())
+        return metronome
+    }, [])
+    const metronome = load.value
+
+    const tap = (event: Event): void => {
+        if (!metronome || errors.length >= tapCount) return
+        setCount(errors.push(metronome.tap(event) * 1000))
+        if (errors.length === tapCount) onDone(errors.slice(warmUpTaps))
+    }
+    useGamepadButtons(() => tap(new Event('gamepad')))
+    useLayoutEffect(() => pad.current?.focus(), [metronome])
+
+    useEffect(() => {
+        if (!metronome || !silent) return
+        let request = requestAnimationFrame(function draw() {
+            const beats = metronome.time() / metronome.period
+            pad.current?.style.setProperty('--fall', `${beats - Math.floor(beats)}`)
+            request = requestAnimationFrame(draw)
+        })
+        return () => cancelAnimationFrame(request)
+    }, [metronome])
+
+    if (load.state === 'loading') return <Loading label="Starting the beat" />
+    if (load.state === 'failed')
+        return (
+            <Failure title="The beat could not be started" error={load.error}>
+                <Button label="Try again" onClick={load.retry} />
+            </Failure>
+        )
+    return (
+        <>
+            <button
+                ref={pad}
+                type="button"
+                class="pad"
+                onPointerDown={tap}
+                onKeyDown={(event) => {
+                    if (event.repeat || (event.key.length > 1 && event.key !== 'Enter')) return
+                    tap(event)
+                }}
+            >
+                <span class={silent ? 'unseen' : undefined}>Tap here, or press Space</span>
+                {silent && <span class="note" />}
+            </button>
+            <ProgressBar label="Taps" share={count / tapCount} />
+        </>
+    )
+}

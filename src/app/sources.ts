@@ -1,0 +1,86 @@
+import { signal } from '@preact/signals'
+import {
+    createCatalog,
+    type Catalog,
+    type EngineEntry,
+    type LevelEntry,
+} from '../content/catalog.ts'
+import { withEngines } from '../content/merge.ts'
+import { openSite } from '../content/site.ts'
+import type { LevelRef } from './routes.ts'
+import { connectTo } from './servers/servers.ts'
+import { downloadCache } from './storage/cache.ts'
+import { storedRevision } from './storage/database.ts'
+import { readLibrary } from './storage/library.ts'
+
+type Site = Awaited<ReturnType<typeof openSite>>
+
+/** Keeps what `load` gave until `revision` moves on. A failure is tried afresh. */
+const remembered = <T>(load: () => Promise<T>, revision = (): unknown => 0): (() => Promise<T>) => {
+    let last: { revision: unknown; value: Promise<T> } | undefined
+    return () => {
+        if (last && last.revision === revision()) return last.value
+        const made = (last = { revision: revision(), value: load() })
+        made.value.catch(() => last === made && (last = undefined))
+        return made.value
+    }
+}
+
+/** Counts the rebuilds of the local server's sources. */
+export const servedRevision = signal(0)
+
+/**
+ * The host of this page. It alone may supply TypeScript engines: those of our own build, or those
+ * on the local server's command line.
+ */
+export const site: () => Promise<Site> = remembered(async () => {
+    const opened = await openSite(document.baseURI, {
+        cache: downloadCache,
+        loadScript: async () => ({
+            api: await import('../script/index.ts'),
+            catalogFromModule: (await import('../script/module.ts')).catalogFromModule,
+        }),
+    })
+    opened.onChange(() => servedRevision.value++)
+    return opened
+})
+
+/** The local server's sources, or else the bundled levels. */
+export const servedCatalog: () => Promise<Catalog> = remembered(
+    async () => (await site()).catalog(),
+    () => servedRevision.peek(),
+)
+
+export const freePack: () => Promise<Catalog> = remembered(async () => (await site()).freePack())
+
+/** For when the other sources must work even if this one does not. */
+export const orEmpty = (catalog: Promise<Catalog>): Promise<Catalog> =>
+    catalog.catch(() => createCatalog())
+
+export const enginesOf = ({ engines, levels }: Catalog): EngineEntry[] => {
+    const all = [...engines, ...levels.map(({ engine }) => engine)]
+    return all.filter(({ name }, index) => all.findIndex((other) => other.name === name) === index)
+}
+
+/** Changes when either catalog does. A component that calls it renders again then. */
+export const catalogsRevision = (): string => `${servedRevision.value}/${storedRevision.value}`
+
+export const libraryCatalog: () => Promise<Catalog> = remembered(
+    async () => withEngines(await readLibrary(), enginesOf(await orEmpty(servedCatalog()))),
+    catalogsRevision,
+)
+
+export const isOnServer = ({ source }: LevelRef): boolean =>
+    source !== 'served' && source !== 'library'
+
+export const findLevel = async (ref: LevelRef, signal?: AbortSignal): Promise<LevelEntry> => {
+    const { source, name } = ref
+    if (isOnServer(ref)) return (await connectTo(source)).entry('levels', name, { signal })
+
+    const { levels } = await (source === 'served' ? servedCatalog() : libraryCatalog())
+    const level = levels.find((level) => level.name === name)
+    if (level) return level
+    throw new Error(
+        `There is no level named “${name}” ${source === 'served' ? 'on this site' : 'in your library'}.`,
+    )
+}

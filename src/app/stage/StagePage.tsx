@@ -1,0 +1,92 @@
+import { RotateCw } from 'lucide-preact'
+import type { VNode } from 'preact'
+import { useEffect, useRef } from 'preact/hooks'
+import type { LevelEntry } from '../../content/catalog.ts'
+import { words } from '../../content/text.ts'
+import type { LevelPlayer } from '../../player/types.ts'
+import { layoutFor } from '../level/load.ts'
+import { leave, replace } from '../navigation.ts'
+import { modeTitles, type StageRoute } from '../routes.ts'
+import { Button } from '../ui/Button.tsx'
+import { Cover } from '../ui/Cover.tsx'
+import { useTitle } from '../ui/Page.tsx'
+import { Empty, Failure, ProgressBar } from '../ui/states.tsx'
+import { notify } from '../ui/toasts.tsx'
+import { PauseMenu } from './PauseMenu.tsx'
+import { playUpright, useLandscape } from './useLandscape.ts'
+import { useStage } from './useStage.ts'
+
+/** Tells someone who tries the keyboard why nothing happens. */
+const useMissingKeysHint = (player: LevelPlayer | undefined): void =>
+    useEffect(() => {
+        if (player?.session.mode !== 'play' || layoutFor(player.session.level.engine)) return
+        const hint = ({ code }: KeyboardEvent): void => {
+            if (!code.startsWith('Key')) return
+            removeEventListener('keydown', hint, true)
+            notify('This engine has no keys yet. Press Esc, then choose Keys.')
+        }
+        addEventListener('keydown', hint, true)
+        return () => removeEventListener('keydown', hint, true)
+    }, [player])
+
+export const StagePage = ({ route, entry }: { route: StageRoute; entry: LevelEntry }): VNode => {
+    const { level, mode } = route
+    const title = words(entry.title)
+    useTitle(`${modeTitles[mode]}: ${title}`)
+    const host = useRef<HTMLDivElement>(null)
+    const shape = useLandscape(mode !== 'preview')
+    const { view, closeMenu, retry } = useStage(host, route, entry, shape === 'ready')
+    useMissingKeysHint(view.state === 'open' ? view.player : undefined)
+    const quit = (): void => leave({ page: 'level', level })
+
+    const curtain = (): VNode | undefined => {
+        if (shape === 'upright')
+            return (
+                <Empty
+                    icon={RotateCw}
+                    title="Turn your phone sideways"
+                    text="The level starts as soon as you do."
+                >
+                    <Button label="Stay upright" onClick={playUpright} />
+                    <Button label="Back" onClick={quit} />
+                </Empty>
+            )
+        if (view.state === 'failed')
+            return (
+                <Failure title={view.title} error={view.error}>
+                    <Button label="Try again" onClick={retry} />
+                    <Button label="Options" onClick={() => replace({ page: 'options', level })} />
+                    <Button label="Back" look="primary" onClick={quit} />
+                </Failure>
+            )
+        if (view.state === 'open') return undefined
+        return (
+            <div class="state stack">
+                <Cover entry={entry} />
+                <h2>{title}</h2>
+                <ProgressBar label="Loading" share={view.share} />
+                <p class="muted" role="status">
+                    {view.task}…
+                </p>
+                <Button label="Cancel" look="quiet" onClick={quit} />
+            </div>
+        )
+    }
+
+    const cover = curtain()
+    return (
+        <div class="stage">
+            <h1 class="unseen">
+                {modeTitles[mode]}: {title}
+            </h1>
+            <div ref={host} class="stage-host" inert={view.state === 'failed'} />
+            {mode === 'play' && route.from !== undefined && (
+                <span class="chip stage-badge">Practice</span>
+            )}
+            {cover && <div class="curtain">{cover}</div>}
+            {view.state === 'open' && view.hasMenu && (
+                <PauseMenu route={route} entry={entry} player={view.player} onClose={closeMenu} />
+            )}
+        </div>
+    )
+}

@@ -1,0 +1,57 @@
+import type { LevelEntry } from '../../content/catalog.ts'
+import type { Outcome } from '../../player/types.ts'
+import type { Session } from '../../runtime/session.ts'
+import { changedStandardOptions } from '../level/engine-options.ts'
+import { idOf, replayFiles } from '../library/replays.ts'
+import type { LevelRef } from '../routes.ts'
+import type { PlayDetails } from '../storage/database.ts'
+import { chartOf, savePlay } from '../storage/plays.ts'
+import { notifyFailure } from '../ui/toasts.tsx'
+
+export type Circumstances = Pick<PlayDetails, 'inputOffset' | 'levelOffset' | 'practiceFrom'> & {
+    level: LevelRef
+    entry: LevelEntry
+}
+
+/** Keeps a finished play, in memory if nowhere else, and resolves to its id. */
+export const recordPlay = async (
+    outcome: Outcome,
+    session: Session,
+    { level, entry, ...conditions }: Circumstances,
+): Promise<string> => {
+    const { engine } = session.level
+    const playedAt = Date.now()
+    const replay = outcome.replay && (await replayFiles(outcome.replay, session.level))
+    const id = replay ? await idOf(replay) : `practice-${playedAt}`
+    await savePlay({
+        play: {
+            id,
+            chart: chartOf(entry),
+            level,
+            playedAt,
+            result: outcome.result,
+            kind: outcome.practice ? 'practice' : outcome.scripted ? 'scripted' : 'full',
+            changedOptions: changedStandardOptions(
+                engine.configuration.options,
+                session.conditions.options,
+            ),
+            hasReplay: !!replay,
+        },
+        details: {
+            ...conditions,
+            notes: outcome.notes.map(({ judgment, accuracy, time, bucket, bucketValue }) => ({
+                judgment,
+                accuracy,
+                time,
+                bucket,
+                bucketValue,
+            })),
+            buckets: outcome.bucketWindows.map((windows, index) => ({
+                windows,
+                unit: engine.play?.buckets[index]?.unit ?? '',
+            })),
+        },
+        replay,
+    }).catch((error: unknown) => notifyFailure('This play was not stored', error))
+    return id
+}

@@ -1,0 +1,123 @@
+import type { RefObject } from 'preact'
+import { useEffect, useRef, useState } from 'preact/hooks'
+import type { LevelEntry } from '../../content/catalog.ts'
+import type { LevelPlayer, Outcome } from '../../player/types.ts'
+import { loadChosen } from '../level/load.ts'
+import { replace } from '../navigation.ts'
+import type { StageRoute } from '../routes.ts'
+import { levelOffset, settings } from '../settings/settings.ts'
+import { notify } from '../ui/toasts.tsx'
+import { openStage } from './open-stage.ts'
+import { recordPlay } from './record-play.ts'
+
+export type StageView =
+    | { state: 'loading'; share?: number; task: string }
+    | { state: 'open'; player: LevelPlayer; hasMenu: boolean }
+    | { state: 'failed'; title: string; error: unknown }
+
+type Stage = { view: StageView; closeMenu: () => void; retry: () => void }
+
+const uprightAspect = 16 / 9
+
+/** Runs the player in `host` while `isReady`. A rebuilt local level goes on from the same time. */
+export const useStage = (
+    host: RefObject<HTMLElement | null>,
+    route: StageRoute,
+    entry: LevelEntry,
+    isReady: boolean,
+): Stage => {
+    const { mode, level } = route
+    const [view, setView] = useState<StageView>({ state: 'loading', task: 'Loading the level' })
+    const [run, setRun] = useState({ from: route.from })
+    const live = useRef<{ entry: LevelEntry; player?: LevelPlayer }>({ entry }).current
+    const fail =
+        (title: string) =>
+        (error: unknown): void =>
+            setView({ state: 'failed', title, error })
+
+    useEffect(() => {
+        const element = host.current
+        if (!element || !isReady) return
+        const controller = new AbortController()
+        const { signal } = controller
+        const offsets = {
+            inputOffset: settings.inputOffset.value,
+            levelOffset: levelOffset(entry).value,
+        }
+
+        const finish = async (player: LevelPlayer, outcome: Outcome): Promise<void> => {
+            const play = await recordPlay(outcome, player.session, {
+                ...offsets,
+                level,
+                entry: live.entry,
+                practiceFrom: run.from,
+            })
+            if (!signal.aborted) replace({ page: 'results', level, play })
+        }
+        const start = async (): Promise<void> => {
+            const { player, warnings } = await openStage(element, entry, {
+                mode,
+                signal,
+                startAt: run.from,
+                replay: mode === 'watch' ? route.replay : undefined,
+                aspect: mode !== 'preview' && innerHeight > innerWidth ? uprightAspect : undefined,
+                onProgress: (share, task) =>
+                    signal.aborted || setView({ state: 'loading', share, task }),
+            })
+            if (signal.aborted) return player.destroy()
+            live.player = player
+            const show = (hasMenu: boolean): void => setView({ state: 'open', player, hasMenu })
+            player.on('menu', () => show(true))
+            player.on('fault', fail('The engine stopped'))
+            player.on('state', (state) => {
+                if (state === 'paused' && mode === 'play') show(true)
+                if (state === 'playing' || state === 'countdown' || state === 'blocked') show(false)
+            })
+            if (mode === 'play')
+                player.on('result', (outcome) =>
+                    finish(player, outcome).catch(fail('The play could not be recorded')),
+                )
+            show(false)
+            warnings.forEach(notify)
+            player.play()
+        }
+
+        live.entry = entry
+        setView({ state: 'loading', task: 'Loading the level' })
+        start().catch(
+            (error: unknown) => signal.aborted || fail('This level could not be loaded')(error),
+        )
+        return () => {
+            controller.abort()
+            live.player?.destroy()
+            live.player = undefined
+        }
+    }, [run, isReady])
+
+    useEffect(() => {
+        if (entry === live.entry || level.source !== 'served') return
+        const { player } = live
+        if (!player || view.state !== 'open')
+            return setRun({ from: player && player.time > 0 ? player.time : run.from })
+
+        const controller = new AbortController()
+        const swap = async (): Promise<void> => {
+            await player.setLevel(await loadChosen(entry, { signal: controller.signal }))
+            live.entry = entry
+            notify('Reloaded after a change to its source.')
+        }
+        swap().catch((error: unknown) => {
+            if (controller.signal.aborted) return
+            player.pause()
+            fail('The new build could not be loaded')(error)
+        })
+        return () => controller.abort()
+    }, [entry])
+
+    return {
+        view,
+        closeMenu: () =>
+            setView((view) => (view.state === 'open' ? { ...view, hasMenu: false } : view)),
+        retry: () => setRun({ from: route.from }),
+    }
+}

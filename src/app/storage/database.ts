@@ -1,0 +1,134 @@
+import { signal } from '@preact/signals'
+import {
+    openDB,
+    type DBSchema,
+    type IDBPDatabase,
+    type IDBPTransaction,
+    type StoreNames,
+} from 'idb'
+import type { Kind } from '../../content/catalog.ts'
+import type { Items } from '../../content/pack.ts'
+import type { BucketWindows, Result } from '../../runtime/result.ts'
+import type { Hit } from '../results/statistics.ts'
+import type { LevelRef } from '../routes.ts'
+
+export type ShelfKind = Exclude<Kind, 'replays'>
+
+/** A Sonolus item whose resources are in `files`, under their hashes. */
+export type StoredItem = {
+    kind: ShelfKind
+    name: string
+    addedAt: number
+    item: Items[Kind][number]
+}
+
+export type Play = {
+    id: string
+    /** See `chartOf`. */
+    chart: string
+    level: LevelRef
+    playedAt: number
+    result: Result
+    /** Only a `full` play can be a best score. */
+    kind: 'full' | 'practice' | 'scripted'
+    changedOptions: string[]
+    hasReplay: boolean
+}
+
+/** What the results screen draws. An imported replay has none. */
+export type PlayDetails = {
+    notes: Hit[]
+    buckets: { unit: string; windows: BucketWindows }[]
+    /** In milliseconds, as they were set. */
+    inputOffset: number
+    levelOffset: number
+    practiceFrom?: number
+}
+
+/** The resources of a replay item, as they go into a collection. */
+export type ReplayFiles = { data: Uint8Array; configuration: Uint8Array; inputLog?: Uint8Array }
+
+type Schema = DBSchema & {
+    items: { key: [ShelfKind, string]; value: StoredItem }
+    files: { key: string; value: Uint8Array }
+    plays: { key: string; value: Play }
+    details: { key: string; value: PlayDetails }
+    replays: { key: string; value: ReplayFiles }
+    /** Downloads by hash. Unlike the rest, they can be dropped at any time. */
+    cache: { key: string; value: Uint8Array }
+    cacheUse: { key: string; value: { hash: string; size: number; usedAt: number } }
+}
+
+export type Transaction = IDBPTransaction<Schema, StoreNames<Schema>[], 'readwrite'>
+
+const schemaVersion = 1
+
+let opened: Promise<IDBPDatabase<Schema>> | undefined
+
+const open = async (): Promise<IDBPDatabase<Schema>> => {
+    const forget = (): void => (opened = undefined)
+    try {
+        const db: IDBPDatabase<Schema> = await openDB<Schema>('judgeline', schemaVersion, {
+            upgrade: (db) => {
+                db.createObjectStore('items', { keyPath: ['kind', 'name'] })
+                db.createObjectStore('plays', { keyPath: 'id' })
+                db.createObjectStore('cacheUse', { keyPath: 'hash' })
+                for (const name of ['files', 'details', 'replays', 'cache'] as const)
+                    db.createObjectStore(name)
+            },
+            // A newer release in another tab waits for us to let go.
+            blocking: () => {
+                db.close()
+                forget()
+            },
+            terminated: forget,
+        })
+        return db
+    } catch (cause) {
+        forget()
+        const isNewer = cause instanceof Error && cause.name === 'VersionError'
+        throw new Error(
+            isNewer
+                ? 'A newer Judgeline has stored this library. Reload the page to get that version.'
+                : 'This browser does not let the page store anything. Check its settings for site data.',
+            { cause },
+        )
+    }
+}
+
+export const database = (): Promise<IDBPDatabase<Schema>> => (opened ??= open())
+
+/** Counts the changes to the library and its plays, in this tab and in others. */
+export const storedRevision = signal(0)
+
+let otherTabs: BroadcastChannel | undefined
+
+export const followLibraryChanges = (): void => {
+    otherTabs = new BroadcastChannel('judgeline')
+    otherTabs.addEventListener('message', () => storedRevision.value++)
+}
+
+/**
+ * One transaction, so that a failure, a cancellation or a closed tab leaves nothing half done.
+ * `work` must await nothing but the transaction's own requests.
+ */
+export const change = async <T>(work: (transaction: Transaction) => Promise<T>): Promise<T> => {
+    const stores: StoreNames<Schema>[] = ['items', 'files', 'plays', 'details', 'replays']
+    const transaction = (await database()).transaction(stores, 'readwrite', {
+        durability: 'strict',
+    })
+    try {
+        const [result] = await Promise.all([work(transaction), transaction.done])
+        storedRevision.value++
+        // oxlint-disable-next-line unicorn/require-post-message-target-origin -- not a window
+        otherTabs?.postMessage('changed')
+        return result
+    } catch (error) {
+        try {
+            transaction.abort()
+        } catch {
+            // It has aborted by itself.
+        }
+        throw transaction.error ?? error
+    }
+}

@@ -1,0 +1,103 @@
+import { kinds, type Catalog } from '../../content/catalog.ts'
+import { hashesOf, unpackCatalog, type Items } from '../../content/pack.ts'
+import { change, database, type ShelfKind, type StoredItem, type Transaction } from './database.ts'
+import { putPlay, type PlayRecord } from './plays.ts'
+
+export const shelfKinds = kinds.filter((kind): kind is ShelfKind => kind !== 'replays')
+
+/** Newest first. */
+export const readLibrary = async (): Promise<Catalog> => {
+    const stored = (await (await database()).getAll('items')).toSorted(
+        (a, b) => b.addedAt - a.addedAt,
+    )
+    const itemsOf = (kind: ShelfKind): unknown[] =>
+        stored.flatMap((one) => (one.kind === kind ? [one.item] : []))
+    const items = Object.fromEntries(
+        shelfKinds.map((kind) => [kind, itemsOf(kind)]),
+    ) as Partial<Items>
+    return unpackCatalog(items, async (hash) => (await database()).get('files', hash))
+}
+
+const dropUnusedFiles = async (transaction: Transaction): Promise<void> => {
+    const items = await transaction.objectStore('items').getAll()
+    const used = new Set(items.flatMap(({ item }) => hashesOf(item)))
+    const files = transaction.objectStore('files')
+    for (const hash of await files.getAllKeys()) if (!used.has(hash)) await files.delete(hash)
+}
+
+const contentOf = (item: StoredItem['item']): string => hashesOf(item).toSorted().join()
+
+/**
+ * Names are unique only within one source, so other content under a name that is taken is kept
+ * beside it. Engines are the exception: they are known by name, and each level keeps its own build.
+ */
+const freeName = async (
+    transaction: Transaction,
+    kind: ShelfKind,
+    item: StoredItem['item'],
+): Promise<string> => {
+    for (let copy = 1; ; copy++) {
+        const name = copy === 1 ? item.name : `${item.name}-${copy}`
+        const holder = await transaction.objectStore('items').get([kind, name])
+        if (!holder || kind === 'engines' || contentOf(holder.item) === contentOf(item)) return name
+    }
+}
+
+export type Addition = {
+    items: Partial<Items>
+    blobs: ReadonlyMap<string, Uint8Array>
+    plays?: readonly PlayRecord[]
+}
+
+type Progress = { signal?: AbortSignal; onProgress?: (share: number) => void }
+
+/**
+ * Stores everything or nothing. Plays on a level of `items` follow it to its stored name. Resolves
+ * to those plays as stored.
+ */
+export const addToLibrary = (
+    { items, blobs, plays = [] }: Addition,
+    { signal, onProgress }: Progress = {},
+): Promise<PlayRecord[]> =>
+    change(async (transaction) => {
+        const files = transaction.objectStore('files')
+        let done = 0
+        for (const [hash, bytes] of blobs) {
+            signal?.throwIfAborted()
+            // A view would be stored with the whole buffer behind it, which may be a collection.
+            if (!(await files.count(hash))) await files.put(bytes.slice(), hash)
+            onProgress?.(++done / blobs.size)
+        }
+
+        const addedAt = Date.now()
+        const levelNames = new Map<string, string>()
+        for (const kind of shelfKinds) {
+            for (const item of items[kind] ?? []) {
+                const name = await freeName(transaction, kind, item)
+                if (kind === 'levels') levelNames.set(item.name, name)
+                await transaction
+                    .objectStore('items')
+                    .put({ kind, name, addedAt, item: { ...item, name } })
+            }
+        }
+
+        const stored: PlayRecord[] = []
+        for (const record of plays) {
+            const { id, level } = record.play
+            const name = (level.source === 'library' && levelNames.get(level.name)) || level.name
+            const moved = { ...record, play: { ...record.play, level: { ...level, name } } }
+            // A play that is already here has details that its replay lacks.
+            if (!(await transaction.objectStore('plays').count(id)))
+                await putPlay(transaction, moved)
+            stored.push(moved)
+        }
+        await dropUnusedFiles(transaction)
+        signal?.throwIfAborted()
+        return stored
+    })
+
+export const removeFromLibrary = (kind: ShelfKind, name: string): Promise<void> =>
+    change(async (transaction) => {
+        await transaction.objectStore('items').delete([kind, name])
+        await dropUnusedFiles(transaction)
+    })

@@ -1,0 +1,52 @@
+import { ArrowLeft } from 'lucide-preact'
+import type { ComponentChildren, VNode } from 'preact'
+import { useEffect } from 'preact/hooks'
+import { leave } from '../navigation.ts'
+import type { Route } from '../routes.ts'
+import { Button } from './Button.tsx'
+
+export const useTitle = (title: string): void =>
+    useEffect(() => {
+        document.title = `${title} · Judgeline`
+    }, [title])
+
+type Props = {
+    title: string
+    /** The page draws its own `h1`. */
+    headless?: boolean
+    narrow?: boolean
+    /** Where Back leads when this page was opened by its URL. */
+    back?: Route
+    actions?: ComponentChildren
+    children: ComponentChildren
+}
+
+export const Page = ({ title, headless, narrow, back, actions, children }: Props): VNode => {
+    useTitle(title)
+    return (
+        <div class={`page stack ${narrow ? 'narrow' : ''}`}>
+            {back && (
+                <Button
+                    label="Back"
+                    icon={ArrowLeft}
+                    look="quiet back"
+                    onClick={() => leave(back)}
+                />
+            )}
+            {!headless && (
+                <div class="row spread">
+                    <h1>{title}</h1>
+                    {actions && <div class="row">{actions}</div>}
+                </div>
+            )}
+            {children}
+        </div>
+    )
+}
+
+export const Panel = (props: { title: string; children: ComponentChildren }): VNode => (
+    <section class="panel stack">
+        <h2>{props.title}</h2>
+        {props.children}
+    </section>
+)

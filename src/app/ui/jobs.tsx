@@ -1,0 +1,67 @@
+import { signal } from '@preact/signals'
+import type { VNode } from 'preact'
+import { explain } from '../explain.ts'
+import { Button } from './Button.tsx'
+import { Dialog } from './Dialog.tsx'
+import { ProgressBar } from './states.tsx'
+
+export type Work = { signal: AbortSignal; onProgress: (share: number) => void }
+
+type Job = { title: string; share?: number; cancel: () => void }
+
+const job = signal<Job | undefined>(undefined)
+const report = signal<{ title: string; lines: string[] } | undefined>(undefined)
+
+/** For what is too long or too important for a toast. */
+export const showReport = (title: string, lines: string[]): void => {
+    report.value = { title, lines }
+}
+
+let queue = Promise.resolve()
+
+/** Runs long work, one job at a time, behind a dialog with its progress and a way to cancel. */
+export const runJob = (
+    title: string,
+    failure: string,
+    work: (work: Work) => Promise<void>,
+): void => {
+    queue = queue.then(async () => {
+        const controller = new AbortController()
+        const cancel = (): void => controller.abort()
+        const onProgress = (share: number): void => {
+            if (job.value?.cancel === cancel) job.value = { title, share, cancel }
+        }
+        job.value = { title, cancel }
+        try {
+            await work({ signal: controller.signal, onProgress })
+        } catch (error) {
+            if (!controller.signal.aborted) showReport(failure, [explain(error)])
+        }
+        job.value = undefined
+    })
+}
+
+const closeReport = (): void => (report.value = undefined)
+
+export const Jobs = (): VNode | null => {
+    if (job.value)
+        return (
+            <Dialog key="job" title={job.value.title} onCancel={job.value.cancel}>
+                <ProgressBar label={job.value.title} share={job.value.share} />
+                <Button label="Cancel" onClick={job.value.cancel} />
+            </Dialog>
+        )
+    if (!report.value) return null
+    return (
+        <Dialog key="report" title={report.value.title} onCancel={closeReport}>
+            <div class="stack" role="alert">
+                {report.value.lines.slice(0, 20).map((line) => (
+                    <p key={line} class="muted prose">
+                        {line}
+                    </p>
+                ))}
+            </div>
+            <Button label="Close" onClick={closeReport} />
+        </Dialog>
+    )
+}

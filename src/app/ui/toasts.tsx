@@ -1,0 +1,35 @@
+import { signal } from '@preact/signals'
+import { X } from 'lucide-preact'
+import type { VNode } from 'preact'
+import { explain } from '../explain.ts'
+import { Button } from './Button.tsx'
+
+type Toast = { text: string; isError: boolean }
+
+const toasts = signal<Toast[]>([])
+
+const dismiss = (toast: Toast): void => {
+    toasts.value = toasts.value.filter((other) => other !== toast)
+}
+
+const show = (toast: Toast): void => {
+    toasts.value = [...toasts.value.filter(({ text }) => text !== toast.text).slice(-2), toast]
+    if (!toast.isError) setTimeout(() => dismiss(toast), 5000)
+}
+
+export const notify = (text: string): void => show({ text, isError: false })
+
+/** Stays until it is dismissed. */
+export const notifyFailure = (what: string, error: unknown): void =>
+    show({ text: `${what}. ${explain(error)}`, isError: true })
+
+export const Toasts = (): VNode => (
+    <div class="toasts" role="status">
+        {toasts.value.map((toast) => (
+            <div key={toast.text} class="toast" role={toast.isError ? 'alert' : undefined}>
+                <p>{toast.text}</p>
+                <Button label="Dismiss" icon={X} look="quiet icon" onClick={() => dismiss(toast)} />
+            </div>
+        ))}
+    </div>
+)
