@@ -6,14 +6,12 @@ import {
     type LevelEntry,
 } from '../content/catalog.ts'
 import { withEngines } from '../content/merge.ts'
-import { openSite } from '../content/site.ts'
+import { openSite, type Site } from '../content/site.ts'
 import type { LevelRef } from './routes.ts'
 import { connectTo } from './servers/servers.ts'
 import { downloadCache } from './storage/cache.ts'
 import { storedRevision } from './storage/database.ts'
 import { readLibrary } from './storage/library.ts'
-
-type Site = Awaited<ReturnType<typeof openSite>>
 
 /** Keeps what `load` gave until `revision` moves on. A failure is tried afresh. */
 const remembered = <T>(load: () => Promise<T>, revision = (): unknown => 0): (() => Promise<T>) => {
@@ -36,10 +34,7 @@ export const servedRevision = signal(0)
 export const site: () => Promise<Site> = remembered(async () => {
     const opened = await openSite(document.baseURI, {
         cache: downloadCache,
-        loadScript: async () => ({
-            api: await import('../script/index.ts'),
-            catalogFromModule: (await import('../script/module.ts')).catalogFromModule,
-        }),
+        loadScript: () => import('../script/index.ts'),
     })
     opened.onChange(() => servedRevision.value++)
     return opened
@@ -51,7 +46,7 @@ export const servedCatalog: () => Promise<Catalog> = remembered(
     () => servedRevision.peek(),
 )
 
-export const freePack: () => Promise<Catalog> = remembered(async () => (await site()).freePack())
+export const freePack = async (): Promise<Catalog> => (await site()).freePack()
 
 /** For when the other sources must work even if this one does not. */
 export const orEmpty = (catalog: Promise<Catalog>): Promise<Catalog> =>

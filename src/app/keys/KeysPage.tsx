@@ -181,7 +181,7 @@ const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode
 }
 
 export const KeysPage = ({ level, entry }: LevelProps): VNode => {
-    const load = useLoad((signal) => loadEngine(entry.engine, { signal }), [])
+    const load = useLoad(() => loadEngine(entry.engine), [])
     const play = (
         <Button
             label="Play"

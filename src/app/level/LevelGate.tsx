@@ -1,5 +1,7 @@
 import type { VNode } from 'preact'
+import { useRef } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
+import { explain } from '../explain.ts'
 import { href, type LevelRef } from '../routes.ts'
 import { ServerGate } from '../servers/ServerGate.tsx'
 import { catalogsRevision, findLevel, isOnServer, servedRevision } from '../sources.ts'
@@ -16,11 +18,25 @@ const Finder = ({ level, children }: Props): VNode => {
     const revision =
         level.source === 'served' ? servedRevision.value : isOnServer(level) || catalogsRevision()
     const load = useLoad((signal) => findLevel(level, signal), [level.source, level.name], revision)
-    if (load.state === 'ready') return children({ level, entry: load.value })
+    // While an author's source does not build, the last good level stays up, at its time.
+    const lastGood = useRef<LevelEntry | undefined>(undefined)
+    if (level.source === 'served' && load.value) lastGood.current = load.value
+    const entry = load.value ?? lastGood.current
+    if (entry)
+        return (
+            <>
+                {children({ level, entry })}
+                {load.state === 'failed' && (
+                    <p class="notice broken-build" role="alert">
+                        {explain(load.error)}
+                    </p>
+                )}
+            </>
+        )
     return (
         <Page title="Level" headless>
             <h1 class="unseen">Level</h1>
-            {load.state === 'loading' ? (
+            {load.state !== 'failed' ? (
                 <Loading label="Finding the level" />
             ) : (
                 <Failure title="This level could not be opened" error={load.error}>

@@ -4,7 +4,6 @@ import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Catalog, Entry } from '../../content/catalog.ts'
 import { words } from '../../content/text.ts'
-import { pickFiles } from '../files.ts'
 import { href } from '../routes.ts'
 import { settings } from '../settings/settings.ts'
 import {
@@ -23,7 +22,7 @@ import { Page } from '../ui/Page.tsx'
 import { Empty, Failure, Loading, Warnings } from '../ui/states.tsx'
 import { notifyFailure } from '../ui/toasts.tsx'
 import { useLoad, type Load } from '../ui/useLoad.ts'
-import { startImport } from './actions.ts'
+import { pickImport } from './actions.ts'
 import { ItemCard } from './ItemCard.tsx'
 import { LevelCard } from './LevelCard.tsx'
 import { arrange, sorts } from './shelf-order.ts'
@@ -31,9 +30,6 @@ import { usePlays } from './usePlays.ts'
 
 /** Outlives the page, so that Back returns to the same search. */
 const search = signal('')
-
-const pick = (what: 'files' | 'folder') => (): void =>
-    pickFiles(what, (files) => startImport(() => files))
 
 type ShelfProps = {
     title: string
@@ -124,12 +120,12 @@ export const LibraryPage = (): VNode => {
 
     const actions = (
         <>
-            <Button label="Import files" icon={Import} onClick={pick('files')} />
+            <Button label="Import files" icon={Import} onClick={() => pickImport('files')} />
             <Button
                 label="Import a folder"
                 icon={FolderOpen}
                 look="icon"
-                onClick={pick('folder')}
+                onClick={() => pickImport('folder')}
             />
         </>
     )

@@ -1,5 +1,5 @@
 import type { Catalog, LevelEntry, ReplayEntry } from '../../content/catalog.ts'
-import type { PickedFile } from '../files.ts'
+import { pickFiles, type PickedFile } from '../files.ts'
 import type { Play } from '../storage/database.ts'
 import { runJob } from '../ui/jobs.tsx'
 
@@ -12,6 +12,9 @@ export const startImport = (
     runJob('Importing', 'Nothing was imported', async (work) =>
         (await transfer()).importFiles(await list(work.signal), work),
     )
+
+export const pickImport = (what: 'files' | 'folder'): void =>
+    pickFiles(what, (files) => startImport(() => files))
 
 export const startSaveOffline = (parts: Partial<Catalog>): void =>
     runJob('Saving to your library', 'Nothing was saved', async (work) =>

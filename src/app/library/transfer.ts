@@ -2,19 +2,21 @@ import {
     createCatalog,
     kinds,
     type Catalog,
+    type Entries,
     type Kind,
     type LevelEntry,
     type ReplayEntry,
 } from '../../content/catalog.ts'
 import { writeCollection } from '../../content/collection.ts'
 import { openFiles } from '../../content/files.ts'
+import { withEmbedded } from '../../content/merge.ts'
 import { packCatalog } from '../../content/pack.ts'
 import { explain } from '../explain.ts'
 import { download, type PickedFile } from '../files.ts'
 import { plural } from '../format.ts'
 import { go } from '../navigation.ts'
 import type { LevelRef } from '../routes.ts'
-import { enginesOf, findLevel, libraryCatalog, orEmpty, servedCatalog } from '../sources.ts'
+import { enginesOf, findLevel, libraryCatalog, orEmpty, servedCatalog, site } from '../sources.ts'
 import type { Play } from '../storage/database.ts'
 import { addToLibrary } from '../storage/library.ts'
 import { chartOf, listPlays, readPlay, type PlayRecord } from '../storage/plays.ts'
@@ -84,6 +86,24 @@ export const saveOffline = async (parts: Partial<Catalog>, work: Work): Promise<
     notify(`Saved ${describe(catalog)} to your library.`)
 }
 
+const contentOf = (entry: Entries[Kind]): string =>
+    `${entry.name} ${'data' in entry ? entry.data.hash : entry.files?.play?.hash}`
+
+/** An exported library lists the bundled levels that its replays are of. They need no second copy. */
+const withoutBundled = async (catalog: Catalog): Promise<Catalog> => {
+    const isBundled = await site().then(
+        ({ hasSources }) => !hasSources,
+        () => false,
+    )
+    if (!isBundled) return catalog
+    const bundled = withEmbedded(await orEmpty(servedCatalog()))
+    const fresh = (kind: Kind): unknown[] => {
+        const here = new Set(bundled[kind].map(contentOf))
+        return catalog[kind].filter((entry) => !here.has(contentOf(entry)))
+    }
+    return { ...catalog, ...Object.fromEntries(kinds.map((kind) => [kind, fresh(kind)])) }
+}
+
 export const importFiles = async (files: PickedFile[], work: Work): Promise<void> => {
     const engines = [await libraryCatalog(), await orEmpty(servedCatalog())].flatMap(enginesOf)
     const catalog = await openFiles(files, { engines, signal: work.signal })
@@ -93,19 +113,16 @@ export const importFiles = async (files: PickedFile[], work: Work): Promise<void
             warnings.join('\n') || 'There is no level, engine, skin or replay in what you chose.',
         )
 
-    const [replay, ...otherReplays] = catalog.replays
-    const isOneReplay =
-        replay &&
-        !otherReplays.length &&
-        catalog.levels.every((level) => chartOf(level) === chartOf(replay.level))
-    if (isOneReplay && !catalog.levels.length) return openReplay(replay, work)
+    // A saved replay also lists its level, engine and skin. Anything more makes it a collection.
+    const [replay] = catalog.replays
+    const embedded = replay && withEmbedded({ replays: [replay] })
+    if (embedded && kinds.every((kind) => catalog[kind].length <= embedded[kind].length))
+        return openReplay(replay, work)
 
-    const [first] = await store(catalog, work)
+    await store(replay ? await withoutBundled(catalog) : catalog, work)
     if (warnings.length) showReport(`Imported ${describe(catalog)}`, warnings)
     else notify(`Imported ${describe(catalog)}.`)
-    if (isOneReplay && first)
-        go({ page: 'stage', mode: 'watch', level: first.play.level, replay: first.play.id })
-    else go({ page: 'library' })
+    go({ page: 'library' })
 }
 
 export const exportCollection = async (

@@ -1,0 +1,81 @@
+import { SearchX } from 'lucide-preact'
+import type { VNode } from 'preact'
+import type { Kind } from '../../content/catalog.ts'
+import type { PageRef, Server } from '../../content/server.ts'
+import { href } from '../routes.ts'
+import { Button } from '../ui/Button.tsx'
+import { Empty, Failure, Loading, Warnings } from '../ui/states.tsx'
+import { useLoad } from '../ui/useLoad.ts'
+import { EntryCards } from './EntryCards.tsx'
+
+type Props = { server: Server; kind: Kind; query: string }
+
+/** One page of a list. `query` holds the search, and the page's number or cursor. */
+export const ServerList = ({ server, kind, query }: Props): VNode => {
+    const { address } = server
+    const search = new URLSearchParams(query)
+    const cursor = search.get('cursor')
+    const number = Math.max(0, Number.parseInt(search.get('page') ?? '') || 0)
+    search.delete('cursor')
+    search.delete('page')
+    const page = cursor ? { cursor } : number ? { page: number } : undefined
+    const keywords = (search.get('type') === 'quick' && search.get('keywords')) || undefined
+    const load = useLoad(
+        (signal) => server.list(kind, { query: `${search}`, keywords, page, signal }),
+        [],
+    )
+
+    if (load.state === 'loading') return <Loading label={`Loading ${kind}`} />
+    if (load.state === 'failed')
+        return (
+            <Failure title={`The ${kind} could not be listed`} error={load.error}>
+                <Button label="Try again" onClick={load.retry} />
+            </Failure>
+        )
+
+    const { entries, next, pageCount, warnings } = load.value
+    const link = (label: string, to: PageRef): VNode => {
+        const target = new URLSearchParams(search)
+        for (const [key, value] of Object.entries(to)) if (value) target.set(key, `${value}`)
+        return (
+            <Button
+                label={label}
+                href={href({ page: 'list', address, kind, query: `${target}` })}
+            />
+        )
+    }
+    return (
+        <>
+            {entries.length ? (
+                <section>
+                    <h2 class="unseen">All {kind}</h2>
+                    <EntryCards address={address} kind={kind} entries={entries} />
+                </section>
+            ) : (
+                <Empty
+                    icon={SearchX}
+                    title={`No ${kind}`}
+                    text={
+                        `${search}`
+                            ? 'Nothing on this server matches. Try fewer words.'
+                            : 'The server lists none here.'
+                    }
+                />
+            )}
+            {(page || next) && (
+                <nav class="row pager" aria-label="Pages">
+                    {cursor
+                        ? link('First page', { page: 0 })
+                        : number > 0 && link('Previous page', { page: number - 1 })}
+                    {pageCount !== undefined && (
+                        <span class="muted">
+                            Page {number + 1} of {pageCount}
+                        </span>
+                    )}
+                    {next && link('Next page', next)}
+                </nav>
+            )}
+            <Warnings messages={warnings.map(({ message }) => message)} />
+        </>
+    )
+}

@@ -1,0 +1,138 @@
+import { Globe, Import, Plus, Trash2 } from 'lucide-preact'
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { parseAddress, type Address } from '../../content/address.ts'
+import { words } from '../../content/text.ts'
+import { explain } from '../explain.ts'
+import { pickImport } from '../library/actions.ts'
+import { go } from '../navigation.ts'
+import { href, type Route } from '../routes.ts'
+import { site } from '../sources.ts'
+import { Button } from '../ui/Button.tsx'
+import { Cover } from '../ui/Cover.tsx'
+import { Page } from '../ui/Page.tsx'
+import { Empty, Failure, Loading } from '../ui/states.tsx'
+import { useLoad } from '../ui/useLoad.ts'
+import { savedServer, savedServers, type SavedServer } from './servers.ts'
+
+const routeOf = ({ address, kind, name, query = '' }: Address): Route => {
+    if (!kind) return { page: 'server', address }
+    if (!name) return { page: 'list', address, kind, query }
+    return kind === 'levels'
+        ? { page: 'level', level: { source: address, name } }
+        : { page: 'item', address, kind, name }
+}
+
+/** Keeps the server only once it has answered. */
+const addServer = async (link: Address, signal: AbortSignal): Promise<void> => {
+    const { address } = link
+    const { title } = await (await site()).connect(address).info({ signal })
+    signal.throwIfAborted()
+    savedServer(address).set({ address, title })
+    go(routeOf(link))
+}
+
+const Attempt = ({ link, onCancel }: { link: Address; onCancel: () => void }): VNode => {
+    const load = useLoad((signal) => addServer(link, signal), [link])
+    if (load.state !== 'failed') return <Loading label={`Contacting ${link.address}`} />
+    return (
+        <Failure title="This server could not be added" error={load.error}>
+            <Button label="Try again" onClick={load.retry} />
+            <Button label="Import a .scp file" icon={Import} onClick={() => pickImport('files')} />
+            <Button label="Dismiss" look="quiet" onClick={onCancel} />
+        </Failure>
+    )
+}
+
+const ServerCard = ({ address, title, isNamed }: SavedServer & { isNamed?: boolean }): VNode => (
+    <li class="card">
+        <Cover entry={{ name: address, title }} />
+        <div class="grow">
+            <h3 class="clip">
+                <a href={href({ page: 'server', address })}>{words(title)}</a>
+            </h3>
+            <p class="muted clip">{isNamed ? 'From the command line' : address}</p>
+        </div>
+        {!isNamed && (
+            <Button
+                label={`Remove ${words(title)}`}
+                icon={Trash2}
+                look="quiet icon"
+                onClick={() => savedServer(address).set(undefined)}
+            />
+        )}
+    </li>
+)
+
+export const ServersPage = (): VNode => {
+    const [text, setText] = useState('')
+    const [link, setLink] = useState<Address>()
+    const [mistake, setMistake] = useState('')
+    const saved = savedServers()
+    const named = (useLoad(site, []).value?.servers ?? []).filter(
+        (address) => !savedServer(address).value,
+    )
+
+    const submit = (event: Event): void => {
+        event.preventDefault()
+        try {
+            setLink(parseAddress(text))
+            setMistake('')
+        } catch (error) {
+            setLink(undefined)
+            setMistake(explain(error))
+        }
+    }
+
+    return (
+        <Page title="Servers">
+            <form class="row" onSubmit={submit}>
+                <input
+                    class="grow"
+                    type="text"
+                    inputMode="url"
+                    autocapitalize="off"
+                    spellcheck={false}
+                    required
+                    aria-label="Server address"
+                    placeholder="Address or sonolus:// link"
+                    value={text}
+                    onInput={(event) => setText(event.currentTarget.value)}
+                />
+                <Button label="Add server" icon={Plus} look="primary" submit />
+            </form>
+            {mistake && (
+                <p class="notice" role="alert">
+                    {mistake}
+                </p>
+            )}
+            {link && <Attempt link={link} onCancel={() => setLink(undefined)} />}
+            {saved.length + named.length > 0 ? (
+                <section class="stack">
+                    <h2 class="eyebrow">Your servers</h2>
+                    <ul class="cards">
+                        {named.map((address) => (
+                            <ServerCard
+                                key={address}
+                                address={address}
+                                title={new URL(address).host}
+                                isNamed
+                            />
+                        ))}
+                        {saved.map((server) => (
+                            <ServerCard key={server.address} {...server} />
+                        ))}
+                    </ul>
+                </section>
+            ) : (
+                !link && (
+                    <Empty
+                        icon={Globe}
+                        title="No servers yet"
+                        text="A Sonolus server offers levels, skins and replays. Add one by its address to browse it, play from it, and save levels for offline play."
+                    />
+                )
+            )}
+        </Page>
+    )
+}
