@@ -51,6 +51,8 @@ export const open = async (scene, options = {}) => {
     return { canvas, session, renderer }
 }
 
+const base64 = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
+
 /** Must follow the drawing in the same task. */
 export const read = (image) => {
     const { width, height } = image
@@ -60,7 +62,7 @@ export const read = (image) => {
     return {
         width,
         height,
-        data: btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join('')),
+        data: base64(data),
     }
 }
 
@@ -76,7 +78,7 @@ export const exportChart = async (scene) => {
     const { renderer } = await open(scene)
     const blob = await renderer.exportChart()
     renderer.destroy()
-    return [...new Uint8Array(await blob.arrayBuffer())]
+    return base64(new Uint8Array(await blob.arrayBuffer()))
 }
 
 export const bucketIcons = async (scene, height) => {

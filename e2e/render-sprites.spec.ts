@@ -1,15 +1,9 @@
 import { expect, test } from '@playwright/test'
 import { CurvedEdge } from '../src/runtime/frame.ts'
 import { particle, rect, sprite, steady, unchanged } from './render-scenes.ts'
-import { distance, draw, expectColor, harnessEntry, ramp } from './render-support.ts'
-import { openHarness } from './support/harness.ts'
+import { distance, expectColor, ramp, useHarness } from './render-support.ts'
 
-let page
-test.beforeAll(async ({ browser }) => {
-    page = await browser.newPage()
-    await openHarness(page, harnessEntry)
-})
-test.afterAll(() => page.close())
+const { draw } = useHarness()
 
 const black = [0, 0, 0]
 const red = [255, 0, 0]
@@ -60,7 +54,7 @@ test('each z value outranks those after it, and ties keep call order', async () 
             { sprite: sprite.red, quad, z: redZ },
         ]
     })
-    const picture = await draw(page, { frame: { draws } })
+    const picture = await draw({ frame: { draws } })
     expect([-0.8, -0.4, 0, 0.4, 0.8].map((x) => picture.at(x, 0))).toEqual([
         green,
         green,
@@ -77,7 +71,7 @@ test('alpha blends over what lies behind, and is clamped', async () => {
         { sprite: sprite.green, alpha: 7, z: [1], quad: rect(0, 0, 1, 1) },
         { sprite: sprite.green, alpha: -1, z: [1], quad: rect(-1, 0, 0, 1) },
     ]
-    const picture = await draw(page, { color: '#00f', frame: { draws } })
+    const picture = await draw({ color: '#00f', frame: { draws } })
     expectColor(picture.at(-0.5, 0.5), [127.5, 0, 127.5])
     expectColor(picture.at(0.5, -0.5), [95.6, 63.8, 95.6])
     expectColor(picture.at(0.5, 0.5), green)
@@ -97,24 +91,24 @@ test.describe('a trapezoid whose top is a quarter of its base', () => {
         [undefined, undefined, projective],
     ]) {
         test(`is ${share.name} for engine mode ${engineMode} and user mode ${userMode}`, async () =>
-            expectRamp(await draw(page, { engineMode, userMode, frame }), share))
+            expectRamp(await draw({ engineMode, userMode, frame }), share))
     }
 })
 
 test('a triangle, which has no projective map, is bilinear in lightweight mode', async () => {
     const frame = { draws: [{ sprite: sprite.ramp, quad: [0, -1, -1, 1, 1, 1, 0, -1] }] }
-    expectRamp(await draw(page, { frame }), (x, y) => [0.5 + x / (y + 1), (y + 1) / 2])
+    expectRamp(await draw({ frame }), (x, y) => [0.5 + x / (y + 1), (y + 1) / 2])
 })
 
 test('a crossed quad is an hourglass', async () => {
     const frame = { draws: [{ sprite: sprite.ramp, quad: [-1, -1, 1, 1, -1, 1, 1, -1] }] }
-    expectRamp(await draw(page, { frame }), (x, y) => [(1 - x / y) / 2, (y + 1) / 2])
+    expectRamp(await draw({ frame }), (x, y) => [(1 - x / y) / 2, (y + 1) / 2])
 })
 
 test('a quad with no parallel edges is bilinear', async () => {
     const quad = [-0.9, -0.6, -0.4, 0.5, 0.9, 0.9, 0.5, -0.9]
     const room = { width: 400, height: 400 }
-    const picture = await draw(page, {
+    const picture = await draw({
         engineMode: 'standard',
         room,
         frame: { draws: [{ sprite: 0, quad }] },
@@ -133,7 +127,7 @@ test('a quad with no parallel edges is bilinear', async () => {
 })
 
 test('a stretched sprite takes no colour from its neighbours in the atlas', async () => {
-    const picture = await draw(page, { frame: { draws: [{ sprite: sprite.green }] } })
+    const picture = await draw({ frame: { draws: [{ sprite: sprite.green }] } })
     expect(new Set([...picture.points()].map(({ color }) => String(color)))).toEqual(
         new Set(['0,255,0']),
     )
@@ -146,13 +140,13 @@ test('the skin chooses between smooth and blocky filtering', async () => {
         sprites: [{ name: 'ramp', x: 257, y: 0, w: 2, h: 2, transform: unchanged }],
     })
     const frame = { draws: [{ sprite: sprite.ramp }] }
-    expectColor((await draw(page, { skin: skin(false), frame })).at(0.25, 0), green)
-    expectColor((await draw(page, { skin: skin(true), frame })).at(0.25, 0), [63.75, 191.25, 0])
+    expectColor((await draw({ skin: skin(false), frame })).at(0.25, 0), green)
+    expectColor((await draw({ skin: skin(true), frame })).at(0.25, 0), [63.75, 191.25, 0])
 })
 
 test("the sprite's transform comes before the matrix, which may mirror", async () => {
     const skinTransform = [0.5, 0, 0, 0.5, 0, -1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
-    const picture = await draw(page, {
+    const picture = await draw({
         frame: { skinTransform, draws: [{ sprite: sprite.mirrored }] },
     })
     expectRamp(picture, (x, y) => [1 - x, (1 - y) / 2])
@@ -165,13 +159,10 @@ test('curved edges follow their parabolas, each strip with its slice of the spri
         quad: rect(-1, -1, 0, 1),
         curve: [CurvedEdge.leftRight, 64, 1, 0, 3, 0],
     }
-    expectRamp(await draw(page, { frame: { draws: [sides] } }), (x, y) => [
-        x + 1 - bend(y),
-        (y + 1) / 2,
-    ])
+    expectRamp(await draw({ frame: { draws: [sides] } }), (x, y) => [x + 1 - bend(y), (y + 1) / 2])
 
     const top = { sprite: 0, quad: rect(-1, -1, 1, 0), curve: [CurvedEdge.top, 128, 0, 3] }
-    expectRamp(await draw(page, { frame: { draws: [top] } }), (x, y) => [
+    expectRamp(await draw({ frame: { draws: [top] } }), (x, y) => [
         (x + 1) / 2,
         (y + 1) / (1 + bend(x)),
     ])
@@ -180,7 +171,7 @@ test('curved edges follow their parabolas, each strip with its slice of the spri
 test('particles cover sprites, tinted, eased and moved by their own matrix', async () => {
     const x = { from: { c: -1 }, to: { c: 1 }, ease: 'inQuad' }
     const shape = { x, w: steady(0.25), h: steady(0.25), a: steady(0.5), color: '#ff8000' }
-    const picture = await draw(page, {
+    const picture = await draw({
         groups: [{ count: 1, particles: [particle(shape)] }],
         frame: {
             time: 2,
@@ -198,7 +189,7 @@ test('particles cover sprites, tinted, eased and moved by their own matrix', asy
 })
 
 test('a particle is two affine triangles, split from top left to bottom right', async () => {
-    const picture = await draw(page, {
+    const picture = await draw({
         groups: [{ count: 1, particles: [particle({ sprite: sprite.ramp })] }],
         frame: { effects: [{ quad: [-1, -1, -0.2, 1, 0.2, 1, 1, -1] }] },
         room: { width: 400, height: 400 },
@@ -207,7 +198,7 @@ test('a particle is two affine triangles, split from top left to bottom right', 
 })
 
 test('the mask covers the background image and the colour around it, but no sprite', async () => {
-    const picture = await draw(page, {
+    const picture = await draw({
         image: 'edge',
         color: '#0f0',
         mask: '#ff000080',
@@ -224,7 +215,7 @@ test('the mask covers the background image and the colour around it, but no spri
 
 test('the background is mapped projectively, whatever the render mode', async () => {
     const background = [-1, -1, -0.25, 1, 0.25, 1, 1, -1]
-    const picture = await draw(page, {
+    const picture = await draw({
         image: 'ramp',
         engineMode: 'standard',
         frame: { background },
@@ -233,7 +224,7 @@ test('the background is mapped projectively, whatever the render mode', async ()
 })
 
 test('blur spreads an edge as a Gaussian of a tenth of the screen height for each unit', async () => {
-    const picture = await draw(page, {
+    const picture = await draw({
         image: 'edge',
         blur: 0.5,
         room: { width: 400, height: 400 },

@@ -1,6 +1,5 @@
-import { expect, type Page } from '@playwright/test'
-
-export const harnessEntry = 'e2e/render-harness.ts'
+import { expect, test, type Page } from '@playwright/test'
+import { openHarness } from './support/harness.ts'
 
 type Raw = { width: number; height: number; data: string | Buffer }
 
@@ -34,8 +33,19 @@ export const pictureOf = ({ width, height, data }: Raw) => {
     return { width, height, pixel, at, points, bounds }
 }
 
-export const draw = async (page: Page, scene) =>
-    pictureOf(await page.evaluate((each) => harness.draw(each), scene))
+/** One page for a file's tests. Its dense pixels keep multisampling off on any machine. */
+export const useHarness = () => {
+    let page: Page
+    test.beforeAll(async ({ browser }) => {
+        page = await browser.newPage({ deviceScaleFactor: 2 })
+        await openHarness(page, 'e2e/render-harness.ts')
+    })
+    test.afterAll(() => page.close())
+
+    const run = (action, argument?) => page.evaluate(action, argument)
+    const draw = async (scene) => pictureOf(await run((each) => harness.draw(each), scene))
+    return { run, draw }
+}
 
 export const distance = (color, expected) =>
     Math.max(...expected.map((value, channel) => Math.abs(color[channel] - value)))

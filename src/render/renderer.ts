@@ -122,8 +122,8 @@ const assemble = (
     }
 
     setSession(first)
-    for (const frame of rehearsalFrames(first, first.mode === 'preview' ? 1 : rehearsals))
-        render(frame)
+    for (const frame of rehearsalFrames(first, rehearsals)) scene!.fill(frame, noOverlay)
+    if (!surface.isLost) surface.draw(backdrop)
     surface.finish()
     render(first.frame)
 

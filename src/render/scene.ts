@@ -73,7 +73,7 @@ export const createScene = (session: Session, layers: Layers, atlas: Atlas): Sce
     // A chart never changes, so scrolling it only moves the view.
     if (session.mode === 'preview') {
         fillSprites(session.frame)
-        drawPrints(new Pen(atlas, layers.prints.quads), session.frame.prints)
+        drawPrints(atlas, session.frame.prints, layers.prints.quads)
         layers.prints.upload()
     }
 

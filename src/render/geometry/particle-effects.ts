@@ -1,12 +1,10 @@
 import type { ParticleData, ParticleDataEffect, ParticleDataGroup } from '@sonolus/core'
-import { ContentError } from '../../content/errors.ts'
 import type { Particle } from '../../content/level.ts'
+import { checkLimit } from '../../content/limits.ts'
 import { easings, type EaseName } from '../../runtime/easing.ts'
 import { parseColor } from '../color.ts'
 import { cornerNames, regionOf, white } from './quads.ts'
 import { byDeclaredId, type Declaration } from './skin.ts'
-
-export const maxParticlesInEffect = 10_000
 
 /** Where the values that expressions read begin, in one array. The constant 1 is at 0. */
 export const Input = { random: 1, sine: 9, cosine: 17, corners: 25, count: 33 } as const
@@ -111,12 +109,7 @@ const compileEffect = (effect: ParticleDataEffect, { name, data }: Particle): Co
         (sum, group) => sum + Math.floor(group.count) * group.particles.length,
         0,
     )
-    if (size > maxParticlesInEffect) {
-        throw new ContentError(
-            `particles "${name}"`,
-            `effect "${effect.name}" has ${size} particles; the limit is ${maxParticlesInEffect}`,
-        )
-    }
+    checkLimit('effectParticles', size, `particles "${name}", effect "${effect.name}"`)
     const transform = compileSums(
         cornerNames.map((corner) => effect.transform[corner]),
         Input.count,

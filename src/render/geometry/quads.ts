@@ -1,4 +1,4 @@
-/** Cells of one textured quad, as the GPU reads it. */
+/** Cells of one textured quad, which the GPU reads as five texels. */
 export const QuadCell = {
     /** Eight cells in screen units: bottom left, top left, top right, bottom right. */
     corners: 0,
@@ -10,7 +10,7 @@ export const QuadCell = {
     color: 16,
     alpha: 17,
 } as const
-export const quadStride = 18
+export const quadStride = 20
 
 /** Quads from back to front. `cells` is replaced when it grows. */
 export type Quads = { count: number; cells: Float32Array }

@@ -10,24 +10,6 @@ export type SpriteGeometry = {
     fill(draws: DrawList, matrix: Float32Array, quads: Quads): void
 }
 
-/** Curves that together ask for more strips than this in one frame are drawn more coarsely. */
-export const maxStrips = 131_072
-
-const curveAt = ({ cells }: DrawList, at: number): number =>
-    ((cells[at + DrawCell.curve]! | 0) - 1) * curveStride
-
-const stripsForEachCurve = (draws: DrawList): number => {
-    let curves = 0
-    let strips = 0
-    for (let at = 0; at < draws.count * drawStride; at += drawStride) {
-        const curve = curveAt(draws, at)
-        if (curve < 0) continue
-        curves++
-        strips += draws.curves[curve + CurveCell.segments]!
-    }
-    return strips <= maxStrips ? maxStrips : Math.max(1, Math.floor(maxStrips / curves))
-}
-
 const isShown = (cells: Float32Array, at: number): boolean => {
     const z = at + DrawCell.z
     const alpha = cells[at + DrawCell.alpha]!
@@ -50,7 +32,6 @@ export const createSpriteGeometry = (
     const fill: SpriteGeometry['fill'] = (draws, matrix, quads) => {
         const { count, cells, curves } = draws
         const order = sort(draws)
-        const stripLimit = stripsForEachCurve(draws)
         quads.count = 0
         for (let place = 0; place < count; place++) {
             const at = order[place]! * drawStride
@@ -60,7 +41,7 @@ export const createSpriteGeometry = (
             const alpha = Math.min(1, cells[at + DrawCell.alpha]!)
             spriteCorners(sprite, cells, at + DrawCell.corners, quad)
 
-            const curve = curveAt(draws, at)
+            const curve = ((cells[at + DrawCell.curve]! | 0) - 1) * curveStride
             if (curve < 0) {
                 const added = addQuad(quads, sprite.region)
                 quads.cells[added + QuadCell.alpha] = alpha
@@ -68,7 +49,7 @@ export const createSpriteGeometry = (
                 continue
             }
             const upwards = beginCurve(quad, curves, curve)
-            const strips = Math.min(stripLimit, curves[curve + CurveCell.segments]! | 0)
+            const strips = curves[curve + CurveCell.segments]! | 0
             for (let index = 0; index < strips; index++) {
                 const added = addQuad(quads, sprite.region)
                 const slice = added + QuadCell.slice + (upwards ? 1 : 0)

@@ -1,17 +1,15 @@
 import {
-    Buffer,
-    BufferUsage,
+    BufferImageSource,
     Geometry,
     GlProgram,
     ImageSource,
     Mesh,
     Shader,
+    TextureSource,
     UniformGroup,
-    type Attribute,
-    type VertexFormat,
 } from 'pixi.js'
-import { createQuads, QuadCell, quadStride, type Quads } from '../geometry/quads.ts'
-import { shaderSources, type Mapping } from './shaders.ts'
+import { createQuads, quadStride, type Quads } from '../geometry/quads.ts'
+import { quadsInRow, shaderSources, texelsInQuad, type Mapping } from './shaders.ts'
 
 /** The factors from units to clip space, and the point that lies in the middle of the canvas. */
 export type View = { scaleX: number; scaleY: number; x: number; y: number }
@@ -29,38 +27,38 @@ export type Layer = {
     destroy(): void
 }
 
-const cellBytes = Float32Array.BYTES_PER_ELEMENT
+/** Two triangles, split from top left to bottom right, which shows on particles. */
+const quadIndexes = [0, 1, 3, 1, 2, 3]
 
-const createGeometry = (buffer: Buffer): Geometry => {
-    const perQuad = (cell: number, format: VertexFormat): Attribute => ({
-        buffer,
-        format,
-        offset: cell * cellBytes,
-        stride: quadStride * cellBytes,
-        instance: true,
-    })
-    return new Geometry({
-        attributes: {
-            aCorner: { buffer: Float32Array.of(0, 0, 0, 1, 1, 1, 1, 0), format: 'float32x2' },
-            aLeft: perQuad(QuadCell.corners, 'float32x4'),
-            aRight: perQuad(QuadCell.corners + 4, 'float32x4'),
-            aRegion: perQuad(QuadCell.region, 'float32x4'),
-            aSlice: perQuad(QuadCell.slice, 'float32x4'),
-            aTint: perQuad(QuadCell.color, 'float32x2'),
-        },
-        // The split runs from top left to bottom right, which shows on particles.
-        indexBuffer: Uint16Array.of(0, 1, 3, 1, 2, 3),
-        instanceCount: 0,
-    })
+const indexesFor = ({ cells }: Quads): Uint32Array => {
+    const indexes = new Uint32Array((6 * cells.length) / quadStride)
+    for (let at = 0; at < indexes.length; at++)
+        indexes[at] = 4 * Math.floor(at / 6) + quadIndexes[at % 6]!
+    return indexes
 }
 
-export const createLayer = (mapping: Mapping, capacity: number): Layer => {
-    const quads = createQuads(capacity)
-    const buffer = new Buffer({
-        data: quads.cells,
-        usage: BufferUsage.VERTEX | BufferUsage.COPY_DST,
+/**
+ * The vertex shader needs a quad's four corners at each of them. Attributes would repeat the
+ * quad four times, and instances cost software WebGL a draw each, so quads go in a texture.
+ */
+const tableFor = ({ cells }: Quads): BufferImageSource =>
+    new BufferImageSource({
+        resource: cells,
+        width: quadsInRow * texelsInQuad,
+        height: cells.length / quadStride / quadsInRow,
+        scaleMode: 'nearest',
+        alphaMode: 'no-premultiply-alpha',
     })
-    const geometry = createGeometry(buffer)
+
+/** `capacity` is the number of quads that it holds before it has to grow. */
+export const createLayer = (mapping: Mapping, capacity: number): Layer => {
+    const quads = createQuads(Math.ceil(capacity / quadsInRow) * quadsInRow)
+    const geometry = new Geometry({
+        attributes: {},
+        indexBuffer: indexesFor(quads),
+        instanceCount: 0,
+    })
+    let table = tableFor(quads)
     const view = new Float32Array(4)
     const texel = new Float32Array(2)
     const settings = new UniformGroup({
@@ -68,14 +66,13 @@ export const createLayer = (mapping: Mapping, capacity: number): Layer => {
         uTexel: { type: 'vec2<f32>', value: texel },
         uProjective: { type: 'f32', value: 1 },
     })
-    let source = new ImageSource({ width: 1, height: 1 })
-    source.uploadMethodId = 'unknown'
+    let source = new TextureSource({ width: 1, height: 1 })
     const shader = new Shader({
         glProgram: GlProgram.from({
             ...shaderSources(mapping),
             preferredFragmentPrecision: 'highp',
         }),
-        resources: { settings, uTexture: source },
+        resources: { settings, uQuads: table, uTexture: source },
     })
     const mesh = new Mesh({ geometry, shader })
 
@@ -83,8 +80,17 @@ export const createLayer = (mapping: Mapping, capacity: number): Layer => {
         mesh,
         quads,
         upload: () => {
-            geometry.instanceCount = quads.count
-            if (quads.count) buffer.setDataWithSize(quads.cells, quads.count * quadStride, false)
+            // Pixi takes an index count of 0 to mean all of them.
+            geometry.instanceCount = Math.min(1, quads.count)
+            geometry.indexCount = 6 * quads.count
+            if (table.resource === quads.cells) {
+                if (quads.count) table.update(0, quads.count * texelsInQuad)
+                return
+            }
+            const outgrown = table
+            shader.resources.uQuads = table = tableFor(quads)
+            outgrown.destroy()
+            geometry.indexBuffer.data = indexesFor(quads)
         },
         setImage: (image, smooth) => {
             const old = source
@@ -111,6 +117,7 @@ export const createLayer = (mapping: Mapping, capacity: number): Layer => {
             // The program stays: other renderers on the page share it.
             shader.destroy(false)
             geometry.destroy(true)
+            table.destroy()
             source.destroy()
         },
     }

@@ -1,3 +1,9 @@
+import { quadStride } from '../geometry/quads.ts'
+
+/** The layout of the texture that holds a layer's quads. */
+export const quadsInRow = 256
+export const texelsInQuad = quadStride / 4
+
 /**
  * How a layer lays its texture on a quad. `affine` draws two plain triangles, and `glyphs` does
  * so from a mipmapped atlas. `mapped` is bilinear, or projective where `uProjective` is set and
@@ -20,22 +26,24 @@ float cross2(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
 `
 
 const vertex = `
-in vec2 aCorner;
-in vec4 aLeft;
-in vec4 aRight;
-in vec4 aRegion;
-in vec4 aSlice;
-in vec2 aTint;
-
+uniform highp sampler2D uQuads;
 uniform vec4 uView;
 uniform vec2 uTexel;
 uniform float uProjective;
 ${varyings('out')}
+vec4 cells(int texel) {
+    int quad = gl_VertexID >> 2;
+    ivec2 at = ivec2((quad % ${quadsInRow}) * ${texelsInQuad} + texel, quad / ${quadsInRow});
+    return texelFetch(uQuads, at, 0);
+}
+
 void main() {
-    vec2 p0 = aLeft.xy, p1 = aLeft.zw, p2 = aRight.xy, p3 = aRight.zw;
-    bool right = aCorner.x > 0.5, top = aCorner.y > 0.5;
+    vec4 leftEdge = cells(0), rightEdge = cells(1), region = cells(2), slice = cells(3);
+    vec2 p0 = leftEdge.xy, p1 = leftEdge.zw, p2 = rightEdge.xy, p3 = rightEdge.zw;
+    bool right = (gl_VertexID & 2) != 0, top = ((gl_VertexID + 1) & 2) != 0;
+    vec2 corner = vec2(right, top);
     vec2 position = right ? (top ? p2 : p3) : (top ? p1 : p0);
-    vec4 shown = mix(aRegion.xyxy, aRegion.zwzw, aSlice);
+    vec4 shown = mix(region.xyxy, region.zwzw, slice);
     float weight = 1.0;
 
 #if defined(MAPPED) || defined(PROJECTIVE)
@@ -55,7 +63,7 @@ void main() {
     // A dented or crossed quad is not its two triangles, so its whole bounding box is searched.
     bool folded = least < -1e-4 * most;
     if (folded) {
-        position = mix(min(min(p0, p1), min(p2, p3)), max(max(p0, p1), max(p2, p3)), aCorner);
+        position = mix(min(min(p0, p1), min(p2, p3)), max(max(p0, p1), max(p2, p3)), corner);
     }
     vOffset = position - p0;
     vSides = vec4(p3 - p0, p1 - p0);
@@ -64,13 +72,14 @@ void main() {
 #endif
 
     // Samples stay half a texel inside the sprite, so that its neighbours never bleed in.
-    vec2 middle = (aRegion.xy + aRegion.zw) / 2.0;
-    vec2 reach = max(abs(aRegion.zw - aRegion.xy) - uTexel, 0.0) / 2.0;
+    vec2 middle = (region.xy + region.zw) / 2.0;
+    vec2 reach = max(abs(region.zw - region.xy) - uTexel, 0.0) / 2.0;
     vBounds = vec4(middle - reach, middle + reach);
 
-    int color = int(aTint.x);
-    vTint = vec4(vec3(color >> 16, (color >> 8) & 255, color & 255) / 255.0, 1.0) * aTint.y;
-    vPlace = vec3(mix(shown.xy, shown.zw, aCorner), 1.0) * weight;
+    vec2 tint = cells(4).xy;
+    int color = int(tint.x);
+    vTint = vec4(vec3(color >> 16, (color >> 8) & 255, color & 255) / 255.0, 1.0) * tint.y;
+    vPlace = vec3(mix(shown.xy, shown.zw, corner), 1.0) * weight;
     gl_Position = vec4((position - uView.zw) * uView.xy, 0.0, 1.0);
 }
 `
@@ -95,7 +104,11 @@ vec2 unmap(float winding) {
     return vec2(dot(vOffset - up * v, row) / max(dot(row, row), 1e-30), v);
 }
 
-bool isInside(vec2 share) { return all(lessThanEqual(abs(share - 0.5), vec2(0.5))); }
+// Where the edges cross, a whole row shrinks to a point, and is a false root for every pixel.
+bool isInside(vec2 share) {
+    vec2 miss = vSides.xy * share.x + (vSides.zw + vTwist.xy * share.x) * share.y - vOffset;
+    return all(lessThanEqual(abs(share - 0.5), vec2(0.5))) && dot(miss, miss) < 1e-6;
+}
 #endif
 
 void main() {

@@ -19,15 +19,25 @@ export type Surface = {
     destroy(): void
 }
 
+let hasGpu: boolean | undefined
+
+const probeGpu = (): boolean => {
+    const probe = document.createElement('canvas').getContext('webgl2', { antialias: false })
+    const info = probe?.getExtension('WEBGL_debug_renderer_info')
+    const name = String(probe?.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? probe.RENDERER))
+    probe?.getExtension('WEBGL_lose_context')?.loseContext()
+    return !/swiftshader|llvmpipe|software|basic render/i.test(name)
+}
+
 const createContext = (canvas: HTMLCanvasElement): WebGL2RenderingContext => {
-    const attributes = { alpha: false, depth: false, stencil: true }
-    // Multisampling is worth its cost only on a real GPU with pixels large enough to see.
-    const context =
-        canvas.getContext('webgl2', {
-            ...attributes,
-            antialias: devicePixelRatio < 2,
-            failIfMajorPerformanceCaveat: true,
-        }) ?? canvas.getContext('webgl2', { ...attributes, antialias: false })
+    // Multisampling is worth its cost only on a real GPU, with pixels large enough to see.
+    const antialias = devicePixelRatio < 2 && (hasGpu ??= probeGpu())
+    const context = canvas.getContext('webgl2', {
+        alpha: false,
+        depth: false,
+        stencil: true,
+        antialias,
+    })
     if (!context || context.isContextLost()) {
         throw new Error('Judgeline needs WebGL 2, which this browser lacks or has switched off.')
     }

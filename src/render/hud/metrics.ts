@@ -167,7 +167,7 @@ export const drawMetricBar = (
     if (!gauge.share)
         return drawHeatmap(pen, course.notes, (left + right) / 2, (right - left) / 2, half)
     const filled = share * (right - left)
-    const start = left + ((right - left - filled) * (1 + Math.sign(box.align))) / 2
+    const start = box.align > 0 ? right - filled : left
     pen.ink(color, 0.5).rounded(start, -half, start + filled, half, 0.14 * height)
 }
 

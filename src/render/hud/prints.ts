@@ -1,7 +1,9 @@
 import type { Print } from '../../runtime/frame.ts'
+import type { Quads } from '../geometry/quads.ts'
+import type { Atlas } from './atlas.ts'
 import { formatPrint } from './format.ts'
 import { drawLabel } from './label.ts'
-import type { Pen } from './pen.ts'
+import { Pen } from './pen.ts'
 import { theme } from './theme.ts'
 
 /** Neutral, red, green, blue, yellow, purple and cyan. Any other number means the theme's. */
@@ -10,8 +12,13 @@ const printColors = [0xffffff, 0xff6b6b, 0x6ee77d, 0x6b9dff, 0xffe45e, 0xc98bff,
 /** The height of digits, as a share of a print's box. */
 const printShare = 0.46
 
-export const drawPrints = (pen: Pen, prints: readonly Print[]): void => {
+/** Many times what a real chart's prints need, and within any GPU's largest texture. */
+const maxQuads = 250_000
+
+export const drawPrints = (atlas: Atlas, prints: readonly Print[], quads: Quads): void => {
+    const pen = new Pen(atlas, quads)
     for (const print of prints) {
+        if (quads.count >= maxQuads) return
         if (!pen.enter(print)) continue
         const text = formatPrint(print.value, print.format, print.decimalPlaces)
         drawLabel(pen, print, text, printColors[print.color] ?? theme.accent, printShare)
