@@ -28,3 +28,13 @@ export const unlessMissing = async <T>(
         return undefined
     }
 }
+
+/** A server that answers only to someone logged in with a Sonolus account. */
+export class LoginError extends ContentError {
+    constructor(url: string) {
+        super(url, 'this server needs a Sonolus login, which only the official app can give')
+    }
+}
+
+/** No answer came: the server is down or out of reach, or a browser withheld it for lack of CORS. */
+export class UnreachableError extends ContentError {}

@@ -11,6 +11,7 @@ export const limits = {
     itemBytes: { most: 8 * mebibyte, of: "bytes in an item's details or a list" },
     romBytes: { most: 16 * mebibyte, of: 'bytes of ROM, unpacked' },
     files: { most: 50_000, of: 'files in a zip or folder' },
+    servers: { most: 64, of: 'static servers in a zip or folder' },
     nodes: { most: 1_000_000, of: 'nodes' },
     archetypes: { most: 4096, of: 'archetypes' },
     entities: { most: 200_000, of: 'entities' },

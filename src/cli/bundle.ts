@@ -1,0 +1,95 @@
+import { isBuiltin } from 'node:module'
+import { dirname, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import type { BuildFailure, BuildOptions, Plugin } from 'esbuild'
+import { ContentError } from '../content/errors.ts'
+import { scriptGlobal } from '../content/script-module.ts'
+
+/** `inputs` are the absolute paths of the files that went into it. */
+export type Bundle = { code: string; inputs: string[] }
+
+const replacing = (name: string, matches: (path: string) => boolean, contents: string): Plugin => ({
+    name,
+    setup(build) {
+        build.onResolve({ filter: /^[^./]/ }, ({ path }) =>
+            matches(path) ? { path, namespace: name } : undefined,
+        )
+        build.onLoad({ filter: /./, namespace: name }, () => ({ contents }))
+    },
+})
+
+// The host's copy: a module then needs no Judgeline installed beside it, and shares our runtime.
+const hostScript = replacing(
+    'host',
+    (path) => path === 'judgeline/script',
+    `module.exports = globalThis[Symbol.for(${JSON.stringify(scriptGlobal)})]`,
+)
+
+// A module may use Node to make its assets, which the page never asks it for.
+const withoutNode = replacing('node-only', isBuiltin, 'module.exports = {}')
+
+const binaryEndings = ['.png', '.jpg', '.jpeg', '.webp', '.mp3', '.ogg', '.wav']
+
+const bundle = async (path: string, options: BuildOptions): Promise<Bundle> => {
+    const { build } = await import('esbuild')
+    const folder = dirname(resolve(path))
+    try {
+        const { outputFiles, metafile } = await build({
+            absWorkingDir: folder,
+            bundle: true,
+            format: 'esm',
+            target: 'es2022',
+            keepNames: true,
+            sourcemap: 'inline',
+            logLevel: 'silent',
+            loader: Object.fromEntries(binaryEndings.map((ending) => [ending, 'binary'] as const)),
+            tsconfigRaw: { compilerOptions: { useDefineForClassFields: true } },
+            ...options,
+            write: false,
+            metafile: true,
+        })
+        const inputs = Object.keys(metafile.inputs).filter(
+            (input) => !/^(host|node-only):|^</.test(input),
+        )
+        return { code: outputFiles[0]!.text, inputs: inputs.map((input) => resolve(folder, input)) }
+    } catch (cause) {
+        const [first] = (cause as Partial<BuildFailure>).errors ?? []
+        if (!first) throw cause
+        const { location: at, text } = first
+        const place = at ? `${resolve(folder, at.file)}:${at.line}:${at.column + 1}` : path
+        throw new ContentError(place, text, { cause })
+    }
+}
+
+export const bundleForNode = (path: string): Promise<Bundle> => {
+    const file = resolve(path)
+    const url = JSON.stringify(pathToFileURL(file).href)
+    return bundle(path, {
+        entryPoints: [file],
+        platform: 'node',
+        plugins: [hostScript],
+        sourceRoot: pathToFileURL(`${dirname(file)}/`).href,
+        banner: {
+            js: `import { createRequire as createHostRequire } from 'node:module'; const require = createHostRequire(${url});`,
+        },
+        define: {
+            'import.meta.url': url,
+            'import.meta.filename': JSON.stringify(file),
+            'import.meta.dirname': JSON.stringify(dirname(file)),
+        },
+    })
+}
+
+/** A bundle whose one export is `engine`: the module's own export of that name, or its project's. */
+export const bundleForPage = (path: string, from: 'engine' | 'project'): Promise<Bundle> => {
+    const file = JSON.stringify(resolve(path))
+    const contents =
+        from === 'engine'
+            ? `export { engine } from ${file}`
+            : `import project from ${file}; export const { engine } = project`
+    return bundle(path, {
+        stdin: { contents, resolveDir: dirname(resolve(path)) },
+        platform: 'browser',
+        plugins: [hostScript, withoutNode],
+    })
+}

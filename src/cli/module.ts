@@ -1,0 +1,72 @@
+import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import * as v from 'valibot'
+import { hashOfText } from '../content/bytes.ts'
+import type { Catalog } from '../content/catalog.ts'
+import { ContentError, messageOf } from '../content/errors.ts'
+import { isRecord, validate } from '../content/json.ts'
+import { importScriptModule } from '../content/script-module.ts'
+import type { Project } from '../script/project.ts'
+import { bundleForNode } from './bundle.ts'
+import { onDisk } from './disk.ts'
+import { catalogOf } from './project.ts'
+
+/** A TypeScript source. `inputs` are the files that it is made from. */
+export type Module = { path: string; hash: string; inputs: string[]; catalog: Catalog }
+
+export const isModulePath = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path)
+
+/** Where in the author's own files an error was thrown, by way of the source map. */
+const placeOf = (error: unknown, inputs: string[]): string | undefined => {
+    const lines = error instanceof Error ? (error.stack ?? '').split('\n') : []
+    for (const line of lines) {
+        const input = inputs.find((path) => line.includes(`${path}:`))
+        if (input)
+            return input + /:\d+(:\d+)?/.exec(line.slice(line.indexOf(input) + input.length))?.[0]
+    }
+    return undefined
+}
+
+/** From a file, since debuggers and source maps do poorly with a `data:` URL. */
+export const runBundle = async (code: string): Promise<Record<string, unknown>> => {
+    const api = await import('../script/index.ts')
+    const folder = await mkdtemp(join(tmpdir(), 'judgeline-'))
+    try {
+        process.setSourceMapsEnabled(true)
+        await writeFile(join(folder, 'module.mjs'), code)
+        return await importScriptModule(pathToFileURL(join(folder, 'module.mjs')).href, api)
+    } finally {
+        await rm(folder, { recursive: true, force: true })
+    }
+}
+
+const withName = v.looseObject({ name: v.string() })
+
+/** Only enough for a clear message when types were not checked; the data is validated on loading. */
+const projectSchema = v.object({
+    engine: v.looseObject({ name: v.string(), backend: v.function() }),
+    levels: v.optional(v.array(withName)),
+    ...v.entriesFromList(['skin', 'effect', 'particle', 'background'], v.optional(withName)),
+})
+
+/** The same wherever the module's folder lies. */
+const hashOfBundle = (code: string): Promise<string> =>
+    hashOfText(code.slice(code.indexOf('\n'), code.lastIndexOf('//# sourceMappingURL=')))
+
+/** Bundles and runs a module. It is trusted code, so only the command line may name it. */
+export const openModule = async (path: string): Promise<Module> => {
+    await onDisk(path, stat(path))
+    const { code, inputs } = await bundleForNode(path)
+    const { default: project } = await runBundle(code).catch((cause: unknown) => {
+        throw new ContentError(placeOf(cause, inputs) ?? path, messageOf(cause), { cause })
+    })
+    if (!isRecord(project)) {
+        throw new ContentError(path, 'needs "export default defineProject({ engine, levels })"')
+    }
+    validate(projectSchema, project, path)
+    const hash = await hashOfBundle(code)
+    const origin = { label: path, folder: dirname(resolve(path)), paths: inputs }
+    return { path, hash, inputs, catalog: catalogOf(project as Project, hash, origin) }
+}

@@ -1,0 +1,98 @@
+import { loadBackground, loadEffect, loadParticle, loadSkin } from './assets.ts'
+import { hashOfText } from './bytes.ts'
+import type { Assets, LevelEntry, ReadOptions } from './catalog.ts'
+import { loadEngine } from './engine.ts'
+import { ContentError, MissingError, unlessMissing } from './errors.ts'
+import { decodeJson } from './json.ts'
+import type { Level } from './level.ts'
+import { measureMusic } from './media.ts'
+import { checkVersion, createReader, type Reader } from './reader.ts'
+import { parseLevelData } from './schemas/level-data.ts'
+
+/** The assets given here take the place of the level's own. */
+export type LoadOptions = Assets &
+    ReadOptions & {
+        /** For what neither the level nor its engine supplies, or what their source lacks. */
+        defaults?: Assets | undefined
+    }
+
+/** The level, its music, four assets and an engine, less the files that many engines lack. */
+const usualReads = 16
+
+const readData = async (entry: LevelEntry, reader: Reader) => {
+    const { bytes, label } = await reader.read(entry.data)
+    const data = parseLevelData(decodeJson(bytes, label), label)
+    return { data, hash: await hashOfText(JSON.stringify(data)) }
+}
+
+const readMusic = async (entry: LevelEntry, reader: Reader) => {
+    const file = await unlessMissing(entry.music && reader.read(entry.music), ({ message }) =>
+        reader.warnings.push({
+            code: 'missing-music',
+            message: `${message}; the level plays without music`,
+        }),
+    )
+    return file?.bytes.length ? measureMusic(file) : undefined
+}
+
+/** Reads and validates all that a level needs. */
+export const loadLevel = async (entry: LevelEntry, options: LoadOptions = {}): Promise<Level> => {
+    checkVersion('engine', entry.engine)
+    const failed = new AbortController()
+    const signal = options.signal ? AbortSignal.any([options.signal, failed.signal]) : failed.signal
+    const reader = createReader({ signal, onProgress: options.onProgress }, usualReads)
+    const used: Assets = {}
+
+    const asset = async <K extends keyof Assets, T>(
+        kind: K,
+        load: (chosen: NonNullable<Assets[K]>, reader: Reader) => Promise<T>,
+    ): Promise<T> => {
+        const fallback = options.defaults?.[kind]
+        const wishes: Assets[] = [options, entry, entry.engine]
+        const chosen = wishes.find((assets) => assets[kind])?.[kind] ?? fallback
+        if (!chosen) throw new ContentError(entry.data.label, `no source supplies a ${kind} for it`)
+        try {
+            used[kind] = chosen
+            return await load(chosen, reader)
+        } catch (error) {
+            if (!(error instanceof MissingError) || !fallback || fallback === chosen) throw error
+            const message = `${error.message}; the ${kind} "${fallback.name}" takes its place`
+            reader.warnings.push({ code: 'missing-asset', message })
+            used[kind] = fallback
+            return load(fallback, reader)
+        }
+    }
+
+    try {
+        const [{ data, hash }, engine, skin, effect, particle, background, music] =
+            await Promise.all([
+                readData(entry, reader),
+                loadEngine(entry.engine, reader),
+                asset('skin', loadSkin),
+                asset('effect', loadEffect),
+                asset('particle', loadParticle),
+                asset('background', loadBackground),
+                readMusic(entry, reader),
+            ])
+        signal.throwIfAborted()
+        options.onProgress?.(1)
+        return {
+            name: entry.name,
+            title: entry.title,
+            hash,
+            data,
+            engine,
+            skin,
+            effect,
+            particle,
+            background,
+            music,
+            // Reads finish in any order, and reports must not.
+            warnings: reader.warnings.toSorted((a, b) => (a.message < b.message ? -1 : 1)),
+            entry: { ...entry, ...used, engine: { ...entry.engine, ...used } },
+        }
+    } catch (error) {
+        failed.abort()
+        throw error
+    }
+}

@@ -1,0 +1,52 @@
+import type { Entry, ReadOptions, Resource } from './catalog.ts'
+import { ContentError } from './errors.ts'
+import type { ContentWarning, Media } from './level.ts'
+import { checkLimit } from './limits.ts'
+
+/** The reads of one load: their shared cancellation, progress and warnings. */
+export type Reader = {
+    read(resource: Resource): Promise<Media>
+    warnings: ContentWarning[]
+}
+
+/** `expected` is how many reads are foreseen, so that progress does not jump ahead. */
+export const createReader = ({ signal, onProgress }: ReadOptions = {}, expected = 1): Reader => {
+    let [started, done, shown] = [0, 0, 0]
+    const read = async (resource: Resource): Promise<Media> => {
+        signal?.throwIfAborted()
+        started++
+        let own = 0
+        const advance = (share: number) => {
+            done += share - own
+            own = share
+            shown = Math.max(shown, Math.min(1, done / Math.max(started, expected)))
+            if (!signal?.aborted) onProgress?.(shown)
+        }
+        try {
+            const bytes = await resource.read({ signal, onProgress: advance })
+            signal?.throwIfAborted()
+            checkLimit('fileBytes', bytes.length, resource.label)
+            return { label: resource.label, bytes }
+        } finally {
+            advance(1)
+        }
+    }
+    return { read, warnings: [] }
+}
+
+const readableVersions = {
+    engine: [12, 13],
+    skin: [3, 4],
+    effect: [5],
+    particle: [2, 3],
+    background: [2],
+}
+
+export const checkVersion = (kind: keyof typeof readableVersions, entry: Entry): void => {
+    const known = readableVersions[kind]
+    if (entry.version === undefined || known.includes(entry.version)) return
+    throw new ContentError(
+        `${kind} "${entry.name}"`,
+        `has version ${entry.version}, and Judgeline reads ${kind} version ${known.join(' and ')}`,
+    )
+}

@@ -1,0 +1,33 @@
+import * as v from 'valibot'
+
+/** Tools in other languages write `null` for a field that they leave out. */
+export const maybe = <S extends v.GenericSchema>(
+    schema: S,
+): v.OptionalSchema<v.GenericSchema<unknown, v.InferOutput<S> | undefined>, undefined> =>
+    v.optional(
+        v.pipe(
+            v.nullable(schema),
+            v.transform((value) => value ?? undefined),
+        ),
+    )
+
+export const whole: v.GenericSchema<number> = v.pipe(v.number(), v.integer())
+
+const curves = [
+    'Sine',
+    'Quad',
+    'Cubic',
+    'Quart',
+    'Quint',
+    'Expo',
+    'Circ',
+    'Back',
+    'Elastic',
+] as const
+const directions = ['in', 'out', 'inOut', 'outIn'] as const
+
+export const ease = v.picklist([
+    'linear',
+    'none',
+    ...directions.flatMap((direction) => curves.map((curve) => `${direction}${curve}` as const)),
+])

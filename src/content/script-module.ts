@@ -1,0 +1,11 @@
+/** The global through which a bundled module reaches its host's copy of `judgeline/script`. */
+export const scriptGlobal = 'judgeline/script'
+
+/**
+ * Runs a bundled TypeScript module. It is trusted code: the URL must come from the command line or
+ * from the site itself, never from a collection or a server.
+ */
+export const importScriptModule = (url: string, api: object): Promise<Record<string, unknown>> => {
+    Object.assign(globalThis, { [Symbol.for(scriptGlobal)]: api })
+    return import(/* @vite-ignore */ url) as Promise<Record<string, unknown>>
+}
