@@ -142,7 +142,7 @@ test('a frame is four draw calls and uploads only its quads, however many sprite
             renderer.render(harness.frameOf({ ...scene.frame, draws }))
             return calls.filter(([, amount]) => amount)
         }
-        const found = { few: cost(5), many: cost(9000), picture: harness.read(canvas) }
+        const found = { few: cost(5), many: cost(40_000), picture: harness.read(canvas) }
         renderer.destroy()
         return found
     }, busy)

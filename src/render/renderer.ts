@@ -35,7 +35,7 @@ const decodeImages = async (level: Level, maxSide: number): Promise<Images> => {
 
 const createLayers = (surface: Surface): Layers => ({
     background: surface.add(createLayer('projective', 1)),
-    sprites: surface.add(createLayer('mapped', 8192)),
+    sprites: surface.add(createLayer('mapped', 32_768)),
     particles: surface.add(createLayer('affine', 8192)),
     prints: surface.add(createLayer('glyphs', 16)),
     hud: surface.add(createLayer('glyphs', 1024)),

@@ -51,16 +51,16 @@ export const addQuad = (quads: Quads, region: Float32Array): number => {
 export const placeQuad = (quads: Quads, corners: Float64Array, matrix: Float32Array): void => {
     const { cells } = quads
     const at = (quads.count - 1) * quadStride + QuadCell.corners
-    let zero = 0
+    let sum = 0
     for (let cell = 0; cell < 8; cell += 2) {
         const x = corners[cell]!
         const y = corners[cell + 1]!
         const scale = 1 / (matrix[12]! * x + matrix[13]! * y + matrix[15]!)
         cells[at + cell] = (matrix[0]! * x + matrix[1]! * y + matrix[3]!) * scale
         cells[at + cell + 1] = (matrix[4]! * x + matrix[5]! * y + matrix[7]!) * scale
-        zero += cells[at + cell]! * 0 + cells[at + cell + 1]! * 0
+        sum += cells[at + cell]! + cells[at + cell + 1]!
     }
-    if (zero !== 0) quads.count--
+    if (!Number.isFinite(sum)) quads.count--
 }
 
 /** Replaces four points in [-1, 1]² by their bilinear images on a quad. */

@@ -22,7 +22,7 @@ export const iconMargin = 0.125
 
 const digits = '0123456789'
 const symbols = ' .:/%+-x#msAB?'
-const size = { width: 2048, height: 1024 }
+const size = { width: 2048, height: 1280 }
 const capHeight = 100
 const iconSide = 128
 const ink = '#0b0d16'

@@ -3,7 +3,7 @@ import type { Judgment } from '../../runtime/result.ts'
 export const theme = {
     text: 0xffffff,
     panel: 0x0b0d16,
-    panelAlpha: 0.68,
+    panelAlpha: 0.76,
     accent: 0x6fd8ff,
     life: 0x5eea9a,
     danger: 0xff5d73,
