@@ -13,3 +13,9 @@ export const defaultSettings: PlayerSettings = {
     restartKey: 'Backquote',
     countdown: 3,
 }
+
+/** A setting given as `undefined` takes its default too. */
+export const withDefaults = (settings: Partial<PlayerSettings> = {}): PlayerSettings => ({
+    ...defaultSettings,
+    ...Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
+})

@@ -1,0 +1,81 @@
+import { Howler } from 'howler'
+import type { Frame } from '../runtime/frame.ts'
+import type { Session } from '../runtime/session.ts'
+import type { Anchor } from './anchor.ts'
+import type { Clip, Sounds } from './decode.ts'
+import { createSoundtrack } from './soundtrack.ts'
+
+/** The sound of one session. */
+export type Mixer = {
+    /** The level time at which the music is over. */
+    readonly musicEnd: number
+    /** Call after every step, also while stopped. */
+    hear(frame: Frame): void
+    start(anchor: Anchor): void
+    /** Call every frame while started. */
+    arm(): void
+    stop(): void
+    setVolumes(music: number, effects: number): void
+    destroy(): void
+}
+
+export const createMixer = (context: AudioContext, sounds: Sounds, session: Session): Mixer => {
+    const clips = new Map<number, Clip>()
+    for (const { id, name } of session.mode === 'preview' ? [] : session.data.effect.clips) {
+        const clip = sounds.clips.get(name)
+        if (clip) clips.set(id, clip)
+    }
+    const song =
+        sounds.music && 'speed' in session
+            ? { buffer: sounds.music, speed: session.speed, offset: session.level.data.bgmOffset }
+            : undefined
+    const musicOutput = context.createGain()
+    const clipOutput = context.createGain()
+    musicOutput.connect(Howler.masterGain)
+    clipOutput.connect(Howler.masterGain)
+    const soundtrack = createSoundtrack({
+        context,
+        musicOutput,
+        clipOutput,
+        song,
+        clips: new Map([...clips].map(([id, { buffer }]) => [id, buffer])),
+    })
+    let isStarted = false
+
+    const stop = (): void => {
+        isStarted = false
+        soundtrack.stop()
+        for (const { howl } of clips.values()) howl.stop()
+    }
+
+    return {
+        musicEnd: song ? (song.buffer.duration - song.offset) / song.speed : -Infinity,
+        hear({ sounds: commands, skipped, time }) {
+            if (skipped) soundtrack.clear()
+            for (const command of commands) {
+                if (command.type !== 'play' || command.time !== undefined) {
+                    soundtrack.add(command, time)
+                } else if (isStarted) {
+                    clips.get(command.clip)?.howl.play()
+                }
+            }
+        },
+        start(anchor) {
+            isStarted = true
+            soundtrack.start(anchor)
+            soundtrack.arm(context.currentTime)
+        },
+        arm: () => soundtrack.arm(context.currentTime),
+        stop,
+        setVolumes(music, effects) {
+            musicOutput.gain.value = music
+            clipOutput.gain.value = effects
+            for (const { howl } of clips.values()) howl.volume(effects)
+        },
+        destroy() {
+            stop()
+            musicOutput.disconnect()
+            clipOutput.disconnect()
+        },
+    }
+}

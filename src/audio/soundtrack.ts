@@ -1,0 +1,139 @@
+import type { SoundCommand } from '../runtime/frame.ts'
+import { type Anchor, soundTimeOf } from './anchor.ts'
+
+/** The music is at `levelTime * speed + offset`. */
+export type Song = { buffer: AudioBuffer; speed: number; offset: number }
+
+export type SoundtrackParts = {
+    context: BaseAudioContext
+    musicOutput: AudioNode
+    clipOutput: AudioNode
+    song: Song | undefined
+    /** By the engine's clip id. */
+    clips: ReadonlyMap<number, AudioBuffer>
+}
+
+/** All the sound that has a place in level time: the music, scheduled clips and loops. */
+export type Soundtrack = {
+    /** Takes a command given in the frame at level time `now`. */
+    add(command: SoundCommand, now: number): void
+    /** Forgets every command, and silences what they started. */
+    clear(): void
+    start(anchor: Anchor): void
+    /** Hands the audio context what is due soon after `now`, its own time. Call every frame. */
+    arm(now: number): void
+    /** Falls silent. A later `start` plays what was still to come. */
+    stop(): void
+}
+
+/** `end` is for loops only. */
+type Cue = { buffer: AudioBuffer; start: number; end?: number }
+
+/** Longer than any stall that we ride out, and short enough to keep few audio nodes alive. */
+const lookAhead = 0.75
+
+export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
+    const { context, song } = parts
+    /** Latest first, when sorted. */
+    let waiting: Cue[] = []
+    let isSorted = true
+    const armed = new Map<Cue, AudioBufferSourceNode>()
+    const loops = new Map<number, Cue>()
+    let anchor: Anchor | undefined
+    let music: AudioBufferSourceNode | undefined
+
+    const connect = (buffer: AudioBuffer, output: AudioNode): AudioBufferSourceNode => {
+        const source = context.createBufferSource()
+        source.buffer = buffer
+        source.connect(output)
+        return source
+    }
+
+    const enqueue = (cue: Cue): void => {
+        waiting.push(cue)
+        isSorted = false
+    }
+
+    const soundTime = (from: Anchor, levelTime: number): number =>
+        Math.max(0, soundTimeOf(from, levelTime))
+
+    const play = (cue: Cue, from: Anchor): void => {
+        const source = connect(cue.buffer, parts.clipOutput)
+        source.loop = cue.end !== undefined
+        source.addEventListener('ended', () => armed.get(cue) === source && armed.delete(cue))
+        source.start(soundTime(from, Math.max(cue.start, from.levelTime)))
+        if (cue.end !== undefined && cue.end < Infinity) source.stop(soundTime(from, cue.end))
+        armed.set(cue, source)
+    }
+
+    const endLoop = (loop: number, time: number | undefined, now: number): void => {
+        const cue = loops.get(loop)
+        if (cue?.end === undefined) return
+        cue.end = Math.min(cue.end, time ?? now)
+        if (anchor) armed.get(cue)?.stop(time === undefined ? 0 : soundTime(anchor, cue.end))
+        if (cue.end <= now) loops.delete(loop)
+    }
+
+    const startMusic = (from: Anchor): void => {
+        if (!song) return
+        const levelTime = Math.max(from.levelTime, -song.offset / song.speed)
+        const position = Math.max(0, levelTime * song.speed + song.offset)
+        if (position >= song.buffer.duration) return
+        music = connect(song.buffer, parts.musicOutput)
+        music.playbackRate.value = song.speed * from.rate
+        music.start(soundTime(from, levelTime), position)
+    }
+
+    const disarm = (): void => {
+        for (const [cue, source] of armed) {
+            source.stop()
+            source.disconnect()
+            enqueue(cue)
+        }
+        armed.clear()
+    }
+
+    const stop = (): void => {
+        disarm()
+        music?.stop()
+        music?.disconnect()
+        music = anchor = undefined
+    }
+
+    return {
+        add(command, now) {
+            if (!Number.isFinite(command.time ?? now)) return
+            if (command.type === 'stop') return endLoop(command.loop, command.time, now)
+            const buffer = parts.clips.get(command.clip)
+            if (!buffer) return
+            const cue: Cue = { buffer, start: command.time ?? now }
+            if (command.type === 'loop') {
+                cue.end = Infinity
+                loops.set(command.loop, cue)
+            }
+            enqueue(cue)
+        },
+        clear() {
+            disarm()
+            waiting = []
+            loops.clear()
+        },
+        start(from) {
+            stop()
+            anchor = from
+            waiting = waiting.filter((cue) => (cue.end ?? cue.start) >= from.levelTime)
+            startMusic(from)
+        },
+        arm(now) {
+            if (!anchor) return
+            if (!isSorted) waiting.sort((a, b) => b.start - a.start)
+            isSorted = true
+            while (waiting.length > 0) {
+                if (soundTimeOf(anchor, waiting.at(-1)!.start) > now + lookAhead) break
+                const cue = waiting.pop()!
+                if (cue.end === undefined || cue.end > cue.start) play(cue, anchor)
+            }
+        },
+        stop,
+    }
+}

@@ -1,0 +1,106 @@
+import { type KeyLayout, layoutScale, type TouchKey } from './key-layout.ts'
+import type { Touch, TouchPool } from './touch-pool.ts'
+
+/** Plays a key layout into a touch pool. Times are level times. */
+export type KeyTouches = {
+    /** Whether the layout has this code. */
+    press(code: string, time: number): boolean
+    release(code: string, time: number): void
+    releaseAll(time: number): void
+}
+
+type Hold = {
+    key: TouchKey
+    since: number
+    /** Oldest first: those that slid here, then the key's own. */
+    touches: Touch[]
+    /** A flick is carried through, however soon the key comes up. */
+    busyUntil: number
+}
+
+/** Keys pressed closer together than this are a chord, not a roll. */
+const chordGap = 0.04
+/** In a roll, the old key comes up at most this long after the new one goes down. */
+const rollOverlap = 0.25
+/** Bounds the fingers that a long legato run gathers. */
+const mostSliding = 4
+
+/** Out fast enough for any flick, and back too slowly to be another. */
+const swipe = { length: 0.3, out: 0.04, back: 0.3, grain: 0.004 }
+
+export const createKeyTouches = (
+    layout: KeyLayout,
+    aspect: number,
+    pool: TouchPool,
+): KeyTouches => {
+    const scale = layoutScale(layout, aspect)
+    const holds = new Map<string, Hold>()
+    /** The angle of each flick key that is down. */
+    const flicking = new Map<string, number>()
+
+    const placeOf = ({ x, y }: TouchKey): { x: number; y: number } => ({
+        x: x * scale,
+        y: y * scale,
+    })
+
+    const flick = (hold: Hold, angle: number, time: number): void => {
+        const { x, y } = placeOf(hold.key)
+        const dx = Math.cos((angle * Math.PI) / 180) * swipe.length * scale
+        const dy = Math.sin((angle * Math.PI) / 180) * swipe.length * scale
+        const steps = Math.round((swipe.out + swipe.back) / swipe.grain)
+        for (let step = 0; step <= steps; step++) {
+            const after = step * swipe.grain
+            const share = Math.min(after / swipe.out, 1 - (after - swipe.out) / swipe.back)
+            const point = { t: time + after, x: x + dx * share, y: y + dy * share }
+            for (const touch of hold.touches) touch.move(point)
+        }
+        hold.busyUntil = time + swipe.out
+    }
+
+    const rolledTo = (from: Hold, time: number): Hold | undefined =>
+        [...holds.values()].findLast(
+            ({ key, since }) =>
+                key !== from.key &&
+                since - from.since > chordGap &&
+                time - since < rollOverlap &&
+                Math.hypot(key.x - from.key.x, key.y - from.key.y) <= layout.slideReach,
+        )
+
+    return {
+        press(code, time) {
+            if (holds.has(code) || flicking.has(code)) return true
+            const angle = layout.flicks.find(({ codes }) => codes.includes(code))?.angle
+            if (angle !== undefined) {
+                flicking.set(code, angle)
+                for (const hold of holds.values()) flick(hold, angle, time)
+                return true
+            }
+            const key = layout.keys.find(({ codes }) => codes.includes(code))
+            if (!key) return false
+            const touches = [pool.land({ t: time, ...placeOf(key) })]
+            const hold = { key, since: time, touches, busyUntil: time }
+            holds.set(code, hold)
+            const heldAngle = [...flicking.values()].at(-1)
+            if (heldAngle !== undefined) flick(hold, heldAngle, time)
+            return true
+        },
+        release(code, time) {
+            flicking.delete(code)
+            const hold = holds.get(code)
+            if (!hold) return
+            holds.delete(code)
+            const next = rolledTo(hold, time)
+            if (next) {
+                const sliding = hold.touches.splice(0, mostSliding)
+                for (const touch of sliding) touch.move({ t: time, ...placeOf(next.key) })
+                next.touches.unshift(...sliding)
+            }
+            for (const touch of hold.touches) touch.lift(Math.max(time, hold.busyUntil))
+        },
+        releaseAll(time) {
+            for (const { touches } of holds.values()) for (const touch of touches) touch.lift(time)
+            holds.clear()
+            flicking.clear()
+        },
+    }
+}

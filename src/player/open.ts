@@ -1,0 +1,40 @@
+import type { Mode } from '../content/level.ts'
+import { showCards } from './dom/cards.ts'
+import { createShell } from './dom/shell.ts'
+import { Controller } from './level-player.ts'
+import type { ModeDriver, ModeHost } from './modes/mode.ts'
+import { createPlayMode } from './modes/play.ts'
+import { createPreviewMode } from './modes/preview.ts'
+import { createTutorialMode } from './modes/tutorial.ts'
+import { createWatchMode } from './modes/watch.ts'
+import type { LevelPlayer, OpenOptions } from './types.ts'
+
+const modes: Record<Mode, (host: ModeHost) => ModeDriver> = {
+    play: createPlayMode,
+    watch: createWatchMode,
+    preview: createPreviewMode,
+    tutorial: createTutorialMode,
+}
+
+/** Fills `parent` with a level, ready to play. If that fails, nothing is left behind. */
+export const openPlayer = async (
+    parent: Element | ShadowRoot,
+    options: OpenOptions,
+): Promise<LevelPlayer> => {
+    const { signal } = options
+    signal?.throwIfAborted()
+    const shell = createShell(parent)
+    const player = new Controller(shell, options, modes[options.mode])
+    const cancel = (): void => player.destroy()
+    signal?.addEventListener('abort', cancel)
+    try {
+        await player.open()
+    } catch (error) {
+        player.destroy()
+        throw signal?.aborted ? signal.reason : error
+    } finally {
+        signal?.removeEventListener('abort', cancel)
+    }
+    showCards(player, shell, options.bare ?? false)
+    return player
+}

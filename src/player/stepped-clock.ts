@@ -1,0 +1,80 @@
+import type { Clock, ClockListener } from './clock.ts'
+import { frameNumber, frameRate } from './frames.ts'
+
+/**
+ * A test sets `window.judgelineStepped = {}` before the page loads. Every player then runs
+ * without sound, on a clock that only the test moves, and fills in that object.
+ */
+export type SteppedHook = {
+    /** Whether any player or metronome is running. */
+    isRunning(): boolean
+    /** Steps each whole sixtieth of a second before `time`. Later events are stamped `time`. */
+    advanceTo(time: number): void
+    /** Steps a frame at the present time, and draws it. */
+    render(): void
+}
+
+const clocks = new Set<SteppedHook>()
+
+const hookObject = (): object | undefined =>
+    (globalThis as { judgelineStepped?: object }).judgelineStepped
+
+export const isStepped = (): boolean => hookObject() !== undefined
+
+const hook: SteppedHook = {
+    isRunning: () => [...clocks].some((clock) => clock.isRunning()),
+    advanceTo: (time) => clocks.forEach((clock) => clock.advanceTo(time)),
+    render: () => clocks.forEach((clock) => clock.render()),
+}
+
+export const createSteppedClock = (listener: ClockListener): Clock => {
+    let isRunning = false
+    let now = 0
+    let nextFrame = 0
+    /** Counts starts and stops, either of which ends an advance. */
+    let epoch = 0
+
+    const controls: SteppedHook = {
+        isRunning: () => isRunning,
+        advanceTo(time) {
+            if (!isRunning) return
+            const began = epoch
+            while (nextFrame / frameRate < time) {
+                now = nextFrame++ / frameRate
+                listener.tick(now)
+                if (epoch !== began) return
+            }
+            now = Math.max(now, time)
+        },
+        render() {
+            if (isRunning) listener.tick(now)
+            listener.draw()
+        },
+    }
+    clocks.add(controls)
+    Object.assign(hookObject()!, hook)
+
+    const stop = (): void => {
+        isRunning = false
+        epoch++
+    }
+
+    return {
+        context: undefined,
+        delayLeft: 0,
+        start({ levelTime }) {
+            isRunning = true
+            epoch++
+            now = levelTime
+            nextFrame = frameNumber(levelTime) + 1
+            return undefined
+        },
+        stop,
+        timeOf: () => now,
+        requestDraw() {},
+        destroy() {
+            stop()
+            clocks.delete(controls)
+        },
+    }
+}
