@@ -129,6 +129,10 @@ export class Host {
         return this.#canSound(clip, time) ? this.sounds.loop(clip, time) : this.sounds.unusedLoop()
     }
 
+    stopLooped(loop: number, time?: number): void {
+        if (time !== undefined || this.#machine.mode !== 'watch') this.sounds.stop(loop, time)
+    }
+
     /** The corners are eight cells of `corners`, starting at `from`. */
     spawnParticleEffect(
         effect: number,

@@ -24,6 +24,9 @@ export const Register = {
     random: 6,
     stackPointer: 7,
     framePointer: 8,
+    /** Where compiled code reads and writes when an access is out of range. */
+    zero: 9,
+    sink: 10,
 } as const
 
 /** Enough for `Spawn` with a whole Entity Memory. */

@@ -1,0 +1,14 @@
+import type { Engine } from '../content/level.ts'
+import type { Backend } from '../runtime/backend.ts'
+import { interpreterBackend } from './interpreter.ts'
+import { wasmBackend } from './wasm/backend.ts'
+
+export const backendNames = ['wasm', 'interpreter'] as const
+export type BackendName = (typeof backendNames)[number]
+
+/** An engine written in TypeScript brings its own back end; `name` picks one for any other. */
+export const backendFor = (engine: Engine, name: BackendName = 'wasm'): Backend => {
+    if ('backend' in engine && typeof engine.backend === 'function')
+        return engine.backend as Backend
+    return name === 'wasm' ? wasmBackend : interpreterBackend
+}

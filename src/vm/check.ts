@@ -1,0 +1,86 @@
+import type { EngineDataNode } from '@sonolus/core'
+import { callbackList } from '../runtime/callbacks.ts'
+import { EngineFault, overLimit, Violation } from '../runtime/fault.ts'
+import { limits } from '../runtime/limits.ts'
+import type { Machine } from '../runtime/machine.ts'
+import { functions } from './functions.ts'
+import { callNode, valueNode, type Node } from './node.ts'
+import type { Row } from './rows.ts'
+
+/** The root node of each callback, by archetype id and then callback id. */
+export type Roots = readonly (readonly (Node | undefined)[])[]
+
+const invalid = (index: number, reason: string): Violation =>
+    new Violation('invalid-engine', `node ${index}: ${reason}`)
+
+const arityProblem = (row: Row, count: number): string | undefined => {
+    const [least, most] = row.arity
+    if (count < least || count > most) {
+        if (least === most) return `${least} argument${least === 1 ? '' : 's'}`
+        return most === Infinity ? `at least ${least} arguments` : `${least} to ${most} arguments`
+    }
+    if (row.kind !== 'control' || row.parity === undefined || count % 2 === row.parity)
+        return undefined
+    return `an ${row.parity === 0 ? 'even' : 'odd'} number of arguments`
+}
+
+const linker = (nodes: readonly EngineDataNode[]): ((root: number) => Node) => {
+    const linked = Array.from<Node | undefined>({ length: nodes.length })
+    const isOpen = new Uint8Array(nodes.length)
+    const tooDeep = (): Violation => overLimit(limits.nodeDepth, 'nodes inside one another')
+
+    const link = (index: number, depth: number): Node => {
+        const known = linked[index]
+        if (known) return known
+        const node = nodes[index]
+        if (!node) throw invalid(index, `there is no such node; the engine has ${nodes.length}`)
+        if ('value' in node) return (linked[index] = valueNode(node.value))
+
+        const { func, args } = node
+        if (!Object.hasOwn(functions, func)) throw invalid(index, `unknown function "${func}"`)
+        const needed = arityProblem(functions[func], args.length)
+        if (needed) throw invalid(index, `${func} needs ${needed}, received ${args.length}`)
+        if (isOpen[index])
+            throw invalid(index, `${func} is among its own arguments; the graph has a cycle`)
+        if (args.length > limits.nodeArguments)
+            throw overLimit(limits.nodeArguments, 'arguments of a node')
+        if (depth > limits.nodeDepth) throw tooDeep()
+
+        isOpen[index] = 1
+        const call = callNode(
+            func,
+            args.map((arg) => link(arg, depth + 1)),
+        )
+        if (call.depth > limits.nodeDepth) throw tooDeep()
+        if (call.size > limits.callbackNodes) {
+            throw overLimit(limits.callbackNodes, 'nodes in a callback, with shared nodes expanded')
+        }
+        return (linked[index] = call)
+    }
+    return (root) => link(root, 1)
+}
+
+const checked = new WeakMap<object, Roots>()
+
+/** Links every callback's graph, and throws `EngineFault` for one that cannot run. */
+export const checkedRoots = ({ data, archetypes }: Machine): Roots => {
+    const known = checked.get(data)
+    if (known) return known
+    const link = linker(data.nodes)
+    const roots = archetypes.map(({ name, entries }) =>
+        entries.map((entry, id) => {
+            try {
+                return entry && link(entry.index)
+            } catch (error) {
+                if (!(error instanceof Violation)) throw error
+                throw new EngineFault(
+                    error.code,
+                    { archetype: name, callback: callbackList[id]!.name },
+                    error.message,
+                )
+            }
+        }),
+    )
+    checked.set(data, roots)
+    return roots
+}

@@ -1,0 +1,145 @@
+import type { RuntimeFunction } from '@sonolus/core'
+import { CurvedEdge, DrawCell } from '../runtime/frame.ts'
+import type { Machine } from '../runtime/machine.ts'
+import { exactly, type HostRow } from './rows.ts'
+
+export const host = (count: number, run: HostRow['run']): HostRow => ({
+    kind: 'host',
+    arity: exactly(count),
+    run,
+})
+const constant = (run: HostRow['run']): HostRow => ({ ...host(1, run), isConstant: true })
+
+/** Sprite, corners, z and alpha. Curve arguments follow, then the three optional z values. */
+export const drawArguments = 11
+
+const draw = (machine: Machine, args: Float32Array, count: number, moreZ: number): void => {
+    const { drawCells } = machine.memory
+    const at = machine.host.draws.add(args[0]!)
+    for (let i = 0; i < 8; i++) drawCells[at + DrawCell.corners + i] = args[1 + i]!
+    drawCells[at + DrawCell.z] = args[9]!
+    drawCells[at + DrawCell.alpha] = args[10]!
+    for (let i = 0; i < 3; i++)
+        drawCells[at + DrawCell.z + 1 + i] = moreZ + i < count ? args[moreZ + i]! : 0
+}
+
+const drawCurved = (edge: number, controlPoints: 1 | 2): HostRow => {
+    const required = drawArguments + 1 + 2 * controlPoints
+    return {
+        kind: 'host',
+        arity: [required, required + 3],
+        run: (machine, a, count) => {
+            draw(machine, a, count, required)
+            const hasSecond = controlPoints === 2
+            machine.host.draws.curve(
+                edge,
+                a[11]!,
+                a[12]!,
+                a[13]!,
+                hasSecond ? a[14]! : 0,
+                hasSecond ? a[15]! : 0,
+            )
+        },
+    }
+}
+
+const copy = (machine: Machine, args: Float32Array): void => {
+    const { byId } = machine.memory
+    const [source = 0, from = 0, target = 0, to = 0, count = 0] = args
+    // Cut to the part that lands in the target, so that a huge count costs nothing.
+    const first = Math.max(0, -Math.trunc(to))
+    const end = Math.min(
+        Math.trunc(count),
+        (byId.get(Math.trunc(target))?.size ?? 0) - Math.trunc(to),
+    )
+    if (!(first < end) || first > Number.MAX_SAFE_INTEGER / 2) return
+    machine.spend(4 * (end - first))
+    const values = new Float32Array(end - first)
+    for (let i = first; i < end; i++) values[i - first] = machine.get(source, Math.trunc(from) + i)
+    for (let i = first; i < end; i++) machine.set(target, Math.trunc(to) + i, values[i - first]!)
+}
+
+export const effectRows = {
+    Draw: {
+        kind: 'host',
+        arity: [drawArguments, drawArguments + 3],
+        run: (m, a, count) => draw(m, a, count, drawArguments),
+    },
+    DrawCurvedL: drawCurved(CurvedEdge.left, 1),
+    DrawCurvedR: drawCurved(CurvedEdge.right, 1),
+    DrawCurvedB: drawCurved(CurvedEdge.bottom, 1),
+    DrawCurvedT: drawCurved(CurvedEdge.top, 1),
+    DrawCurvedLR: drawCurved(CurvedEdge.leftRight, 2),
+    DrawCurvedBT: drawCurved(CurvedEdge.bottomTop, 2),
+    Paint: host(7, (m, a) =>
+        m.host.paint({
+            icon: a[0]!,
+            x: a[1]!,
+            y: a[2]!,
+            size: a[3]!,
+            rotation: a[4]!,
+            z: a[5]!,
+            alpha: a[6]!,
+        }),
+    ),
+    Print: host(14, (m, a) =>
+        m.host.print({
+            value: a[0]!,
+            format: a[1]!,
+            decimalPlaces: a[2]!,
+            anchorX: a[3]!,
+            anchorY: a[4]!,
+            pivotX: a[5]!,
+            pivotY: a[6]!,
+            width: a[7]!,
+            height: a[8]!,
+            rotation: a[9]!,
+            color: a[10]!,
+            alpha: a[11]!,
+            align: a[12]!,
+            background: a[13] !== 0,
+        }),
+    ),
+
+    HasSkinSprite: constant((m, a) => Number(m.host.sprites.has(a[0]!))),
+    HasEffectClip: constant((m, a) => Number(m.host.clips.has(a[0]!))),
+    HasParticleEffect: constant((m, a) => Number(m.host.effects.has(a[0]!))),
+
+    Play: host(2, (m, a) => m.host.play(a[0]!, a[1]!)),
+    PlayScheduled: host(3, (m, a) => m.host.play(a[0]!, a[2]!, a[1])),
+    PlayLooped: host(1, (m, a) => m.host.playLooped(a[0]!)),
+    PlayLoopedScheduled: host(2, (m, a) => m.host.playLooped(a[0]!, a[1])),
+    StopLooped: host(1, (m, a) => m.host.stopLooped(a[0]!)),
+    StopLoopedScheduled: host(2, (m, a) => m.host.stopLooped(a[0]!, a[1])),
+
+    SpawnParticleEffect: host(11, (m, a) =>
+        m.host.spawnParticleEffect(a[0]!, a, 1, a[9]!, a[10] !== 0),
+    ),
+    MoveParticleEffect: host(9, (m, a) => m.host.particles.move(a[0]!, a, 1)),
+    DestroyParticleEffect: host(1, (m, a) => m.host.particles.destroy(a[0]!)),
+
+    BeatToTime: constant((m, a) => m.timeline.beatToTime(a[0]!)),
+    BeatToBPM: constant((m, a) => m.timeline.beatToBpm(a[0]!)),
+    BeatToStartingBeat: constant((m, a) => m.timeline.beatToStartingBeat(a[0]!)),
+    BeatToStartingTime: constant((m, a) => m.timeline.beatToStartingTime(a[0]!)),
+    TimeToScaledTime: constant((m, a) => m.timeline.timeToScaledTime(a[0]!)),
+    TimeToTimeScale: constant((m, a) => m.timeline.timeToTimeScale(a[0]!)),
+    TimeToStartingTime: constant((m, a) => m.timeline.timeToStartingTime(a[0]!)),
+    TimeToStartingScaledTime: constant((m, a) => m.timeline.timeToStartingScaledTime(a[0]!)),
+
+    StreamSet: host(3, (m, a) => m.host.streamSet(a[0]!, a[1]!, a[2]!)),
+    StreamHas: host(2, (m, a) => Number(m.host.streams.has(a[0]!, a[1]!))),
+    StreamGetValue: host(2, (m, a) => m.host.streams.value(a[0]!, a[1]!)),
+    StreamGetNextKey: host(2, (m, a) => m.host.streams.nextKey(a[0]!, a[1]!)),
+    StreamGetPreviousKey: host(2, (m, a) => m.host.streams.previousKey(a[0]!, a[1]!)),
+
+    Random: host(2, (m, a) => a[0]! + (a[1]! - a[0]!) * m.host.random()),
+    RandomInteger: host(2, (m, a) => Math.floor(a[0]! + (a[1]! - a[0]!) * m.host.random())),
+
+    Spawn: { kind: 'host', arity: [1, 65], run: (m, a, count) => m.host.spawn(a[0]!, a, 1, count) },
+    ExportValue: host(2, (m, a) => m.host.exportValue(a[0]!, a[1]!)),
+    AddLifeScheduled: host(2, (m, a) => m.host.addLifeScheduled(a[0]!, a[1]!)),
+    Copy: host(5, copy),
+    DebugLog: host(1, (m, a) => m.host.debugLog(a[0]!)),
+    DebugPause: host(0, (m) => m.host.debugPause()),
+} satisfies Partial<Record<RuntimeFunction, HostRow>>

@@ -1,0 +1,105 @@
+import type { RuntimeFunction } from '@sonolus/core'
+import type { Phase } from '../runtime/callbacks.ts'
+import type { Machine } from '../runtime/machine.ts'
+import { isSettled } from '../runtime/memory.ts'
+import { addressings, functions } from './functions.ts'
+import { callNode, isValue, valueNode, type Node } from './node.ts'
+
+const zero = valueNode(0)
+
+/**
+ * Simplifies the graphs of one phase for the compiler: works out what is constant, drops the
+ * branches that cannot run, and spells out shifted addresses. Shared nodes stay shared.
+ */
+export class Lowering {
+    readonly #machine: Machine
+    readonly #phase: Phase
+    readonly #lowered = new Map<Node, Node>()
+
+    constructor(machine: Machine, phase: Phase) {
+        this.#machine = machine
+        this.#phase = phase
+    }
+
+    lower(node: Node): Node {
+        if (node.name === undefined) return node
+        let lowered = this.#lowered.get(node)
+        if (!lowered) {
+            lowered = this.#simplify(
+                node.name,
+                node.args.map((arg) => this.lower(arg)),
+            )
+            this.#lowered.set(node, lowered)
+        }
+        return lowered
+    }
+
+    #simplify(name: RuntimeFunction, args: Node[]): Node {
+        const row = functions[name]
+        if (row.kind === 'control') return simplifyControl(name, args)
+        if (row.kind === 'access' && row.addressing === 'shifted') {
+            const [id, x, y, stride, ...operand] = args as [Node, Node, Node, Node, ...Node[]]
+            const index = this.#simplify('Add', [x, this.#simplify('Multiply', [y, stride])])
+            const plain = name.slice(0, -addressings.shifted.suffix.length) as RuntimeFunction
+            return this.#simplify(plain, [id, index, ...operand])
+        }
+        if (row.kind === 'fold' && args.length <= 1) return args[0] ?? zero
+        if (!args.every(isValue)) return callNode(name, args)
+
+        const values = args.map(({ value }) => value)
+        if (row.kind === 'pure') return valueNode(row.run(...values))
+        if (row.kind === 'fold')
+            return valueNode(values.reduce((left, right) => Math.fround(row.run(left, right))))
+        if (row.kind === 'host' && row.isConstant) {
+            return valueNode(row.run(this.#machine, Float32Array.from(values), values.length) ?? 0)
+        }
+        if (name === 'Get' && this.#isConstant(values[0]!))
+            return valueNode(this.#machine.get(values[0]!, values[1]!))
+        return callNode(name, args)
+    }
+
+    #isConstant(id: number): boolean {
+        const block = this.#machine.memory.byId.get(Math.trunc(id))
+        if (!block) return true
+        return !block.per && isSettled(block) && this.#phase > block.writableUntil
+    }
+}
+
+/** Leaves out the values that neither end a short circuit nor give its result. */
+const shortCircuit = (name: 'And' | 'Or', args: Node[]): Node => {
+    const ends = (arg: Node): boolean => isValue(arg) && (arg.value === 0) === (name === 'And')
+    const last = args.some(ends) ? args.findIndex(ends) : args.length - 1
+    const kept = args.slice(0, last + 1).filter((arg, i) => i === last || !isValue(arg))
+    return kept.length > 1 ? callNode(name, kept) : (kept[0] ?? zero)
+}
+
+/** Gives every switch a default, and turns `Execute0` into `Execute`. */
+const simplifyControl = (name: RuntimeFunction, args: Node[]): Node => {
+    const first = args[0]
+    if (!first) return zero
+    switch (name) {
+        case 'Execute0':
+            return simplifyControl('Execute', [...args, zero])
+        case 'Execute': {
+            const kept = args.filter((arg, i) => i === args.length - 1 || !isValue(arg))
+            return kept.length > 1 ? callNode(name, kept) : kept[0]!
+        }
+        case 'And':
+        case 'Or':
+            return shortCircuit(name, args)
+        case 'If':
+            return isValue(first) ? args[first.value === 0 ? 2 : 1]! : callNode(name, args)
+        case 'Switch':
+            return simplifyControl('SwitchWithDefault', [...args, zero])
+        case 'SwitchInteger':
+            return simplifyControl('SwitchIntegerWithDefault', [...args, zero])
+        case 'SwitchIntegerWithDefault':
+            return isValue(first)
+                ? (args.slice(1, -1)[first.value] ?? args.at(-1)!)
+                : callNode(name, args)
+        case 'Block':
+            return first.escapes === 0 ? first : callNode(name, args)
+        default:
+            return callNode(name, args)
+    }
+}

@@ -1,0 +1,45 @@
+import type { RuntimeFunction } from '@sonolus/core'
+import { blocksLeft, functions } from './functions.ts'
+import type { Row } from './rows.ts'
+
+/** A checked node, linked to its arguments. A value has no name and no row. */
+export type Node = {
+    readonly name: RuntimeFunction | undefined
+    readonly row: Row | undefined
+    readonly value: number
+    readonly args: readonly Node[]
+    /** With shared nodes expanded. */
+    readonly size: number
+    readonly depth: number
+    /** How many of the blocks around it a `Break` inside may leave. */
+    readonly escapes: number
+}
+
+const none: readonly Node[] = []
+
+export const valueNode = (value: number): Node => ({
+    name: undefined,
+    row: undefined,
+    value: Math.fround(value),
+    args: none,
+    size: 1,
+    depth: 1,
+    escapes: 0,
+})
+
+export const isValue = (node: Node): boolean => node.row === undefined
+
+export const callNode = (name: RuntimeFunction, args: readonly Node[]): Node => {
+    let size = 1
+    let depth = 0
+    let escapes = 0
+    for (const arg of args) {
+        size += arg.size
+        depth = Math.max(depth, arg.depth)
+        escapes = Math.max(escapes, arg.escapes)
+    }
+    if (name === 'Block') escapes = Math.max(0, escapes - 1)
+    if (name === 'Break')
+        escapes = Math.max(escapes, isValue(args[0]!) ? blocksLeft(args[0]!.value) : Infinity)
+    return { name, row: functions[name], value: 0, args, size, depth: depth + 1, escapes }
+}

@@ -1,0 +1,140 @@
+import type { Block } from '../../runtime/memory.ts'
+import { isValue, valueNode, type Node } from '../node.ts'
+import type { AccessRow, Write } from '../rows.ts'
+import { pushIsInRange, pushOffset, pushShare } from './addresses.ts'
+import { foldStep } from './arithmetic.ts'
+import { Op, Type } from './code.ts'
+import type { Emitter } from './emitter.ts'
+import { Local, scratch } from './locals.ts'
+
+// The first two scratch locals are left to `foldStep`.
+const [id, index, offset, operand, old] = [
+    scratch(2),
+    scratch(3),
+    scratch(4),
+    scratch(5),
+    scratch(6),
+]
+
+const one = valueNode(1)
+
+/** A cell whose address arguments have been evaluated. */
+type Place = {
+    /** Pushes its value. */
+    load(): void
+    /** Stores the local `operand` in it. */
+    store(): void
+}
+
+const fixedPlace = (
+    { code, memory, phase, library }: Emitter,
+    blockId: number,
+    block: Block,
+    cell: number,
+): Place => ({
+    load: () => pushShare(code, memory, block, false).memory(Op.f32Load, block.base + cell),
+    store: () => {
+        if (phase > block.writableUntil) code.i32(blockId).call(library.refuseWrite)
+        else
+            pushShare(code, memory, block, true)
+                .get(operand)
+                .memory(Op.f32Store, block.base + cell)
+    },
+})
+
+const indexedPlace = (
+    { code, memory, phase, library }: Emitter,
+    blockId: number,
+    block: Block,
+): Place => ({
+    load: () => {
+        pushIsInRange(code, block, index, Local.integer).open(Op.if, Type.f32)
+        pushOffset(code, memory, block, Local.integer, false)
+            .memory(Op.f32Load, block.base)
+            .else()
+            .f32(0)
+            .end()
+    },
+    store: () => {
+        pushIsInRange(code, block, index, Local.integer).open(Op.if)
+        if (phase > block.writableUntil) code.i32(blockId).call(library.refuseWrite)
+        else
+            pushOffset(code, memory, block, Local.integer, true)
+                .get(operand)
+                .memory(Op.f32Store, block.base)
+        code.end()
+    },
+})
+
+const computedPlace = ({ code, phase, library }: Emitter): Place => {
+    const find = (finder: number): typeof code =>
+        code.get(Local.slot).get(Local.row).get(id).get(index).i32(phase).call(finder)
+    return {
+        load: () => find(library.readAddress).memory(Op.f32Load, 0),
+        store: () => find(library.writeAddress).get(operand).memory(Op.f32Store, 0),
+    }
+}
+
+/** Evaluates `nodes` in order, and only then moves them into `locals`. */
+const evaluateInto = (
+    emitter: Emitter,
+    nodes: readonly Node[],
+    locals: readonly number[],
+): void => {
+    for (const node of nodes) emitter.emit(node, 'value')
+    for (let i = nodes.length - 1; i >= 0; i--) emitter.code.set(locals[i]!)
+}
+
+/** Evaluates all the arguments, with the operand last if there is one. */
+const locate = (emitter: Emitter, isPointed: boolean, args: readonly Node[]): Place => {
+    const { code, memory } = emitter
+    const [idNode, indexNode] = args as [Node, Node]
+    const blockId = Math.trunc(idNode.value)
+    const block = isValue(idNode) ? memory.byId.get(blockId) : undefined
+
+    if (isPointed) {
+        evaluateInto(emitter, args, [id, index, offset, operand])
+        const pointer = block ? indexedPlace(emitter, blockId, block) : computedPlace(emitter)
+        pointer.load()
+        code.get(index).f32(1).op(Op.f32Add).set(index)
+        pointer.load()
+        code.get(offset).op(Op.f32Add).set(index).set(id)
+        return computedPlace(emitter)
+    }
+    if (!block) {
+        evaluateInto(emitter, args, [id, index, operand])
+        return computedPlace(emitter)
+    }
+    if (isValue(indexNode) && indexNode.value > -1 && indexNode.value < block.size) {
+        evaluateInto(emitter, args.slice(2), [operand])
+        return fixedPlace(emitter, blockId, block, Math.trunc(indexNode.value) + 0)
+    }
+    evaluateInto(emitter, args.slice(1), [index, operand])
+    return indexedPlace(emitter, blockId, block)
+}
+
+const emitWrite = (
+    { code, library }: Emitter,
+    place: Place,
+    { combine, givesOld }: Write,
+    keep: boolean,
+): void => {
+    if (combine) {
+        place.load()
+        foldStep(code.tee(old).get(operand), library, combine).set(operand)
+    }
+    place.store()
+    if (keep) code.get(givesOld ? old : operand)
+}
+
+/** Leaves the result on the stack; a write does so only if `keep`. Shifted forms are lowered away. */
+export const emitAccess = (
+    emitter: Emitter,
+    { addressing, write }: AccessRow,
+    args: readonly Node[],
+    keep: boolean,
+): void => {
+    const place = locate(emitter, addressing === 'pointed', write?.byOne ? [...args, one] : args)
+    if (write) emitWrite(emitter, place, write, keep)
+    else place.load()
+}

@@ -1,0 +1,29 @@
+import type { Backend } from '../../runtime/backend.ts'
+import { checkedRoots } from '../check.ts'
+import { compile } from './compile.ts'
+import type { Dispatch } from './dispatch.ts'
+
+/** Compiles an engine's nodes to WebAssembly, specialised to the level and the options. */
+export const wasmBackend: Backend = (machine) => {
+    const roots = checkedRoots(machine)
+    const compiled: { dispatch: Dispatch; first: number }[] = []
+    return {
+        compile: async (callbacks, breathe) => {
+            const present = callbacks.filter(({ id }) => roots.some((byCallback) => byCallback[id]))
+            if (present.length === 0) return
+            const { run, runEach, warm } = await compile(machine, roots, present, breathe)
+            present.forEach(
+                ({ id }, i) =>
+                    (compiled[id] = { dispatch: { run, runEach, warm }, first: i * roots.length }),
+            )
+        },
+        run: ({ id }, slot) => {
+            const { dispatch, first } = compiled[id]!
+            return dispatch.run(first, slot)
+        },
+        runEach: ({ id }, slots, count) => {
+            const { dispatch, first } = compiled[id]!
+            dispatch.runEach(first, slots.byteOffset, count)
+        },
+    }
+}

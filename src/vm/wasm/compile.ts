@@ -1,0 +1,133 @@
+import type { RuntimeFunction } from '@sonolus/core'
+import type { Callback, Phase } from '../../runtime/callbacks.ts'
+import { EngineFault, overLimit, Violation, type Site } from '../../runtime/fault.ts'
+import { limits } from '../../runtime/limits.ts'
+import type { Machine } from '../../runtime/machine.ts'
+import type { Roots } from '../check.ts'
+import { Lowering } from '../lower.ts'
+import { valueNode, type Node } from '../node.ts'
+import { Op } from './code.ts'
+import { addDispatch, type Dispatch } from './dispatch.ts'
+import { Emitter } from './emitter.ts'
+import { addLibrary } from './library.ts'
+import { Local, nodeLocals, nodeSignature } from './locals.ts'
+import { ModuleBuilder } from './module.ts'
+
+/** A shared node of this many nodes becomes a function, in place of a copy at each use. */
+const sharedFunctionSize = 64
+
+/** How much code is written, or warmed up, between two breaths. */
+const bytesPerBreath = 50_000
+
+const absent = valueNode(0)
+
+type Root = { node: Node; phase: Phase; site: Site }
+type Job = Root & { index: number; isCallback: boolean }
+
+/** Every archetype's lowered root for each of `callbacks` in turn: the order of the table. */
+const lowerRoots = async (
+    machine: Machine,
+    roots: Roots,
+    callbacks: readonly Callback[],
+    breathe: () => Promise<void> | void,
+): Promise<Root[]> => {
+    const lowerings = new Map(callbacks.map(({ phase }) => [phase, new Lowering(machine, phase)]))
+    const lowered: Root[] = []
+    for (const { id, name, phase } of callbacks) {
+        await breathe()
+        roots.forEach((byCallback, archetype) => {
+            const node = lowerings.get(phase)!.lower(byCallback[id] ?? absent)
+            lowered.push({
+                node,
+                phase,
+                site: { archetype: machine.archetypes[archetype]!.name, callback: name },
+            })
+        })
+    }
+    return lowered
+}
+
+const survey = (roots: readonly Root[]): { shared: Set<Node>; used: Set<RuntimeFunction> } => {
+    const seen = new Set<Node>()
+    const shared = new Set<Node>()
+    const used = new Set<RuntimeFunction>()
+    const visit = (node: Node): void => {
+        if (!node.name) return
+        if (seen.has(node)) {
+            if (node.size >= sharedFunctionSize && node.escapes === 0) shared.add(node)
+            return
+        }
+        seen.add(node)
+        used.add(node.name)
+        node.args.forEach(visit)
+    }
+    for (const node of new Set(roots.map((root) => root.node))) visit(node)
+    return { shared, used }
+}
+
+/** Compiles some callbacks of every archetype into one module, with each function warmed up. */
+export const compile = async (
+    machine: Machine,
+    roots: Roots,
+    callbacks: readonly Callback[],
+    breathe: () => Promise<void> | void,
+): Promise<Dispatch> => {
+    const { memory } = machine
+    const lowered = await lowerRoots(machine, roots, callbacks, breathe)
+    const { shared, used } = survey(lowered)
+    const module = new ModuleBuilder()
+    const library = addLibrary(module, machine, used)
+    addDispatch(module, memory)
+
+    // Lowering makes new nodes for each phase, so a node alone identifies its function.
+    const jobs: Job[] = []
+    const functionsOf = (isCallback: boolean): ((root: Root) => number) => {
+        const indexes = new Map<Node, number>()
+        return (root) => {
+            if (!indexes.has(root.node)) {
+                indexes.set(root.node, module.declare(nodeSignature))
+                jobs.push({ ...root, index: indexes.get(root.node)!, isCallback })
+            }
+            return indexes.get(root.node)!
+        }
+    }
+    const [callbackFunction, sharedFunction] = [functionsOf(true), functionsOf(false)]
+    for (const root of lowered) module.table.push(callbackFunction(root))
+
+    const breathAfter = new Set<number>()
+    let nextBreath = bytesPerBreath
+    for (const { node, phase, site, index, isCallback } of jobs) {
+        const functionOf = (inner: Node): number | undefined =>
+            inner.size >= sharedFunctionSize && shared.has(inner)
+                ? sharedFunction({ node: inner, phase, site })
+                : undefined
+        try {
+            module.define(index, nodeLocals, (code) => {
+                const emitter = new Emitter(code, { memory, library, phase, functionOf })
+                code.get(Local.slot).i32(0).op(Op.i32LtS).open(Op.if)
+                code.f32(0).op(Op.return).end()
+                if (isCallback) emitter.spend(node.size)
+                emitter.emitInPlace(node, 'value')
+            })
+            if (module.size > limits.compiledBytes)
+                throw overLimit(limits.compiledBytes, 'bytes of compiled code')
+        } catch (error) {
+            throw error instanceof Violation
+                ? new EngineFault(error.code, site, error.message)
+                : error
+        }
+        module.table.push(index)
+        if (module.size < nextBreath) continue
+        nextBreath = module.size + bytesPerBreath
+        breathAfter.add(module.table.length - 1)
+        await breathe()
+    }
+
+    // Browsers compile a function at its first call, which must not fall in a frame.
+    const dispatch = (await module.instantiate(memory.wasm)) as Dispatch
+    for (let place = lowered.length; place < module.table.length; place++) {
+        dispatch.warm(place)
+        if (breathAfter.has(place)) await breathe()
+    }
+    return dispatch
+}

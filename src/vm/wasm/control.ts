@@ -1,0 +1,195 @@
+import { blocksLeft } from '../functions.ts'
+import { isValue, type Node } from '../node.ts'
+import { Op, Type, type Label } from './code.ts'
+import type { Emitter, Use } from './emitter.ts'
+import { Local, scratch } from './locals.ts'
+
+type EmitControl = (emitter: Emitter, args: readonly Node[], use: Use) => void
+
+const held = scratch(0)
+const other = scratch(1)
+
+const typeFor = (use: Use): Type =>
+    use === 'value' ? Type.f32 : use === 'test' ? Type.i32 : Type.none
+
+const sizeOf = (nodes: readonly Node[]): number => nodes.reduce((sum, { size }) => sum + size, 1)
+
+const shortCircuit =
+    (name: 'And' | 'Or'): EmitControl =>
+    (emitter, args, use) => {
+        const { code } = emitter
+        const inner = typeof use === 'string' ? use : 'value'
+        const end = code.open(Op.block, typeFor(inner))
+        for (const arg of args.slice(0, -1)) {
+            if (inner === 'value') {
+                emitter.emit(arg, 'value')
+                code.tee(held)
+                    .get(held)
+                    .f32(0)
+                    .op(name === 'And' ? Op.f32Eq : Op.f32Ne)
+            } else {
+                if (inner === 'test') code.i32(Number(name === 'Or'))
+                emitter.emit(arg, 'test')
+                if (name === 'And') code.op(Op.i32Eqz)
+            }
+            code.brIf(end)
+            if (inner !== 'effect') code.op(Op.drop)
+        }
+        emitter.emit(args.at(-1)!, inner)
+        code.end()
+        if (inner !== use) emitter.consume(use)
+    }
+
+/** `choose` branches to one of the labels that it is given, one for each of `branches`. */
+const emitBranches = (
+    emitter: Emitter,
+    branches: readonly Node[],
+    use: Use,
+    choose: (labels: Label[]) => void,
+): void => {
+    const { code } = emitter
+    const end = code.open(Op.block, typeFor(use))
+    choose(code.openBlocks(branches.length))
+    for (const branch of branches) {
+        code.end()
+        emitter.emit(branch, use)
+        code.br(end)
+    }
+    code.end()
+}
+
+const emitSwitch: EmitControl = (emitter, [discriminant, ...rest], use) => {
+    const { code } = emitter
+    const tests = rest.slice(0, -1).filter((_, i) => i % 2 === 0)
+    const branches = [...rest.filter((_, i) => i % 2 === 1), rest.at(-1)!]
+    emitBranches(emitter, branches, use, (labels) => {
+        emitter.emit(discriminant!, 'value')
+        tests.forEach((test, i) => {
+            emitter.emit(test, 'value')
+            code.set(other).tee(held).get(held).get(other).op(Op.f32Eq).brIf(labels[i]!)
+        })
+        code.br(labels.at(-1)!)
+    })
+}
+
+const emitIntegerSwitch: EmitControl = (emitter, [discriminant, ...branches], use) => {
+    const { code } = emitter
+    emitBranches(emitter, branches, use, (labels) => {
+        emitter.emit(discriminant!, 'value')
+        code.tee(held)
+            .truncate()
+            .tee(Local.integer)
+            .op(Op.f32FromI32)
+            .get(held)
+            .op(Op.f32Ne)
+            .brIf(labels.at(-1)!)
+        code.get(Local.integer).brTable(labels.slice(0, -1), labels.at(-1)!)
+    })
+}
+
+const emitLoop =
+    (testAt: 0 | 1): EmitControl =>
+    (emitter, args, use) => {
+        const { code } = emitter
+        const end = code.open(Op.block)
+        const top = code.open(Op.loop)
+        args.forEach((arg, i) => {
+            emitter.emit(arg, i === testAt ? 'test' : 'effect')
+            if (i === testAt) code.op(Op.i32Eqz).brIf(end)
+        })
+        emitter.spend(sizeOf(args))
+        code.br(top).end().end()
+        emitter.constant(0, use)
+    }
+
+/** A constant jump forwards is a plain branch. Any other goes round a loop with a jump table. */
+const emitJumpLoop: EmitControl = (emitter, branches, use) => {
+    const { code } = emitter
+    const sizesBefore = [0]
+    for (const { size } of branches) sizesBefore.push(sizesBefore.at(-1)! + size)
+
+    const end = code.open(Op.block, Type.f32)
+    const nowhere = code.open(Op.block)
+    code.i32(0).set(Local.integer)
+    const top = code.open(Op.loop)
+    const labels = code.openBlocks(branches.length)
+    code.get(Local.integer)
+        .op(Op.i32Eqz)
+        .brIf(labels[0]!)
+        .get(Local.integer)
+        .brTable(labels, nowhere)
+    branches.forEach((branch, from) => {
+        code.end()
+        if (from === branches.length - 1) return emitter.emit(branch, 'value')
+        emitter.emit(branch, {
+            toConstant: (value) => {
+                const to = Math.trunc(value) + 0
+                if (!(to >= 0 && to < branches.length)) return void code.br(nowhere)
+                if (to > from) return void code.br(labels[to]!)
+                emitter.spend(sizesBefore[from + 1]! - sizesBefore[to]!)
+                code.i32(to).set(Local.integer).br(top)
+            },
+            toComputed: () => {
+                code.tee(held).get(held).op(Op.f32Ne).brIf(nowhere)
+                emitter.spend(branch.size + sizesBefore[from]! / 16)
+                code.get(held).truncate().set(Local.integer).br(top)
+            },
+        })
+    })
+    code.br(end).end().end().f32(0).end()
+    emitter.consume(use)
+}
+
+const emitBlock: EmitControl = (emitter, [body], use) => {
+    emitter.blocks.push(emitter.code.open(Op.block, Type.f32))
+    emitter.emit(body!, 'value')
+    emitter.blocks.pop()
+    emitter.code.end()
+    emitter.consume(use)
+}
+
+/** Too large a count ends the callback. What follows a branch needs no value, whatever `use` is. */
+const emitBreak: EmitControl = (emitter, [count, value]) => {
+    const { code, blocks } = emitter
+    if (isValue(count!)) {
+        emitter.emit(value!, 'value')
+        const label = blocks[blocks.length - blocksLeft(count!.value)]
+        if (label === undefined) code.op(Op.return)
+        else code.br(label)
+        return
+    }
+    emitter.emit(count!, 'value')
+    emitter.emit(value!, 'value')
+    code.set(held).truncate().set(Local.integer).get(held)
+    blocks.toReversed().forEach((label, i) =>
+        code
+            .get(Local.integer)
+            .i32(i + 2)
+            .op(Op.i32LtS)
+            .brIf(label),
+    )
+    code.op(Op.return)
+}
+
+/** The control functions that are left after lowering. */
+export const controls: Record<string, EmitControl> = {
+    Execute: (emitter, args, use) =>
+        args.forEach((arg, i) => emitter.emit(arg, i === args.length - 1 ? use : 'effect')),
+    If: (emitter, [test, consequent, alternate], use) => {
+        emitter.emit(test!, 'test')
+        emitter.code.open(Op.if, typeFor(use))
+        emitter.emit(consequent!, use)
+        emitter.code.else()
+        emitter.emit(alternate!, use)
+        emitter.code.end()
+    },
+    And: shortCircuit('And'),
+    Or: shortCircuit('Or'),
+    SwitchWithDefault: emitSwitch,
+    SwitchIntegerWithDefault: emitIntegerSwitch,
+    While: emitLoop(0),
+    DoWhile: emitLoop(1),
+    JumpLoop: emitJumpLoop,
+    Block: emitBlock,
+    Break: emitBreak,
+}

@@ -1,0 +1,158 @@
+import type { RuntimeFunction } from '@sonolus/core'
+import { originsPerSlot, tooManyDraws } from '../../runtime/draws.ts'
+import { DrawCell, drawStride } from '../../runtime/frame.ts'
+import { limits } from '../../runtime/limits.ts'
+import type { Machine } from '../../runtime/machine.ts'
+import { Register } from '../../runtime/memory.ts'
+import { functions } from '../functions.ts'
+import { foldRows } from '../math.ts'
+import { addAddressFinder } from './addresses.ts'
+import { Op, Type } from './code.ts'
+import type { ModuleBuilder } from './module.ts'
+
+const { i32, f32, f64 } = Type
+
+/** The functions that compiled nodes call, by index. */
+export type Library = {
+    /** A table row run in JavaScript: takes its argument count, and uses `Memory.args` both ways. */
+    rows: ReadonlyMap<RuntimeFunction, number>
+    /** A `Math` function, on doubles. Imported as it is, it costs no trip through JavaScript. */
+    natives: ReadonlyMap<RuntimeFunction, number>
+    outOfFuel: number
+    refuseWrite: number
+    draw: number
+    remainder: number
+    readAddress: number
+    writeAddress: number
+}
+
+const builtIns = new Set<unknown>([
+    Math.sin,
+    Math.cos,
+    Math.tan,
+    Math.asin,
+    Math.acos,
+    Math.atan,
+    Math.atan2,
+    Math.log,
+    Math.pow,
+    Math.sinh,
+    Math.cosh,
+    Math.tanh,
+])
+
+const fail = (error: () => Error) => (): never => {
+    throw error()
+}
+
+export const cellOf = (view: ArrayBufferView): number => view.byteOffset / 4
+
+const addDraw = (module: ModuleBuilder, machine: Machine, overflow: number): number => {
+    const base = cellOf(machine.memory.drawCells)
+    const corners = Array.from({ length: 8 }, (_, i) => DrawCell.corners + i)
+    const cells = [
+        DrawCell.sprite,
+        ...corners,
+        DrawCell.z,
+        DrawCell.alpha,
+        DrawCell.z + 1,
+        DrawCell.z + 2,
+        DrawCell.z + 3,
+    ]
+    const at = cells.length
+    return module.add({ params: cells.map(() => f32) }, [i32], (code) => {
+        code.register(Register.drawCount).tee(at).i32(limits.draws).op(Op.i32GeU).open(Op.if)
+        code.call(overflow).end()
+        code.i32(0).get(at).i32(1).op(Op.i32Add).memory(Op.i32Store, Register.drawCount)
+        code.get(at).scale(drawStride).set(at)
+        cells.forEach((cell, param) =>
+            code
+                .get(at)
+                .get(param)
+                .memory(Op.f32Store, base + cell),
+        )
+        code.get(at).register(Register.slot).i32(originsPerSlot).op(Op.i32Mul)
+        code.register(Register.callback)
+            .op(Op.i32Add)
+            .op(Op.f32FromI32)
+            .memory(Op.f32Store, base + DrawCell.origin)
+        code.get(at)
+            .f32(0)
+            .memory(Op.f32Store, base + DrawCell.curve)
+    })
+}
+
+/** Doubles give the exact remainder of two floats while the quotient is below this. */
+const exactQuotient = 2 ** 28
+
+const addRemainder = (module: ModuleBuilder, fallback: number): number =>
+    module.add({ params: [f32, f32], result: f32 }, [f64], (code) => {
+        const [a, b, quotient] = [0, 1, 2]
+        code.get(a)
+            .op(Op.f64FromF32)
+            .get(b)
+            .op(Op.f64FromF32)
+            .op(Op.f64Div)
+            .op(Op.f64Trunc)
+            .tee(quotient)
+        code.op(Op.f64Abs).f64(exactQuotient).op(Op.f64Lt)
+        code.get(b).op(Op.f32Abs).f32(Infinity).op(Op.f32Lt).op(Op.i32And).open(Op.if, f32)
+        code.get(a)
+            .op(Op.f64FromF32)
+            .get(quotient)
+            .get(b)
+            .op(Op.f64FromF32)
+            .op(Op.f64Mul)
+            .op(Op.f64Sub)
+        code.op(Op.f32FromF64).get(a).op(Op.f32Copysign)
+        code.else().get(a).get(b).call(fallback).end()
+    })
+
+/** Imports the rows in `used`, and adds the helpers that every module has. */
+export const addLibrary = (
+    module: ModuleBuilder,
+    machine: Machine,
+    used: ReadonlySet<RuntimeFunction>,
+): Library => {
+    const { args } = machine.memory
+    const rows = new Map<RuntimeFunction, number>()
+    const natives = new Map<RuntimeFunction, number>()
+    for (const name of new Set([...used, 'Power', 'Sin', 'Cos'] as const)) {
+        const row = functions[name]
+        if (row.kind === 'control' || row.kind === 'access') continue
+        if (row.kind !== 'host' && builtIns.has(row.run)) {
+            natives.set(
+                name,
+                module.import(
+                    { params: row.run.length === 2 ? [f64, f64] : [f64], result: f64 },
+                    row.run,
+                ),
+            )
+        } else if (row.kind === 'host') {
+            rows.set(
+                name,
+                module.import(
+                    { params: [i32] },
+                    (count) => void (args[0] = row.run(machine, args, count) ?? 0),
+                ),
+            )
+        }
+    }
+    const outOfFuel = module.import(
+        { params: [] },
+        fail(() => machine.outOfFuel()),
+    )
+    const drawOverflow = module.import({ params: [] }, fail(tooManyDraws))
+    const refuseWrite = module.import({ params: [i32] }, (id) => machine.refuseWrite(id))
+    const slowRemainder = module.import({ params: [f32, f32], result: f32 }, foldRows.Rem.run)
+    return {
+        rows,
+        natives,
+        outOfFuel,
+        refuseWrite,
+        draw: addDraw(module, machine, drawOverflow),
+        remainder: addRemainder(module, slowRemainder),
+        readAddress: addAddressFinder(module, machine.memory),
+        writeAddress: addAddressFinder(module, machine.memory, refuseWrite),
+    }
+}

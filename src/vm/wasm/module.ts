@@ -1,0 +1,118 @@
+import { Code, Op, type Type } from './code.ts'
+
+export type Signature = { params: readonly Type[]; result?: Type }
+
+type Imported = (...args: number[]) => unknown
+
+const Section = {
+    type: 1,
+    import: 2,
+    function: 3,
+    table: 4,
+    export: 7,
+    element: 9,
+    code: 10,
+} as const
+const header = [0x00, 0x61, 0x73, 0x6d, 0x01, 0x00, 0x00, 0x00]
+const functionKind = 0x00
+const memoryKind = 0x02
+
+const name = (code: Code, text: string): Code =>
+    code.unsigned(text.length).raw(new TextEncoder().encode(text))
+
+/** Assembles a module around one imported memory and one table. All imports must come first. */
+export class ModuleBuilder {
+    /** The bytes of the function bodies so far. */
+    size = 0
+    /** Function indexes. */
+    readonly table: number[] = []
+    readonly #signatures = new Map<string, { index: number; signature: Signature }>()
+    readonly #imports: { type: number; run: Imported }[] = []
+    readonly #functions: { type: number; body?: Uint8Array }[] = []
+    readonly #exports = new Map<string, number>()
+
+    typeOf(signature: Signature): number {
+        const key = `${signature.params.join()}:${signature.result}`
+        if (!this.#signatures.has(key))
+            this.#signatures.set(key, { index: this.#signatures.size, signature })
+        return this.#signatures.get(key)!.index
+    }
+
+    import(signature: Signature, run: Imported): number {
+        return this.#imports.push({ type: this.typeOf(signature), run }) - 1
+    }
+
+    /** Gives the function an index; `define` gives it a body. */
+    declare(signature: Signature): number {
+        return this.#imports.length + this.#functions.push({ type: this.typeOf(signature) }) - 1
+    }
+
+    define(index: number, locals: readonly Type[], write: (code: Code) => void): void {
+        const code = new Code().unsigned(locals.length)
+        for (const type of locals) code.unsigned(1).op(type)
+        write(code)
+        this.#functions[index - this.#imports.length]!.body = code.op(Op.end).bytes
+        this.size += code.length
+    }
+
+    add(signature: Signature, locals: readonly Type[], write: (code: Code) => void): number {
+        const index = this.declare(signature)
+        this.define(index, locals, write)
+        return index
+    }
+
+    export(as: string, index: number): void {
+        this.#exports.set(as, index)
+    }
+
+    async instantiate(memory: WebAssembly.Memory): Promise<WebAssembly.Exports> {
+        const functions = Object.fromEntries(this.#imports.map(({ run }, index) => [index, run]))
+        const { instance } = await WebAssembly.instantiate(this.#assemble(), {
+            host: { ...functions, memory },
+        })
+        return instance.exports
+    }
+
+    #assemble(): Uint8Array<ArrayBuffer> {
+        const module = new Code().raw(header)
+        const section = <T>(
+            id: number,
+            items: readonly T[],
+            write: (code: Code, item: T, index: number) => void,
+        ): void => {
+            const code = new Code().unsigned(items.length)
+            items.forEach((item, index) => write(code, item, index))
+            module.op(id).unsigned(code.length).raw(code.bytes)
+        }
+        section(
+            Section.type,
+            [...this.#signatures.values()],
+            (code, { signature: { params, result } }) => {
+                code.op(0x60)
+                    .unsigned(params.length)
+                    .raw(params)
+                    .raw(result ? [1, result] : [0])
+            },
+        )
+        section(Section.import, [...this.#imports, undefined], (code, imported, index) => {
+            name(code, 'host')
+            if (imported) name(code, String(index)).op(functionKind).unsigned(imported.type)
+            else name(code, 'memory').op(memoryKind).raw([0, 0])
+        })
+        section(Section.function, this.#functions, (code, { type }) => code.unsigned(type))
+        section(Section.table, [this.table.length], (code, size) =>
+            code.raw([0x70, 1]).unsigned(size).unsigned(size),
+        )
+        section(Section.export, [...this.#exports], (code, [as, index]) =>
+            name(code, as).op(functionKind).unsigned(index),
+        )
+        section(Section.element, [this.table], (code, indexes) => {
+            code.op(0).i32(0).op(Op.end).unsigned(indexes.length)
+            for (const index of indexes) code.unsigned(index)
+        })
+        section(Section.code, this.#functions, (code, { body }) =>
+            code.unsigned(body!.length).raw(body!),
+        )
+        return module.bytes
+    }
+}
