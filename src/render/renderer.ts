@@ -1,62 +1,28 @@
-import type { Level } from '../content/level.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Session } from '../runtime/session.ts'
 import { backdropColor, bakeBackground } from './background.ts'
 import { chartImage } from './chart-image.ts'
-import { createLayer } from './gl/layer.ts'
 import { createSurface, type Surface } from './gl/surface.ts'
-import { drawAtlas } from './hud/atlas.ts'
-import { loadFont } from './hud/font.ts'
-import { decodeImage } from './images.ts'
 import { letterbox } from './layout.ts'
 import { rehearsalFrames } from './rehearsal.ts'
-import { createScene, type Layers, type Scene } from './scene.ts'
+import { loadResources, type Resources } from './resources.ts'
+import { createScene, type Scene } from './scene.ts'
 import type { Overlay, Renderer, RendererOptions, Room } from './types.ts'
-
-/** They stay open, since a restored context needs them again. */
-type Images = [skin: ImageBitmap, particles: ImageBitmap, background?: ImageBitmap]
 
 const noOverlay: Overlay = {}
 const chartColor = [0.06, 0.07, 0.1, 1]
 const rehearsals = 40
 
-const decodeImages = async (level: Level, maxSide: number): Promise<Images> => {
-    const media = [level.skin.texture, level.particle.texture]
-    if (level.background.image) media.push(level.background.image)
-    const results = await Promise.allSettled(media.map((each) => decodeImage(each, maxSide)))
-    const images = results.flatMap((result) =>
-        result.status === 'fulfilled' ? [result.value] : [],
-    )
-    const failure = results.find((result) => result.status === 'rejected')
-    if (!failure) return images as Images
-    for (const image of images) image.close()
-    throw failure.reason
-}
-
-const createLayers = (surface: Surface): Layers => ({
-    background: surface.add(createLayer('projective', 1)),
-    sprites: surface.add(createLayer('mapped', 32_768)),
-    particles: surface.add(createLayer('affine', 8192)),
-    prints: surface.add(createLayer('glyphs', 16)),
-    hud: surface.add(createLayer('glyphs', 1024)),
-    instruction: surface.add(createLayer('glyphs', 1)),
-})
-
 const assemble = (
     canvas: HTMLCanvasElement,
     surface: Surface,
-    images: Images,
+    resources: Resources,
     first: Session,
     options: RendererOptions,
 ): Renderer => {
-    const [skinImage, particleImage, backgroundImage] = images
-    const { skin, particle, background } = first.level
+    const { layers, atlas, atlasImage, backgroundImage } = resources
+    const { background } = first.level
     const backdrop = backdropColor(background)
-    const { atlas, canvas: atlasImage } = drawAtlas()
-    const layers = createLayers(surface)
-    layers.sprites.setImage(skinImage, skin.data.interpolation)
-    layers.particles.setImage(particleImage, particle.data.interpolation)
-    layers.hud.setImage(atlasImage, true)
 
     let session = first
     let scene: Scene
@@ -97,10 +63,13 @@ const assemble = (
         session = next
         const { aspect } = session.conditions
         if (backgroundImage && aspect !== bakedAspect) {
-            layers.background.setImage(bakeBackground(background, backgroundImage, aspect), true)
+            layers.background.setImage(
+                bakeBackground(background, backgroundImage, aspect),
+                'linear',
+            )
             bakedAspect = aspect
         }
-        if (session.mode === 'preview') layers.prints.setImage(atlasImage, true)
+        if (session.mode === 'preview') layers.prints.setImage(atlasImage, 'mipmaps')
         applyRenderMode()
         resize(room)
     }
@@ -123,8 +92,7 @@ const assemble = (
 
     setSession(first)
     for (const frame of rehearsalFrames(first, rehearsals)) scene!.fill(frame, noOverlay)
-    if (!surface.isLost) surface.draw(backdrop)
-    surface.finish()
+    surface.draw(backdrop)
     render(first.frame)
 
     return {
@@ -146,7 +114,7 @@ const assemble = (
             if (isDestroyed) return
             isDestroyed = true
             surface.destroy()
-            for (const image of images) image?.close()
+            resources.close()
         },
     }
 }
@@ -158,15 +126,15 @@ export const createRenderer = async (
     options: RendererOptions = {},
 ): Promise<Renderer> => {
     const surface = await createSurface(canvas, options)
-    let images: Images | undefined
+    let resources: Resources | undefined
     try {
-        const font = loadFont()
-        images = await decodeImages(session.level, surface.maxSide)
-        await font
-        return assemble(canvas, surface, images, session, options)
+        resources = await loadResources(session.level, surface)
+        const renderer = assemble(canvas, surface, resources, session, options)
+        await surface.settle()
+        return renderer
     } catch (error) {
         surface.destroy()
-        for (const image of images ?? []) image?.close()
+        resources?.close()
         throw error
     }
 }

@@ -38,7 +38,7 @@ const createInstruction = (session: Session, layer: Layer): ((id: number) => voi
         shown = id
         const text = session.data.instruction.texts.find((entry) => entry.id === id)
         if (!text) return clear(layer)
-        layer.setImage(drawInstruction(text.name, box), true)
+        layer.setImage(drawInstruction(text.name, box), 'mipmaps')
         layer.quads.count = 0
         addInstruction(layer.quads, box)
         layer.upload()

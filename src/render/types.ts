@@ -34,6 +34,8 @@ export type Overlay = {
     view?: PreviewView
     /** Watch only: the level times of an A-B loop, marked on the progress bar. */
     loop?: { start: number; end?: number }
+    /** Fades the progress bar and graph, which engines lay over their stage. Default 1. */
+    progressAlpha?: number
 }
 
 export type RendererOptions = {

@@ -14,6 +14,8 @@ import { quadsInRow, shaderSources, texelsInQuad, type Mapping } from './shaders
 /** The factors from units to clip space, and the point that lies in the middle of the canvas. */
 export type View = { scaleX: number; scaleY: number; x: number; y: number }
 
+export type Filter = 'nearest' | 'linear' | 'mipmaps'
+
 /** Quads that share a texture, drawn in one call. */
 export type Layer = {
     readonly mesh: Mesh<Geometry, Shader>
@@ -21,7 +23,7 @@ export type Layer = {
     /** Sends the used part of `quads` to the GPU. */
     upload(): void
     /** The image must hold premultiplied alpha if it is a bitmap. The caller keeps it open. */
-    setImage(image: ImageBitmap | HTMLCanvasElement, smooth: boolean): void
+    setImage(image: ImageBitmap | HTMLCanvasElement, filter: Filter): void
     setView(view: View): void
     setProjective(projective: boolean): void
     destroy(): void
@@ -64,7 +66,7 @@ export const createLayer = (mapping: Mapping, capacity: number): Layer => {
     const settings = new UniformGroup({
         uView: { type: 'vec4<f32>', value: view },
         uTexel: { type: 'vec2<f32>', value: texel },
-        uProjective: { type: 'f32', value: 1 },
+        uProjective: { type: 'f32', value: 0 },
     })
     let source = new TextureSource({ width: 1, height: 1 })
     const shader = new Shader({
@@ -92,12 +94,12 @@ export const createLayer = (mapping: Mapping, capacity: number): Layer => {
             outgrown.destroy()
             geometry.indexBuffer.data = indexesFor(quads)
         },
-        setImage: (image, smooth) => {
+        setImage: (image, filter) => {
             const old = source
             source = new ImageSource({
                 resource: image,
-                scaleMode: smooth ? 'linear' : 'nearest',
-                autoGenerateMipmaps: mapping === 'glyphs',
+                scaleMode: filter === 'nearest' ? 'nearest' : 'linear',
+                autoGenerateMipmaps: filter === 'mipmaps',
             })
             shader.resources.uTexture = source
             old.destroy()

@@ -4,18 +4,14 @@ import { quadStride } from '../geometry/quads.ts'
 export const quadsInRow = 256
 export const texelsInQuad = quadStride / 4
 
-/**
- * How a layer lays its texture on a quad. `affine` draws two plain triangles, and `glyphs` does
- * so from a mipmapped atlas. `mapped` is bilinear, or projective where `uProjective` is set and
- * the quad allows it. `projective` is a cheaper program for one large quad.
- */
-export type Mapping = 'affine' | 'glyphs' | 'mapped' | 'projective'
+/** How a layer lays its texture on a quad that is not to be, or cannot be, mapped projectively. */
+export type Mapping = 'affine' | 'bilinear'
 
 const varyings = (direction: 'in' | 'out'): string => `
 ${direction} vec3 vPlace;
 flat ${direction} vec4 vBounds;
 flat ${direction} vec4 vTint;
-#ifdef MAPPED
+#ifdef BILINEAR
 ${direction} vec2 vOffset;
 flat ${direction} vec4 vSides;
 flat ${direction} vec4 vTwist;
@@ -44,9 +40,7 @@ void main() {
     vec2 corner = vec2(right, top);
     vec2 position = right ? (top ? p2 : p3) : (top ? p1 : p0);
     vec4 shown = mix(region.xyxy, region.zwzw, slice);
-    float weight = 1.0;
 
-#if defined(MAPPED) || defined(PROJECTIVE)
     // A corner's homogeneous w is in proportion to the triangle that the other three form.
     vec4 areas = vec4(
         cross2(p1 - p2, p3 - p2), cross2(p2 - p3, p0 - p3),
@@ -56,10 +50,9 @@ void main() {
     float least = min(min(areas.x, areas.y), min(areas.z, areas.w));
     float most = max(max(areas.x, areas.y), max(areas.z, areas.w));
     bool projective = uProjective > 0.5 && least > 1e-4 * most;
-    if (projective) weight = most / (right ? (top ? areas.z : areas.w) : (top ? areas.y : areas.x));
-#endif
+    float weight = projective ? most / areas[gl_VertexID & 3] : 1.0;
 
-#ifdef MAPPED
+#ifdef BILINEAR
     // A dented or crossed quad is not its two triangles, so its whole bounding box is searched.
     bool folded = least < -1e-4 * most;
     if (folded) {
@@ -88,7 +81,7 @@ const fragment = `
 uniform sampler2D uTexture;
 out vec4 finalColor;
 ${varyings('in')}
-#ifdef MAPPED
+#ifdef BILINEAR
 // Solves offset = across * u + up * v + twist * u * v on the sheet with this winding.
 vec2 unmap(float winding) {
     vec2 across = vSides.xy, up = vSides.zw, twist = vTwist.xy;
@@ -114,7 +107,7 @@ bool isInside(vec2 share) {
 void main() {
     vec2 place = vPlace.xy / vPlace.z;
     vec4 tint = vTint;
-#ifdef MAPPED
+#ifdef BILINEAR
     if (vTwist.z != 0.0) {
         vec2 share = unmap(vTwist.z);
         if (vTwist.w > 0.5 && !isInside(share)) {
@@ -127,11 +120,8 @@ void main() {
         place = mix(vShown.xy, vShown.zw, share);
     }
 #endif
-#ifdef GLYPHS
-    finalColor = texture(uTexture, place, -0.6) * tint;
-#else
-    finalColor = textureLod(uTexture, clamp(place, vBounds.xy, vBounds.zw), 0.0) * tint;
-#endif
+    // Only text has mipmaps, and the bias keeps it crisp.
+    finalColor = texture(uTexture, clamp(place, vBounds.xy, vBounds.zw), -0.6) * tint;
 }
 `
 

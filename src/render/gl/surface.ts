@@ -14,8 +14,8 @@ export type Surface = {
     resize(width: number, height: number): void
     /** `color` is red, green, blue and alpha from 0 to 1. */
     draw(color: number[]): void
-    /** Blocks until the GPU has done all that it was given. */
-    finish(): void
+    /** Resolves when the GPU has done all that it was given, or is lost. */
+    settle(): Promise<void>
     destroy(): void
 }
 
@@ -42,6 +42,16 @@ const createContext = (canvas: HTMLCanvasElement): WebGL2RenderingContext => {
         throw new Error('Judgeline needs WebGL 2, which this browser lacks or has switched off.')
     }
     return context
+}
+
+const settle = async (gl: WebGL2RenderingContext): Promise<void> => {
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
+    if (!fence) return
+    gl.flush()
+    while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
+        await new Promise((resolve) => setTimeout(resolve))
+    }
+    gl.deleteSync(fence)
 }
 
 export const createSurface = async (
@@ -76,12 +86,13 @@ export const createSurface = async (
     listen('webglcontextlost', true, onContextLost)
     listen('webglcontextrestored', false, onContextRestored)
 
+    const isLost = (): boolean => awaitsRestore || context.isContextLost()
     const container = new Container()
     const layers: Layer[] = []
     const pass = { container, clear: CLEAR.COLOR, clearColor: [0, 0, 0, 1] }
     return {
         get isLost() {
-            return awaitsRestore || context.isContextLost()
+            return isLost()
         },
         maxSide: Math.min(
             context.getParameter(context.MAX_TEXTURE_SIZE) as number,
@@ -95,10 +106,9 @@ export const createSurface = async (
         resize: (width, height) => pixi.resize(width, height),
         draw: (color) => {
             pass.clearColor = color
-            pixi.render(pass)
+            if (!isLost()) pixi.render(pass)
         },
-        finish: () =>
-            context.readPixels(0, 0, 1, 1, context.RGBA, context.UNSIGNED_BYTE, new Uint8Array(4)),
+        settle: () => settle(context),
         destroy: () => {
             listening.abort()
             for (const layer of layers) layer.destroy()

@@ -76,8 +76,8 @@ export const drawAtlas = (): { atlas: Atlas; canvas: HTMLCanvasElement } => {
         const cell = place(width + 2 * margin, capHeight + 2 * margin)
         const x = cell.x + cell.w / 2
         const y = cell.y + margin + capHeight
-        context.strokeStyle = `${ink}80`
-        context.lineWidth = 0.11 * capHeight
+        context.strokeStyle = `${ink}b0`
+        context.lineWidth = 0.13 * capHeight
         context.strokeText(text, x, y + 0.015 * capHeight)
         context.fillStyle = '#fff'
         context.fillText(text, x, y)

@@ -7,7 +7,6 @@ import type {
     TutorialSession,
     WatchSession,
 } from '../../runtime/session.ts'
-import { initialView } from '../preview-view.ts'
 import type { Overlay } from '../types.ts'
 import type { IconName } from './icons.ts'
 import { drawCombo, drawJudgment } from './judgment.ts'
@@ -82,13 +81,13 @@ const createModeHud = (session: Session): DrawHud => {
             return (pen, frame) => drawStanding(pen, session, frame)
         case 'watch': {
             const drawProgress = createWatchProgress(session)
-            return (pen, frame, { loop }) => {
+            return (pen, frame, overlay) => {
                 drawStanding(pen, session, frame)
-                drawProgress(pen, frame.time, loop)
+                drawProgress(pen, frame.time, overlay)
             }
         }
         case 'preview':
-            return (pen, _, { view = initialView }) => drawPreviewProgress(pen, session, view)
+            return (pen, _, overlay) => drawPreviewProgress(pen, session, overlay)
         case 'tutorial':
             return createTutorialHud(session)
     }

@@ -2,8 +2,8 @@ import type { Box } from '../../runtime/frame.ts'
 import type { Judgment, Note } from '../../runtime/result.ts'
 import type { PreviewSession, WatchSession } from '../../runtime/session.ts'
 import { progressRange } from '../layout.ts'
-import { maxScroll } from '../preview-view.ts'
-import type { Overlay, PreviewView } from '../types.ts'
+import { initialView, maxScroll } from '../preview-view.ts'
+import type { Overlay } from '../types.ts'
 import { formatTime } from './format.ts'
 import type { Pen } from './pen.ts'
 import { judgmentColors, theme } from './theme.ts'
@@ -66,24 +66,32 @@ const drawFill = (pen: Pen, { width, height }: Box, from: number, to: number): v
         Math.min(0.04, height / 4),
     )
 
+const drawClock = (pen: Pen, box: Box, text: string): void => {
+    const height = 0.3 * box.height
+    const left = (height - box.width) / 2
+    const right = left + (pen.textWidth(text) + 1.2) * height
+    pen.ink(theme.panel, 0.7).rounded(left, -height, right, height, height / 2)
+    pen.ink(theme.text).text(text, left + 0.6 * height, 0, height)
+}
+
 /** Returns what draws the bar and the graph. With no box of its own, the graph lies in the bar. */
 export const createWatchProgress = (
     session: WatchSession,
-): ((pen: Pen, time: number, loop: Overlay['loop']) => void) => {
+): ((pen: Pen, time: number, overlay: Overlay) => void) => {
     const { start, end } = progressRange(session)
     const shareAt = (time: number): number => clampShare((time - start) / (end - start))
     const density = noteDensity(session.allNotes, start, end)
     const length = ` / ${formatTime(end)}`
     const { progress, progressGraph } = session.hud
 
-    return (pen, time, loop) => {
+    return (pen, time, { loop, progressAlpha }) => {
         const played = shareAt(time)
-        const hasGraphBox = pen.enter(progressGraph)
+        const hasGraphBox = pen.enter(progressGraph, 1, progressAlpha)
         if (hasGraphBox) {
             pen.panel(progressGraph)
             drawGraph(pen, progressGraph, density, played, 0.8)
         }
-        if (!pen.enter(progress)) return
+        if (!pen.enter(progress, 1, progressAlpha)) return
         pen.panel(progress)
         drawFill(pen.ink(theme.text, 0.14), progress, 0, played)
         if (!hasGraphBox) drawGraph(pen, progress, density, played, 0.55)
@@ -94,20 +102,18 @@ export const createWatchProgress = (
             drawCursor(pen, progress, from, theme.gold)
             if (to !== from) drawCursor(pen, progress, to, theme.gold)
         }
+        drawClock(pen, progress, formatTime(Math.max(0, time)) + length)
         drawCursor(pen, progress, played, theme.text)
-        const height = 0.3 * progress.height
-        pen.ink(theme.text).text(
-            formatTime(Math.max(0, time)) + length,
-            height - progress.width / 2,
-            0,
-            height,
-        )
     }
 }
 
-export const drawPreviewProgress = (pen: Pen, session: PreviewSession, view: PreviewView): void => {
+export const drawPreviewProgress = (
+    pen: Pen,
+    session: PreviewSession,
+    { view = initialView, progressAlpha }: Overlay,
+): void => {
     const box = session.hud.progress
-    if (!pen.enter(box)) return
+    if (!pen.enter(box, 1, progressAlpha)) return
     const travel = maxScroll(session, view.zoom)
     const thumb = Math.max(0.02, clampShare(1 - travel / session.canvas.size))
     const from = clampShare(view.scroll / travel) * (1 - thumb)
