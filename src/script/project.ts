@@ -8,10 +8,10 @@ import type {
 import type { ScriptEngine } from './engine.ts'
 
 /**
- * An encoded image or sound: its bytes, which is what importing such a file gives, or a function
- * that makes them when they are first needed.
+ * An encoded image or sound: a path relative to the module, its bytes, or a function that makes
+ * them. Only Node calls such a function, so a page never pays for it.
  */
-export type Asset = Uint8Array | (() => Uint8Array)
+export type Asset = string | Uint8Array | (() => Uint8Array)
 
 type Named = { name: string; title?: string }
 

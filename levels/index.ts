@@ -7,14 +7,14 @@ import { renderSong } from './music/render.ts'
 import { neonHarbour } from './songs/neon-harbour.ts'
 import { paperLanterns } from './songs/paper-lanterns.ts'
 
-export type PackagedLevel = Required<ProjectLevel> & {
+export type NpmEngineLevel = Required<ProjectLevel> & {
     engine: 'bandori' | 'pjsekai'
     music: () => Uint8Array
     cover: () => Uint8Array
 }
 
 /** A level for each of the engines that come from npm. */
-export const packagedLevels: readonly PackagedLevel[] = [
+export const npmEngineLevels: readonly NpmEngineLevel[] = [
     {
         engine: 'bandori',
         name: 'paper-lanterns',
