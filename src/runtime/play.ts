@@ -3,6 +3,7 @@ import { callbacks } from './callbacks.ts'
 import { clear, Cycle } from './cycle.ts'
 import { EntityState, knownSlots, noteSlots, setState } from './entities.ts'
 import type { Frame } from './frame.ts'
+import { limits } from './limits.ts'
 import type { Machine } from './machine.ts'
 import { callAll, prepare, timingOf } from './prepare.ts'
 import { judgments, type Note, type Result } from './result.ts'
@@ -16,6 +17,12 @@ const { shouldSpawn, initialize, updateSequential, touch, updateParallel, termin
 
 const practiceStep = 1 / 60
 
+/**
+ * Seconds to wait for another judgment once the level is over. Notes that have no beat may come
+ * at any time, so they get longer.
+ */
+const patience = { withBeats: 5, withoutBeats: 120 }
+
 type PlaySnapshot = Snapshot & { restore(): void }
 
 class Play {
@@ -28,19 +35,31 @@ class Play {
     readonly #arriving: number[] = []
     readonly #leaving: number[] = []
     readonly #prepared: Snapshot
+    readonly #endTime: number
+    readonly #patience: number
     #scoring: Scoring
     #tally: Tally
     #spawnedCount = 0
     #isFresh = true
 
-    constructor({ machine, conditions }: SessionBase<'play'>, queue: readonly number[]) {
-        const { memory } = machine
+    constructor(
+        { machine, conditions }: SessionBase<'play'>,
+        queue: readonly number[],
+        endTime: number,
+    ) {
+        const { memory, level } = machine
+        const notes = noteSlots(machine)
+        const hasBeats = notes.some((slot) =>
+            level.data.entities[slot]!.data.some(({ name }) => name === '#BEAT'),
+        )
+        this.#endTime = endTime
+        this.#patience = hasBeats ? patience.withBeats : patience.withoutBeats
         this.#machine = machine
         this.#cycle = new Cycle(machine)
         this.#roster = new Roster(machine, [updateSequential, touch, updateParallel], 'arrival')
         this.#touches = new Touches(memory.view(memory.blocks.touches), conditions.inputOffset)
         this.#queue = queue
-        this.#scoring = new Scoring(machine, noteSlots(machine))
+        this.#scoring = new Scoring(machine, notes)
         this.#tally = this.#scoring.start
         machine.host.frame.standing = this.#tally.standing
         this.#prepared = this.snapshot()
@@ -48,6 +67,12 @@ class Play {
 
     get isComplete(): boolean {
         return this.notes.length >= this.#tally.standing.totalCount
+    }
+
+    get isOverdue(): boolean {
+        const { time, standing } = this.#machine.host.frame
+        const lastEvent = Math.max(this.#endTime, standing.last?.time ?? 0)
+        return time > Math.min(lastEvent, limits.levelSeconds) + this.#patience
     }
 
     get active(): readonly number[] {
@@ -221,5 +246,6 @@ export const startPlay = async (level: Level, setup: Setup): Promise<PlaySession
     const slots = knownSlots(base.machine)
     const orders = await callAll(base.machine, callbacks.spawnOrder, slots, setup)
     const queue = slots.sort((a, b) => compare(orders[a]!, orders[b]!))
-    return Object.assign(new Play(base, queue), base, timingOf(base))
+    const timing = timingOf(base)
+    return Object.assign(new Play(base, queue, timing.endTime), base, timing)
 }

@@ -4,6 +4,13 @@ export type Judgment = (typeof judgments)[number]
 
 export type Grade = 'allPerfect' | 'fullCombo' | 'pass' | 'fail'
 
+export const gradeNames: Record<Grade, string> = {
+    allPerfect: 'All Perfect',
+    fullCombo: 'Full Combo',
+    pass: 'Pass',
+    fail: 'Fail',
+}
+
 /** A judged entity. */
 export type Note = {
     /** Its place in the level data. */

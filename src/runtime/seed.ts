@@ -7,7 +7,7 @@ import type { Conditions } from './session.ts'
 const identity = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 const defaultLife = 1000
 
-const backgroundCorners = ({ data }: Background, aspect: number): number[] => {
+export const backgroundCorners = ({ data }: Background, aspect: number): number[] => {
     const byWidth = aspect / data.aspectRatio
     const fitted = {
         width: byWidth,

@@ -117,6 +117,8 @@ export type PlaySession = SessionBase<'play'> &
     Timed & {
         /** Every note has been judged. */
         readonly isComplete: boolean
+        /** The level is well over, so the notes that are left will never be judged. */
+        readonly isOverdue: boolean
         /** The entity at the head of the spawn queue. */
         readonly nextToSpawn: number | undefined
         /** `time` never decreases between restores. */

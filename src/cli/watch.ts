@@ -1,0 +1,28 @@
+import type { CAC } from 'cac'
+import { watchHeadless } from '../tester/headless.ts'
+import { textFlag, withSourceFlags, type SourceFlags } from './flags.ts'
+import { openReplay } from './run-files.ts'
+import { setupOf, withRunFlags, type RunFlags } from './run-flags.ts'
+import { printRun } from './run-output.ts'
+import { openLevel } from './sources.ts'
+
+type Flags = SourceFlags & RunFlags & { replay?: unknown }
+
+const watch = async (sources: string[], flags: Flags): Promise<number> => {
+    const path = textFlag('--replay', flags.replay)
+    const { level, replay } =
+        path === undefined
+            ? { level: await openLevel(sources, flags), replay: undefined }
+            : await openReplay(path, sources, flags)
+    return printRun(
+        await watchHeadless(level, { ...setupOf(flags, level.engine), replay }),
+        flags.json,
+    )
+}
+
+export const registerWatch = (cli: CAC): void => {
+    const command = cli
+        .command('watch [...sources]', 'Run watch mode without a screen')
+        .option('--replay <file.scp>', 'Watch a replay, in place of autoplay')
+    withRunFlags(withSourceFlags(command)).action(watch)
+}

@@ -1,0 +1,101 @@
+import type { ReplayData } from '@sonolus/core'
+import { bytesResource, type ReplayEntry, type Resource } from '../content/catalog.ts'
+import { openCollection, writeCollection } from '../content/collection.ts'
+import { ContentError, unlessMissing } from '../content/errors.ts'
+import { encodeJson, parseJson } from '../content/json.ts'
+import type { ContentWarning, Level } from '../content/level.ts'
+import { loadLevelData } from '../content/load.ts'
+import { gradeNames } from '../runtime/result.ts'
+import { inputLogSchema } from './input-log.ts'
+import { fromDeltas, type Replay } from './replay.ts'
+import { replayConfigurationSchema, replayDataSchema } from './schema.ts'
+
+/** A replay as an item of a collection or a library. It carries its level along. */
+export const replayEntry = (level: Level, { data, configuration, log }: Replay): ReplayEntry => {
+    if (!level.entry)
+        throw new ContentError(level.name, 'has no source that a replay could refer to')
+    const name = `${level.name}-${data.saveTime}`
+    const resource = (part: string, value: unknown): Resource =>
+        bytesResource(`${name} (${part})`, () => encodeJson(value))
+    return {
+        name,
+        title: level.title,
+        subtitle: `${gradeNames[data.result.grade]}, ${data.result.arcadeScore.toLocaleString('en')}`,
+        author: 'Judgeline',
+        level: level.entry,
+        data: resource('data', data),
+        configuration: resource('configuration', configuration),
+        inputLog: log && resource('input log', log),
+    }
+}
+
+/** The bytes of a `.scp` that holds the replay, its level and all that the level needs. */
+export const writeReplayFile = (level: Level, replay: Replay): Promise<Uint8Array> =>
+    writeCollection({ replays: [replayEntry(level, replay)] })
+
+export const openReplayFile = async (bytes: Uint8Array, label: string): Promise<ReplayEntry> => {
+    const { replays, warnings } = await openCollection(bytes, label)
+    if (replays.length === 1) return replays[0]!
+    const reasons = warnings.slice(0, 3).map(({ message }) => ` (${message})`)
+    throw new ContentError(
+        label,
+        `holds ${replays.length || 'no'} replays, where one is needed${reasons.join('')}`,
+    )
+}
+
+/** Enough to list a replay, with no level at hand. */
+export const readReplayData = async ({ data }: ReplayEntry): Promise<ReplayData> =>
+    parseJson(replayDataSchema, await data.read(), data.label)
+
+const checkLevel = async (
+    entry: ReplayEntry,
+    { data, log }: Replay,
+    level: Level,
+): Promise<void> => {
+    const { length } = level.data.entities
+    const hash = log?.levelHash ?? (await unlessMissing(loadLevelData(entry.level)))?.hash
+    if (hash === undefined ? data.entities.length !== length : hash !== level.hash) {
+        const whose =
+            entry.level.name === level.name
+                ? 'another version of the level'
+                : `another level, "${entry.level.name}", and not for`
+        throw new ContentError(entry.data.label, `the replay was made for ${whose} "${level.name}"`)
+    }
+    const indexes = fromDeltas(data.inputs.entityIndex)
+    const stray = indexes.find((index) => index < 0 || index >= length)
+    if (stray !== undefined) {
+        throw new ContentError(
+            entry.data.label,
+            `the replay judges entity ${stray}, but the level has ${length}`,
+        )
+    }
+    if (new Set(indexes).size < indexes.length)
+        throw new ContentError(entry.data.label, 'the replay judges an entity twice')
+}
+
+/** Refuses a damaged replay, and one made for another level. */
+export const readReplay = async (
+    entry: ReplayEntry,
+    level: Level,
+): Promise<{ replay: Replay; warnings: ContentWarning[] }> => {
+    const { configuration, inputLog } = entry
+    const replay: Replay = {
+        data: await readReplayData(entry),
+        configuration: parseJson(
+            replayConfigurationSchema,
+            await configuration.read(),
+            configuration.label,
+        ),
+        log: inputLog && parseJson(inputLogSchema, await inputLog.read(), inputLog.label),
+    }
+    await checkLevel(entry, replay, level)
+    const [made, playing] = replay.log
+        ? [replay.log.engineHash, level.engine.hash]
+        : [entry.level.engine.files?.play?.hash, level.entry?.engine.files?.play?.hash]
+    const message = `the replay was made with another build of the engine "${level.engine.name}", and may play differently`
+    return {
+        replay,
+        warnings:
+            made && playing && made !== playing ? [{ code: 'replay-engine-changed', message }] : [],
+    }
+}
