@@ -1,12 +1,3 @@
-import type { Grade } from '../runtime/result.ts'
-
-export const gradeTitles: Record<Grade, string> = {
-    allPerfect: 'All Perfect',
-    fullCombo: 'Full Combo',
-    pass: 'Clear',
-    fail: 'Failed',
-}
-
 export const formatScore = (score: number): string => score.toLocaleString('en')
 
 export const formatClock = (seconds: number): string => {
@@ -34,4 +25,5 @@ export const playKindTitles = {
     full: '',
     practice: 'Practice',
     scripted: 'Played by a script',
+    imported: 'Imported replay',
 } as const

@@ -6,9 +6,10 @@ import {
     type LevelEntry,
 } from '../content/catalog.ts'
 import { withEngines } from '../content/merge.ts'
+import type { Server } from '../content/server.ts'
 import { openSite, type Site } from '../content/site.ts'
 import type { LevelRef } from './routes.ts'
-import { connectTo } from './servers/servers.ts'
+import { savedServer } from './servers/servers.ts'
 import { downloadCache } from './storage/cache.ts'
 import { storedRevision } from './storage/database.ts'
 import { readLibrary } from './storage/library.ts'
@@ -64,6 +65,15 @@ export const libraryCatalog: () => Promise<Catalog> = remembered(
     async () => withEngines(await readLibrary(), enginesOf(await orEmpty(servedCatalog()))),
     catalogsRevision,
 )
+
+/** A link can name any address, so only servers that the user added or named are contacted. */
+export const isKnownServer = async (address: string): Promise<boolean> =>
+    savedServer(address).value !== undefined || (await site()).servers.includes(address)
+
+export const connectTo = async (address: string): Promise<Server> => {
+    if (!(await isKnownServer(address))) throw new Error(`${address} is not among your servers.`)
+    return (await site()).connect(address)
+}
 
 export const isOnServer = ({ source }: LevelRef): boolean =>
     source !== 'served' && source !== 'library'

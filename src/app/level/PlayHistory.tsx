@@ -2,7 +2,8 @@ import { Download, Eye, Trash2 } from 'lucide-preact'
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { modesOf } from '../../content/catalog.ts'
-import { formatDate, formatScore, gradeTitles, playKindTitles } from '../format.ts'
+import { gradeNames } from '../../runtime/result.ts'
+import { formatDate, formatScore, playKindTitles } from '../format.ts'
 import { startExportReplay } from '../library/actions.ts'
 import { usePlays } from '../library/usePlays.ts'
 import { href } from '../routes.ts'
@@ -38,7 +39,7 @@ export const PlayHistory = ({ level, entry }: LevelProps): VNode => {
                     <span class="row">
                         <strong>{formatScore(play.result.arcadeScore)}</strong>
                         <span class="chip" data-grade={play.result.grade}>
-                            {gradeTitles[play.result.grade]}
+                            {gradeNames[play.result.grade]}
                         </span>
                     </span>
                     <small class="muted">{notes.filter(Boolean).join(' · ')}</small>

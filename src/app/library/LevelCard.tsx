@@ -2,7 +2,8 @@ import { Play as PlayIcon } from 'lucide-preact'
 import type { VNode } from 'preact'
 import { modesOf, type LevelEntry } from '../../content/catalog.ts'
 import { words } from '../../content/text.ts'
-import { formatScore, gradeTitles } from '../format.ts'
+import { gradeNames } from '../../runtime/result.ts'
+import { formatScore } from '../format.ts'
 import { href } from '../routes.ts'
 import type { Play } from '../storage/database.ts'
 import { Button } from '../ui/Button.tsx'
@@ -35,9 +36,9 @@ export const LevelCard = ({ source, entry, best }: Props): VNode => {
                         <span
                             class="chip"
                             data-grade={best.result.grade}
-                            title={gradeTitles[best.result.grade]}
+                            title={gradeNames[best.result.grade]}
                         >
-                            <span class="unseen">Best: {gradeTitles[best.result.grade]}, </span>
+                            <span class="unseen">Best: {gradeNames[best.result.grade]}, </span>
                             {formatScore(best.result.arcadeScore)}
                         </span>
                     )}

@@ -9,11 +9,13 @@ import {
 } from '../../content/catalog.ts'
 import { writeCollection } from '../../content/collection.ts'
 import { openFiles } from '../../content/files.ts'
-import { withEmbedded } from '../../content/merge.ts'
+import { withEmbedded, withEngines } from '../../content/merge.ts'
 import { packCatalog } from '../../content/pack.ts'
+import { readReplay } from '../../replay/entry.ts'
 import { explain } from '../explain.ts'
 import { download, type PickedFile } from '../files.ts'
 import { plural } from '../format.ts'
+import { loadChosen } from '../level/load.ts'
 import { go } from '../navigation.ts'
 import type { LevelRef } from '../routes.ts'
 import { enginesOf, findLevel, libraryCatalog, orEmpty, servedCatalog, site } from '../sources.ts'
@@ -22,7 +24,7 @@ import { addToLibrary } from '../storage/library.ts'
 import { chartOf, listPlays, readPlay, type PlayRecord } from '../storage/plays.ts'
 import { showReport, type Work } from '../ui/jobs.tsx'
 import { notify } from '../ui/toasts.tsx'
-import { importedPlay, replayEntryOf } from './replays.ts'
+import { importedPlay, isOwnPlay, ownPlayTag, replayEntryOf } from './replays.ts'
 
 const part = ({ signal, onProgress }: Work, from: number, to: number): Work => ({
     signal,
@@ -64,8 +66,7 @@ const store = async (catalog: Catalog, work: Work): Promise<PlayRecord[]> => {
         return { source: 'library', name }
     }
     const plays: PlayRecord[] = []
-    for (const replay of catalog.replays)
-        plays.push(await importedPlay(replay, placeOf(replay), work.signal))
+    for (const replay of catalog.replays) plays.push(await importedPlay(replay, placeOf(replay)))
 
     const packed = await packCatalog({ ...catalog, levels, replays: [] }, part(work, 0, 0.8))
     const stored = await addToLibrary({ ...packed, plays }, part(work, 0.8, 1))
@@ -74,8 +75,14 @@ const store = async (catalog: Catalog, work: Work): Promise<PlayRecord[]> => {
     return stored
 }
 
-/** Stores one replay, and shows it. */
+/** Stores one replay and shows it, unless it does not fit its level. */
 export const openReplay = async (replay: ReplayEntry, work: Work): Promise<void> => {
+    const level = (await knownLevels()).get(chartOf(replay.level))?.entry ?? replay.level
+    const { warnings } = await readReplay(
+        replay,
+        await loadChosen({ ...level, music: undefined }, { signal: work.signal }),
+    )
+    for (const { message } of warnings) notify(message)
     for (const { play } of await store(createCatalog({ replays: [replay] }), work))
         go({ page: 'stage', mode: 'watch', level: play.level, replay: play.id })
 }
@@ -106,7 +113,7 @@ const withoutBundled = async (catalog: Catalog): Promise<Catalog> => {
 
 export const importFiles = async (files: PickedFile[], work: Work): Promise<void> => {
     const engines = [await libraryCatalog(), await orEmpty(servedCatalog())].flatMap(enginesOf)
-    const catalog = await openFiles(files, { engines, signal: work.signal })
+    const catalog = withEngines(await openFiles(files, { engines, signal: work.signal }), engines)
     const warnings = catalog.warnings.map(({ message }) => message)
     if (!describe(catalog))
         throw new Error(
@@ -115,7 +122,7 @@ export const importFiles = async (files: PickedFile[], work: Work): Promise<void
 
     // A saved replay also lists its level, engine and skin. Anything more makes it a collection.
     const [replay] = catalog.replays
-    const embedded = replay && withEmbedded({ replays: [replay] })
+    const embedded = replay && !isOwnPlay(replay) && withEmbedded({ replays: [replay] })
     if (embedded && kinds.every((kind) => catalog[kind].length <= embedded[kind].length))
         return openReplay(replay, work)
 
@@ -153,7 +160,8 @@ export const exportEverything = async (work: Work): Promise<void> => {
             if (chartOf(entry) !== play.chart)
                 throw new Error(`“${entry.name}” has changed since it was played.`)
             known.set(play.chart, { ref: play.level, entry })
-            replays.push(replayEntryOf(await readPlay(play.id), entry))
+            const tags = play.kind === 'full' ? [ownPlayTag] : []
+            replays.push({ ...replayEntryOf(await readPlay(play.id), entry), tags })
         } catch (error) {
             work.signal.throwIfAborted()
             problems.add(explain(error))

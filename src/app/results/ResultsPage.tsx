@@ -2,8 +2,8 @@ import { ArrowLeft, Download, Eye, RotateCcw } from 'lucide-preact'
 import type { VNode } from 'preact'
 import { modesOf } from '../../content/catalog.ts'
 import { words } from '../../content/text.ts'
-import type { Result } from '../../runtime/result.ts'
-import { formatDate, formatScore, gradeTitles, playKindTitles } from '../format.ts'
+import { gradeNames, type Result } from '../../runtime/result.ts'
+import { formatDate, formatScore, playKindTitles } from '../format.ts'
 import type { LevelProps } from '../level/LevelGate.tsx'
 import { startExportReplay } from '../library/actions.ts'
 import { usePlays } from '../library/usePlays.ts'
@@ -63,7 +63,7 @@ const Results = ({
                 <div>
                     <div class="row">
                         <strong class="chip grade" data-grade={result.grade}>
-                            {gradeTitles[result.grade]}
+                            {gradeNames[result.grade]}
                         </strong>
                         {play.kind !== 'full' && (
                             <span class="chip">{playKindTitles[play.kind]}</span>

@@ -1,11 +1,12 @@
 import { Globe } from 'lucide-preact'
 import type { VNode } from 'preact'
 import { href } from '../routes.ts'
+import { isKnownServer } from '../sources.ts'
 import { Button } from '../ui/Button.tsx'
 import { Page } from '../ui/Page.tsx'
 import { Empty, Failure, Loading } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
-import { isKnownServer, savedServer } from './servers.ts'
+import { savedServer } from './servers.ts'
 
 /** Renders `children` once the user has agreed to contact the server that a link names. */
 export const ServerGate = ({

@@ -5,6 +5,7 @@ import { words } from '../../content/text.ts'
 import { kindTitles } from '../library/ItemCard.tsx'
 import { go } from '../navigation.ts'
 import { href, type Route } from '../routes.ts'
+import { connectTo } from '../sources.ts'
 import { Button } from '../ui/Button.tsx'
 import { Page } from '../ui/Page.tsx'
 import { Failure, Loading } from '../ui/states.tsx'
@@ -12,7 +13,7 @@ import { useLoad } from '../ui/useLoad.ts'
 import { EntryCards } from './EntryCards.tsx'
 import { SearchBar } from './SearchBar.tsx'
 import { ServerList } from './ServerList.tsx'
-import { connectTo, savedServer } from './servers.ts'
+import { savedServer } from './servers.ts'
 
 type ServerRoute = Extract<Route, { address: string }>
 

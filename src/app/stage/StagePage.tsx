@@ -80,9 +80,6 @@ export const StagePage = ({ route, entry }: { route: StageRoute; entry: LevelEnt
                 {modeTitles[mode]}: {title}
             </h1>
             <div ref={host} class="stage-host" inert={view.state === 'failed'} />
-            {mode === 'play' && route.from !== undefined && (
-                <span class="chip stage-badge">Practice</span>
-            )}
             {cover && <div class="curtain">{cover}</div>}
             {view.state === 'open' && view.hasMenu && (
                 <PauseMenu route={route} entry={entry} player={view.player} onClose={closeMenu} />

@@ -1,12 +1,13 @@
 import type { LevelEntry } from '../../content/catalog.ts'
-import type { Level } from '../../content/level.ts'
 import { openPlayer } from '../../player/open.ts'
 import type { LevelPlayer, OpenOptions } from '../../player/types.ts'
+import { readReplay } from '../../replay/entry.ts'
 import { optionValue } from '../level/engine-options.ts'
 import { chosenHud } from '../level/hud-options.ts'
 import { layoutFor, loadChosen } from '../level/load.ts'
-import { replayFor } from '../library/replays.ts'
+import { replayEntryOf } from '../library/replays.ts'
 import { playerSettings } from '../settings/settings.ts'
+import { readPlay } from '../storage/plays.ts'
 
 export type StageRequest = Pick<
     OpenOptions,
@@ -16,7 +17,7 @@ export type StageRequest = Pick<
     replay?: string
 }
 
-export type Opened = { player: LevelPlayer; level: Level; warnings: string[] }
+export type Opened = { player: LevelPlayer; warnings: string[] }
 
 /** The share of the progress bar that reading the files takes. */
 const readingShare = 0.5
@@ -34,7 +35,9 @@ export const openStage = async (
     })
     const { engine } = level
     const watched =
-        request.replay === undefined ? undefined : await replayFor(request.replay, entry, level)
+        request.replay === undefined
+            ? undefined
+            : await readReplay(replayEntryOf(await readPlay(request.replay), entry), level)
     const player = await openPlayer(element, {
         ...request,
         level,
@@ -47,5 +50,5 @@ export const openStage = async (
         settings: { ...playerSettings(entry), keyLayout: layoutFor(engine), ...request.settings },
         onProgress: (share, task) => onProgress?.(readingShare + share * (1 - readingShare), task),
     })
-    return { player, level, warnings: watched?.warnings ?? [] }
+    return { player, warnings: watched?.warnings.map(({ message }) => message) ?? [] }
 }

@@ -1,5 +1,6 @@
 import type { LevelEntry } from '../../content/catalog.ts'
 import type { Outcome } from '../../player/types.ts'
+import { replayEntry } from '../../replay/entry.ts'
 import type { Session } from '../../runtime/session.ts'
 import { changedStandardOptions } from '../level/engine-options.ts'
 import { idOf, replayFiles } from '../library/replays.ts'
@@ -21,7 +22,7 @@ export const recordPlay = async (
 ): Promise<string> => {
     const { engine } = session.level
     const playedAt = Date.now()
-    const replay = outcome.replay && (await replayFiles(outcome.replay, session.level))
+    const replay = outcome.replay && (await replayFiles(replayEntry(session.level, outcome.replay)))
     const id = replay ? await idOf(replay) : `practice-${playedAt}`
     await savePlay({
         play: {

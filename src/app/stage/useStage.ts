@@ -17,8 +17,6 @@ export type StageView =
 
 type Stage = { view: StageView; closeMenu: () => void; retry: () => void }
 
-const uprightAspect = 16 / 9
-
 /** Runs the player in `host` while `isReady`. A rebuilt local level goes on from the same time. */
 export const useStage = (
     host: RefObject<HTMLElement | null>,
@@ -60,7 +58,6 @@ export const useStage = (
                 signal,
                 startAt: run.from,
                 replay: mode === 'watch' ? route.replay : undefined,
-                aspect: mode !== 'preview' && innerHeight > innerWidth ? uprightAspect : undefined,
                 onProgress: (share, task) =>
                     signal.aborted || setView({ state: 'loading', share, task }),
             })

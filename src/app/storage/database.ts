@@ -30,7 +30,7 @@ export type Play = {
     playedAt: number
     result: Result
     /** Only a `full` play can be a best score. */
-    kind: 'full' | 'practice' | 'scripted'
+    kind: 'full' | 'practice' | 'scripted' | 'imported'
     changedOptions: string[]
     hasReplay: boolean
 }

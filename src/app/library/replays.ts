@@ -1,0 +1,61 @@
+import { hashOf } from '../../content/bytes.ts'
+import { bytesResource, type LevelEntry, type ReplayEntry } from '../../content/catalog.ts'
+import { formatScore } from '../format.ts'
+import { readReplayData } from '../../replay/entry.ts'
+import { gradeNames } from '../../runtime/result.ts'
+import type { LevelRef } from '../routes.ts'
+import type { ReplayFiles } from '../storage/database.ts'
+import { chartOf, type PlayRecord } from '../storage/plays.ts'
+
+/** Marks the user's own plays in an exported library, so that they come back as best scores. */
+export const ownPlayTag = 'Own play'
+
+export const isOwnPlay = ({ tags }: ReplayEntry): boolean => tags?.includes(ownPlayTag) ?? false
+
+/** Copies, since a view would be stored with the whole collection behind it. */
+export const replayFiles = async ({
+    data,
+    configuration,
+    inputLog,
+}: ReplayEntry): Promise<ReplayFiles> => ({
+    data: (await data.read()).slice(),
+    configuration: (await configuration.read()).slice(),
+    inputLog: (await inputLog?.read())?.slice(),
+})
+
+/** By content, so that a replay that is saved and imported again stays one play. */
+export const idOf = async ({ data }: ReplayFiles): Promise<string> =>
+    (await hashOf(data)).slice(0, 16)
+
+export const importedPlay = async (entry: ReplayEntry, level: LevelRef): Promise<PlayRecord> => {
+    const { result, saveTime } = await readReplayData(entry)
+    const replay = await replayFiles(entry)
+    return {
+        replay,
+        play: {
+            id: await idOf(replay),
+            chart: chartOf(entry.level),
+            level,
+            playedAt: saveTime,
+            result,
+            kind: isOwnPlay(entry) ? 'full' : 'imported',
+            changedOptions: [],
+            hasReplay: true,
+        },
+    }
+}
+
+export const replayEntryOf = ({ play, replay }: PlayRecord, level: LevelEntry): ReplayEntry => {
+    if (!replay) throw new Error('Practice leaves no replay.')
+    const name = `${level.name}-${play.id}`
+    return {
+        name,
+        title: level.title,
+        subtitle: `${gradeNames[play.result.grade]}, ${formatScore(play.result.arcadeScore)}`,
+        author: 'Judgeline',
+        level,
+        data: bytesResource(`${name} (data)`, replay.data),
+        configuration: bytesResource(`${name} (configuration)`, replay.configuration),
+        inputLog: replay.inputLog && bytesResource(`${name} (input log)`, replay.inputLog),
+    }
+}
