@@ -80,16 +80,14 @@ export const bundleForNode = (path: string): Promise<Bundle> => {
     })
 }
 
-/** A bundle whose one export is `engine`: the module's own export of that name, or its project's. */
-export const bundleForPage = (path: string, from: 'engine' | 'project'): Promise<Bundle> => {
-    const file = JSON.stringify(resolve(path))
-    const contents =
-        from === 'engine'
-            ? `export { engine } from ${file}`
-            : `import project from ${file}; export const { engine } = project`
+/** A bundle whose one export is the `engine` of a module's project. */
+export const bundleForPage = (path: string, { minify = false } = {}): Promise<Bundle> => {
+    const file = resolve(path)
+    const contents = `import project from ${JSON.stringify(file)}; export const { engine } = project`
     return bundle(path, {
-        stdin: { contents, resolveDir: dirname(resolve(path)) },
+        stdin: { contents, resolveDir: dirname(file) },
         platform: 'browser',
         plugins: [hostScript, withoutNode],
+        ...(minify && { minify, sourcemap: false }),
     })
 }

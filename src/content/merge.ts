@@ -1,7 +1,11 @@
 import { createCatalog, kinds } from './catalog.ts'
 import type { Assets, Catalog, EngineEntry, Entry, LevelEntry } from './catalog.ts'
 
-const mapEngines = (catalog: Catalog, map: (engine: EngineEntry) => EngineEntry): Catalog => {
+/** Replaces every engine, whether listed or embedded. */
+export const mapEngines = (
+    catalog: Catalog,
+    map: (engine: EngineEntry) => EngineEntry,
+): Catalog => {
     const mapLevel = (level: LevelEntry) => ({ ...level, engine: map(level.engine) })
     return {
         ...catalog,

@@ -28,7 +28,7 @@ export type Manifest = v.InferOutput<typeof manifestSchema>
 /** A page on another origin cannot send this without a preflight, which the relay refuses. */
 export const relayHeader = 'judgeline-relay'
 
-/** Marks an answer as the relay's own refusal or failure, with the reason as its body. */
+/** Marks an answer as the local server's own refusal or failure, with the reason as its body. */
 export const relayErrorHeader = 'judgeline-relay-error'
 
 export type SiteOptions = {
@@ -57,6 +57,14 @@ const direct: Fetch = (url, init) =>
         const reason = navigator.onLine ? corsAdvice : 'could not be reached: you are offline'
         throw new UnreachableError(url, reason, { cause })
     })
+
+/** The local server says why it could not read one of its sources. */
+const served: Fetch = async (url, init) => {
+    const response = await fetch(url, init)
+    if (response.headers.has(relayErrorHeader))
+        throw new ContentError('The sources', await response.text())
+    return response
+}
 
 /** Goes through the local server, and tries the browser's own way where that refuses the server. */
 const relayed =
@@ -117,7 +125,9 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
             const manifest = await readManifest()
             if (manifest.error) throw new ContentError('The sources', manifest.error)
             const [catalog, engines] = await Promise.all([
-                connect(manifest.hasSources ? base : `${base}/bundled`).catalog(),
+                connect(manifest.hasSources ? base : `${base}/bundled`, {
+                    fetch: served,
+                }).catalog(),
                 Promise.all(manifest.modules.map(importEngine)),
             ])
             return withEngines(catalog, engines)

@@ -1,0 +1,94 @@
+import { existsSync } from 'node:fs'
+import { mkdir, readFile, writeFile } from 'node:fs/promises'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { packagedLevels } from '../levels/packaged.ts'
+import { bundleForPage } from '../src/cli/bundle.ts'
+import { openFreePack } from '../src/cli/bundled.ts'
+import { openModule } from '../src/cli/module.ts'
+import { bytesResource, createCatalog } from '../src/content/catalog.ts'
+import type { Catalog, EngineEntry, LevelEntry } from '../src/content/catalog.ts'
+import { defaultsOf } from '../src/content/free-pack.ts'
+import { encodeJson } from '../src/content/json.ts'
+import { mergeCatalogs, withDefaults } from '../src/content/merge.ts'
+import { writeServerFiles } from '../src/content/pack.ts'
+import type { Manifest } from '../src/content/site.ts'
+
+type EnginePackage = {
+    databaseEngineItem: Record<'title' | 'subtitle' | 'author', { en: string }>
+}
+
+const packagedEngine = async (name: string): Promise<EngineEntry> => {
+    const id = `sonolus-${name}-engine`
+    const { title, subtitle, author } = ((await import(id)) as EnginePackage).databaseEngineItem
+    const file = (part: string) => {
+        const path = createRequire(import.meta.url).resolve(`${id}/Engine${part}`)
+        return bytesResource(path, () => readFile(path))
+    }
+    return {
+        name,
+        title: title.en,
+        subtitle: subtitle.en,
+        author: author.en,
+        thumbnail: file('Thumbnail'),
+        files: {
+            configuration: file('Configuration'),
+            play: file('PlayData'),
+            watch: file('WatchData'),
+            preview: file('PreviewData'),
+            tutorial: file('TutorialData'),
+        },
+    }
+}
+
+const packagedCatalog = async (): Promise<Catalog> => {
+    const levels: LevelEntry[] = []
+    for (const { engine, artists, data, music, cover, ...level } of packagedLevels) {
+        levels.push({
+            ...level,
+            subtitle: artists,
+            engine: await packagedEngine(engine),
+            data: bytesResource(`${level.name} data`, encodeJson(data)),
+            music: bytesResource(`${level.name} music`, music),
+            thumbnail: bytesResource(`${level.name} cover`, cover),
+        })
+    }
+    return createCatalog({ levels })
+}
+
+const write = async (path: string, content: string | Uint8Array): Promise<void> => {
+    await mkdir(dirname(path), { recursive: true })
+    await writeFile(path, content)
+}
+
+const writeServer = async (folder: string, catalog: Catalog): Promise<void> => {
+    for (const [path, bytes] of await writeServerFiles(catalog))
+        await write(join(folder, path), bytes)
+}
+
+/** Writes the free pack and the bundled levels into the site, each as a static Sonolus server. */
+export const buildContent = async (site: string): Promise<void> => {
+    const freePack = await openFreePack()
+    await writeServer(join(site, 'free-pack'), freePack)
+
+    const own = existsSync('levels/index.ts') ? [await openModule('levels/index.ts')] : []
+    const bundled = mergeCatalogs([...own.map(({ catalog }) => catalog), await packagedCatalog()])
+    await writeServer(join(site, 'bundled'), withDefaults(bundled, defaultsOf(freePack)))
+
+    const modules = []
+    for (const { path, hash } of own) {
+        const url = `bundled/engine-${hash.slice(0, 8)}.js`
+        await write(join(site, url), (await bundleForPage(path, { minify: true })).code)
+        modules.push({ url, hash })
+    }
+    const manifest: Manifest = {
+        version: 1,
+        isServed: false,
+        hasSources: false,
+        modules,
+        servers: [],
+    }
+    for (const path of ['judgeline.json', 'bundled/judgeline.json']) {
+        await write(join(site, path), JSON.stringify(manifest))
+    }
+}

@@ -1,0 +1,58 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { isIP } from 'node:net'
+import { hostname } from 'node:os'
+
+export type Answer = { status?: number; type?: string; headers?: Record<string, string> }
+
+/** With a stranger's bytes in mind: by default nothing is taken for a page or a script. */
+export const writeHead = (response: ServerResponse, answer: Answer): void => {
+    const { status = 200, type, headers } = answer
+    response.writeHead(status, {
+        'content-type': type ?? 'application/octet-stream',
+        'cache-control': 'no-cache',
+        'x-content-type-options': 'nosniff',
+        'cross-origin-resource-policy': 'same-origin',
+        ...headers,
+    })
+}
+
+export const send = (
+    response: ServerResponse,
+    body: string | Uint8Array,
+    answer: Answer = {},
+): void => {
+    const headers = { 'content-length': String(Buffer.byteLength(body)), ...answer.headers }
+    writeHead(response, { ...answer, headers })
+    response.end(body)
+}
+
+export const sendJson = (response: ServerResponse, value: unknown): void =>
+    send(response, JSON.stringify(value), { type: 'application/json' })
+
+export const refuse = (
+    response: ServerResponse,
+    status: number,
+    reason: string,
+    headers?: Record<string, string>,
+): void => send(response, reason, { status, type: 'text/plain; charset=utf-8', headers })
+
+/** A name that only DNS vouches for could be a web site's, rebound to this machine. */
+const isOwnName = (name: string, host?: string): boolean => {
+    if (['localhost', '127.0.0.1', '[::1]'].includes(name)) return true
+    if (host === undefined) return false
+    const machine = hostname().toLowerCase()
+    const names = [host.toLowerCase(), machine, `${machine}.local`]
+    return isIP(name.replace(/^\[|\]$/g, '')) > 0 || names.includes(name)
+}
+
+/** Why a request is not from our own page or from a program of the user's, if it is not. */
+export const foreignness = ({ headers }: IncomingMessage, host?: string): string | undefined => {
+    const name = /^(\[[\da-f:.]+\]|[^:]+)(:\d+)?$/.exec(headers.host?.toLowerCase() ?? '')?.[1]
+    if (!name || !isOwnName(name, host)) return 'This server does not answer to that host name.'
+    const isOtherOrigin =
+        headers.origin !== undefined && headers.origin !== `http://${headers.host}`
+    const isOtherSite =
+        ['cross-site', 'same-site'].includes(String(headers['sec-fetch-site'])) &&
+        headers['sec-fetch-dest'] !== 'document'
+    return isOtherOrigin || isOtherSite ? 'Other web sites may not use this server.' : undefined
+}

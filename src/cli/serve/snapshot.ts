@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto'
+import type { LevelEntry, Resource } from '../../content/catalog.ts'
+import { withDefaults, withEmbedded } from '../../content/merge.ts'
+import type { Manifest } from '../../content/site.ts'
+import { indexFiles, writeItems } from '../../content/write-items.ts'
+import { bundleForPage } from '../bundle.ts'
+import { readBundledManifest } from '../bundled.ts'
+import type { SourceFlags } from '../flags.ts'
+import { levelsOf, openSources } from '../sources.ts'
+import { warn } from '../terminal.ts'
+
+/** All that is served of the sources as they were at one moment. Files are by URL path. */
+export type Snapshot = {
+    manifest: Manifest
+    levels: LevelEntry[]
+    indexes: Map<string, unknown>
+    resources: Map<string, Resource>
+    scripts: Map<string, string>
+    /** The files that TypeScript sources are made from. */
+    inputs: string[]
+}
+
+const sha1 = (text: string): string => createHash('sha1').update(text).digest('hex')
+
+export const takeSnapshot = async (
+    paths: readonly string[],
+    flags: SourceFlags,
+): Promise<Snapshot> => {
+    const bundled = await readBundledManifest()
+    const sources = await openSources(paths, flags)
+    for (const { message } of sources.catalog.warnings) warn(message)
+
+    const chosen = Object.fromEntries(Object.entries(sources.chosen).filter(([, entry]) => entry))
+    const picked = flags.level === undefined ? sources.catalog.levels : levelsOf(sources, flags)
+    const levels = picked.map((level) => ({ ...level, ...chosen }))
+    const catalog = withEmbedded(withDefaults({ ...sources.catalog, levels }, sources.defaults))
+
+    // Only what an item lists has a URL, so no request can name any other file.
+    const resources = new Map<string, Resource>()
+    const places = new Map<Resource, string>()
+    const items = writeItems(catalog, (resource) => {
+        const { label, hash = '' } = resource
+        let path = places.get(resource) ?? `sonolus/resources/${sha1(label + hash)}`
+        while (!hash && resources.has(path) && resources.get(path) !== resource) path += '-'
+        places.set(resource, path)
+        resources.set(path, resource)
+        return { hash: resource.hash, url: `/${path}` }
+    })
+
+    const scripts = new Map<string, string>()
+    const used = new Set(catalog.engines.map((engine) => engine.loaded?.hash))
+    const modules = bundled.modules.filter(({ hash }) => used.has(hash))
+    for (const { path, hash } of sources.modules) {
+        const url = `modules/${hash}.js`
+        scripts.set(url, (await bundleForPage(path)).code)
+        modules.push({ url, hash })
+    }
+    const hasSources =
+        paths.length > 0 || flags.level !== undefined || Object.keys(chosen).length > 0
+    return {
+        manifest: { version: 1, isServed: true, hasSources, modules, servers: sources.servers },
+        levels,
+        indexes: indexFiles(items, 'Judgeline'),
+        resources,
+        scripts,
+        inputs: sources.modules.flatMap((module) => module.inputs),
+    }
+}

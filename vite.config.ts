@@ -1,0 +1,44 @@
+import { defineConfig } from 'vite'
+import { VitePWA } from 'vite-plugin-pwa'
+
+const colour = '#0d0e14'
+
+const pwa = VitePWA({
+    injectRegister: false,
+    manifest: {
+        name: 'Judgeline',
+        short_name: 'Judgeline',
+        description: 'Play Sonolus rhythm-game levels in your browser.',
+        display: 'fullscreen',
+        theme_color: colour,
+        background_color: colour,
+        icons: [
+            { src: 'icon-192.png', sizes: '192x192', type: 'image/png' },
+            { src: 'icon-512.png', sizes: '512x512', type: 'image/png' },
+            { src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' },
+        ],
+    },
+    includeManifestIcons: false,
+    workbox: {
+        globPatterns: ['index.html', 'icon*', '{assets,bundled,free-pack}/**/*'],
+        maximumFileSizeToCacheInBytes: 32 * 2 ** 20,
+        ignoreURLParametersMatching: [/./],
+        // Screens live in the URL's fragment, and every other path is a real file or route.
+        navigateFallback: null,
+        clientsClaim: true,
+        inlineWorkboxRuntime: true,
+    },
+})
+
+export default defineConfig({
+    // Relative, so that the site works under any sub-path.
+    base: './',
+    resolve: { tsconfigPaths: true },
+    build: {
+        outDir: 'dist/site',
+        emptyOutDir: false,
+        target: 'es2023',
+        chunkSizeWarningLimit: 800,
+    },
+    plugins: [pwa],
+})
