@@ -1,15 +1,14 @@
-import { existsSync } from 'node:fs'
 import { mkdir, readFile, writeFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { packagedLevels } from '../levels/packaged.ts'
+import { npmEngineLevels } from '../levels/index.ts'
 import { bundleForPage } from '../src/cli/bundle.ts'
 import { openFreePack } from '../src/cli/bundled.ts'
 import { openModule } from '../src/cli/module.ts'
+import { levelEntryOf } from '../src/cli/project.ts'
 import { bytesResource, createCatalog } from '../src/content/catalog.ts'
 import type { Catalog, EngineEntry, LevelEntry } from '../src/content/catalog.ts'
 import { defaultsOf } from '../src/content/free-pack.ts'
-import { encodeJson } from '../src/content/json.ts'
 import { mergeCatalogs, withDefaults } from '../src/content/merge.ts'
 import { writeServerFiles } from '../src/content/pack.ts'
 import type { Manifest } from '../src/content/site.ts'
@@ -43,15 +42,9 @@ const packagedEngine = async (name: string): Promise<EngineEntry> => {
 
 const packagedCatalog = async (): Promise<Catalog> => {
     const levels: LevelEntry[] = []
-    for (const { engine, artists, data, music, cover, ...level } of packagedLevels) {
-        levels.push({
-            ...level,
-            subtitle: artists,
-            engine: await packagedEngine(engine),
-            data: bytesResource(`${level.name} data`, encodeJson(data)),
-            music: bytesResource(`${level.name} music`, music),
-            thumbnail: bytesResource(`${level.name} cover`, cover),
-        })
+    const origin = { label: 'levels/index.ts', folder: 'levels', paths: [] }
+    for (const level of npmEngineLevels) {
+        levels.push(levelEntryOf(level, await packagedEngine(level.engine), origin))
     }
     return createCatalog({ levels })
 }
@@ -71,16 +64,14 @@ export const buildContent = async (site: string): Promise<void> => {
     const freePack = await openFreePack()
     await writeServer(join(site, 'free-pack'), freePack)
 
-    const own = existsSync('levels/index.ts') ? [await openModule('levels/index.ts')] : []
-    const bundled = mergeCatalogs([...own.map(({ catalog }) => catalog), await packagedCatalog()])
+    const own = await openModule('levels/starlane/index.ts')
+    const bundled = mergeCatalogs([own.catalog, await packagedCatalog()])
     await writeServer(join(site, 'bundled'), withDefaults(bundled, defaultsOf(freePack)))
 
-    const modules = []
-    for (const { path, hash } of own) {
-        const url = `bundled/engine-${hash.slice(0, 8)}.js`
-        await write(join(site, url), (await bundleForPage(path, { minify: true })).code)
-        modules.push({ url, hash })
-    }
+    const url = `bundled/engine-${own.hash.slice(0, 8)}.js`
+    await write(join(site, url), (await bundleForPage(own.path, { minify: true })).code)
+
+    const modules = [{ url, hash: own.hash }]
     const manifest: Manifest = {
         version: 1,
         isServed: false,

@@ -1,14 +1,17 @@
 import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import * as v from 'valibot'
 import { hashOfText } from '../content/bytes.ts'
 import type { Catalog } from '../content/catalog.ts'
 import { ContentError, messageOf } from '../content/errors.ts'
-import { mapEngines } from '../content/merge.ts'
+import { isRecord, validate } from '../content/json.ts'
 import { importScriptModule } from '../content/script-module.ts'
+import type { Project } from '../script/project.ts'
 import { bundleForNode } from './bundle.ts'
 import { onDisk } from './disk.ts'
+import { catalogOf } from './project.ts'
 
 /** A TypeScript source. `inputs` are the files that it is made from. */
 export type Module = { path: string; hash: string; inputs: string[]; catalog: Catalog }
@@ -39,6 +42,15 @@ export const runBundle = async (code: string): Promise<Record<string, unknown>> 
     }
 }
 
+const withName = v.looseObject({ name: v.string() })
+
+/** Only enough for a clear message when types were not checked; the data is validated on loading. */
+const projectSchema = v.object({
+    engine: v.looseObject({ name: v.string(), backend: v.function() }),
+    levels: v.optional(v.array(withName)),
+    ...v.entriesFromList(['skin', 'effect', 'particle', 'background'], v.optional(withName)),
+})
+
 /** The same wherever the module's folder lies. */
 const hashOfBundle = (code: string): Promise<string> =>
     hashOfText(code.slice(code.indexOf('\n'), code.lastIndexOf('//# sourceMappingURL=')))
@@ -47,14 +59,14 @@ const hashOfBundle = (code: string): Promise<string> =>
 export const openModule = async (path: string): Promise<Module> => {
     await onDisk(path, stat(path))
     const { code, inputs } = await bundleForNode(path)
-    const exports = await runBundle(code).catch((cause: unknown) => {
+    const { default: project } = await runBundle(code).catch((cause: unknown) => {
         throw new ContentError(placeOf(cause, inputs) ?? path, messageOf(cause), { cause })
     })
-    const { catalogFromModule } = await import('../script/module.ts')
+    if (!isRecord(project)) {
+        throw new ContentError(path, 'needs "export default defineProject({ engine, levels })"')
+    }
+    validate(projectSchema, project, path)
     const hash = await hashOfBundle(code)
-    const catalog = mapEngines(await catalogFromModule(exports, path), (engine) => ({
-        ...engine,
-        loaded: engine.loaded && { ...engine.loaded, hash },
-    }))
-    return { path, hash, inputs, catalog }
+    const origin = { label: path, folder: dirname(resolve(path)), paths: inputs }
+    return { path, hash, inputs, catalog: catalogOf(project as Project, hash, origin) }
 }

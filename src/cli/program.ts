@@ -5,10 +5,12 @@ import { ContentError, messageOf } from '../content/errors.ts'
 import { EngineFault } from '../runtime/fault.ts'
 import { packageFolder } from './disk.ts'
 import { parseArguments, UsageError } from './flags.ts'
+import { registerRun } from './run.ts'
 import { registerServe } from './serve/command.ts'
 import { colors, complain, note } from './terminal.ts'
+import { registerWatch } from './watch.ts'
 
-const commands: ((cli: CAC) => void)[] = [registerServe]
+const commands: ((cli: CAC) => void)[] = [registerServe, registerRun, registerWatch]
 
 /** Reports an error in words, and gives the exit status for it. */
 export const fail = (error: unknown): number => {

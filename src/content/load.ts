@@ -19,7 +19,11 @@ export type LoadOptions = Assets &
 /** The level, its music, four assets and an engine, less the files that many engines lack. */
 const usualReads = 16
 
-const readData = async (entry: LevelEntry, reader: Reader) => {
+/** A level's data alone, without its engine or assets. */
+export const loadLevelData = async (
+    entry: LevelEntry,
+    reader: Reader = createReader(),
+): Promise<Pick<Level, 'data' | 'hash'>> => {
     const { bytes, label } = await reader.read(entry.data)
     const data = parseLevelData(decodeJson(bytes, label), label)
     return { data, hash: await hashOfText(JSON.stringify(data)) }
@@ -66,7 +70,7 @@ export const loadLevel = async (entry: LevelEntry, options: LoadOptions = {}): P
     try {
         const [{ data, hash }, engine, skin, effect, particle, background, music] =
             await Promise.all([
-                readData(entry, reader),
+                loadLevelData(entry, reader),
                 loadEngine(entry.engine, reader),
                 asset('skin', loadSkin),
                 asset('effect', loadEffect),

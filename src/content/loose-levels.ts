@@ -4,7 +4,7 @@ import { loadEngine } from './engine.ts'
 import { ContentError } from './errors.ts'
 import { leaveOut } from './items.ts'
 import { createReader } from './reader.ts'
-import { baseName, folderOf } from './tree.ts'
+import { folderOf } from './tree.ts'
 
 export type LooseFile = {
     path: string
@@ -14,6 +14,9 @@ export type LooseFile = {
 } & ({ type: 'level'; archetypes: string[] } | { type: 'audio' | 'image' })
 
 const titleOf = (path: string): string => stemOf(path).replace(/(?<=.)\.[^.]*$/, '')
+
+const isNamesake = (media: LooseFile, level: LooseFile): boolean =>
+    [stemOf(level.path), titleOf(level.path)].includes(titleOf(media.path))
 
 /**
  * A level's music or cover: the file of the same name, else its neighbour among the named files,
@@ -25,9 +28,7 @@ const companionOf = (level: LooseFile, type: 'audio' | 'image', all: LooseFile[]
         (other) => !other.isNamed && folderOf(other.path) === folderOf(level.path),
     )
     const named = candidates.filter((other) => other.isNamed)
-    const namesake = [...near, ...named].filter((other) =>
-        [stemOf(level.path), titleOf(level.path)].includes(titleOf(other.path)),
-    )
+    const namesake = [...near, ...named].filter((other) => isNamesake(other, level))
     if (namesake.length === 1) return namesake[0]!.file
 
     // The list reads either "level music level music" or "music level music level".
@@ -36,13 +37,9 @@ const companionOf = (level: LooseFile, type: 'audio' | 'image', all: LooseFile[]
     const neighbour = level.isNamed ? list[list.indexOf(level) + step] : undefined
     if (neighbour?.type === type) return neighbour.file
 
-    const levels = new Set(
-        all.flatMap((other) => (other.type === 'level' ? titleOf(other.path) : [])),
-    )
-    const isFree = ({ path }: LooseFile) =>
-        !levels.has(titleOf(path)) && baseName(path) !== 'thumbnail.png'
-    return [named, near].map((some) => some.filter(isFree)).find((some) => some.length === 1)?.[0]
-        ?.file
+    const [only] = [named, near].find((some) => some.length === 1) ?? []
+    const isTaken = all.some((other) => other.type === 'level' && only && isNamesake(only, other))
+    return isTaken ? undefined : only?.file
 }
 
 const archetypesOf = async (entry: EngineEntry, options: ReadOptions): Promise<Set<string>> => {

@@ -1,11 +1,7 @@
 import { createCatalog, kinds } from './catalog.ts'
 import type { Assets, Catalog, EngineEntry, Entry, LevelEntry } from './catalog.ts'
 
-/** Replaces every engine, whether listed or embedded. */
-export const mapEngines = (
-    catalog: Catalog,
-    map: (engine: EngineEntry) => EngineEntry,
-): Catalog => {
+const mapEngines = (catalog: Catalog, map: (engine: EngineEntry) => EngineEntry): Catalog => {
     const mapLevel = (level: LevelEntry) => ({ ...level, engine: map(level.engine) })
     return {
         ...catalog,
@@ -80,11 +76,13 @@ const contentKey = (entry: Catalog[(typeof kinds)[number]][number]): string | un
 /** An entry that repeats another is dropped; one that only shares its name gains a number. */
 const distinct = <T extends Parameters<typeof contentKey>[0]>(entries: T[]): T[] => {
     const byName = new Map<string, T>()
+    const contents = new Set<T | string>()
     const copies = new Map<string, number>()
     for (const entry of entries) {
-        const first = byName.get(entry.name)
         const key = contentKey(entry)
-        if (first && (first === entry || (key && key === contentKey(first)))) continue
+        const content = key ? `${key} ${entry.name}` : entry
+        if (contents.has(content)) continue
+        contents.add(content)
         let { name } = entry
         while (byName.has(name)) {
             copies.set(entry.name, (copies.get(entry.name) ?? 1) + 1)
@@ -98,9 +96,11 @@ const distinct = <T extends Parameters<typeof contentKey>[0]>(entries: T[]): T[]
 /** One catalog, in the order given, in which no two entries of a kind share a name. */
 export const mergeCatalogs = (catalogs: readonly Catalog[]): Catalog => {
     const merged = createCatalog({ warnings: catalogs.flatMap((catalog) => catalog.warnings) })
+    const engines = catalogs.flatMap((catalog) => catalog.engines)
+    const linked = catalogs.map((catalog) => withEngines(catalog, engines))
     for (const kind of kinds) {
-        const entries = catalogs.flatMap((catalog): Catalog[typeof kind][number][] => catalog[kind])
+        const entries = linked.flatMap((catalog): Catalog[typeof kind][number][] => catalog[kind])
         Object.assign(merged, { [kind]: distinct(entries) })
     }
-    return withEngines(merged, merged.engines)
+    return merged
 }

@@ -1,0 +1,44 @@
+import { Text } from '@sonolus/core'
+import { expect, test } from 'vitest'
+import { withUnit, words } from './text.ts'
+
+test.each([
+    ['#PERFECT', 'Perfect'],
+    ['#SIMLINE_ALPHA', 'Simultaneous Line Opacity'],
+    ['#TAP_HOLD', 'Tap and Hold'],
+    ['#MILLISECOND_UNIT', 'ms'],
+    ['#DAY_PAST:3', '3 d ago'],
+    ['#NOTE:: #SPEED', 'Note: #SPEED'],
+    ['#NOTE:##: #SPEED', 'Note #SPEED'],
+    ['#PERCENTAGE_UNIT:$&', '$&%'],
+    ['#EASY\r\nplain\n#HARD', 'Easy\nplain\nHard'],
+    ['#NOT_A_KEY:x', '#NOT_A_KEY:x'],
+    ['##LOCALIZE:{"ja":"歌","en":"#LEVEL"}', 'Level'],
+    ['##LOCALIZE:{"ja":"歌"}', '歌'],
+    ['##LOCALIZE:{broken', '##LOCALIZE:{broken'],
+    ['##TIME_RELATIVE:0', '2 hours ago'],
+    ['##TIME_FULL:soon', '##TIME_FULL:soon'],
+])('%j reads as %j', (text, expected) => {
+    expect(words(text, { now: 7_500_000 })).toBe(expected)
+})
+
+test('a full time shows its date', () => {
+    expect(words(`##TIME_FULL:${new Date(2020, 4, 17, 12).getTime()}`)).toMatch(/^May 17, 2020/)
+})
+
+test('every standard key has words', () => {
+    expect(Object.values(Text).filter((key) => !/^[^#_{]+$/.test(words(key)))).toEqual([])
+})
+
+test('keys nested without end do not overflow the stack', () => {
+    expect(words('#ON:'.repeat(100_000))).toMatch(/^OnOn/)
+})
+
+test.each([
+    [1.15, '#PERCENTAGE_UNIT', '115%'],
+    [-20, '#MILLISECOND_UNIT', '-20 ms'],
+    [3, 'lanes', '3 lanes'],
+    [0.1 + 0.2, undefined, '0.3'],
+])('%d with the unit %s reads as %s', (value, unit, expected) => {
+    expect(withUnit(value, unit)).toBe(expected)
+})
