@@ -77,6 +77,13 @@ test('the watch graph shows misses where they fell, and the cursor the time', as
     expect(picture.bounds(isWhite)).toMatchObject({ right: near(0.5), top: near(-0.7) })
 })
 
+test('the progress bar and graph fade away together', async () => {
+    const hud = { progress: box({ width: 2 }), progressGraph: box({ width: 2 }) }
+    const notes = [{ judgment: 'miss', time: 50 }]
+    const picture = await draw({ mode: 'watch', hud, notes, overlay: { progressAlpha: 0 } })
+    expect(picture.bounds()).toBeUndefined()
+})
+
 for (const [direction, x, y] of [
     ['leftToRight', 1, 0],
     ['rightToLeft', -1, 0],

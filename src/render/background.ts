@@ -1,4 +1,5 @@
 import type { Background } from '../content/level.ts'
+import { backgroundCorners } from '../runtime/seed.ts'
 import { blur } from './blur.ts'
 import { channels, parseColor, type Color } from './color.ts'
 import { createContext2d } from './images.ts'
@@ -12,16 +13,6 @@ export const backdropColor = (background: Background): number[] => {
     const over = channels(mask.rgb)
     const under = channels(parseColor(background.data.color)?.rgb ?? 0)
     return [...under.map((value, index) => (value + (over[index]! - value) * mask.alpha) / 255), 1]
-}
-
-const fittedHalfHeight = ({ data }: Background, aspect: number): number => {
-    const byWidth = aspect / data.aspectRatio
-    return {
-        width: byWidth,
-        height: 1,
-        contain: Math.min(1, byWidth),
-        cover: Math.max(1, byWidth),
-    }[data.fit]
 }
 
 /** A wider blur is done on a smaller image. */
@@ -41,11 +32,10 @@ export const bakeBackground = (
     image: ImageBitmap,
     aspect: number,
 ): HTMLCanvasElement => {
-    const { aspectRatio, scaleX, scaleY } = background.data
     const amount = Math.max(0, Math.min(1, background.configuration.blur))
-    const share = (0.1 * amount) / fittedHalfHeight(background, aspect)
-    const across = blurPlan(image.width, share / (aspectRatio * Math.abs(scaleX || 1)))
-    const down = blurPlan(image.height, share / Math.abs(scaleY || 1))
+    const [left, bottom] = backgroundCorners(background, aspect)
+    const across = blurPlan(image.width, (0.1 * amount) / Math.abs(left || 1))
+    const down = blurPlan(image.height, (0.1 * amount) / Math.abs(bottom || 1))
 
     const context = createContext2d(across.side, down.side)
     const { width, height } = context.canvas

@@ -11,8 +11,10 @@ import { judgmentColors, theme } from './theme.ts'
 const columns = 96
 const stacked: readonly Judgment[] = ['miss', 'good', 'great', 'perfect']
 
+const clampShare = (share: number): number => Math.max(0, Math.min(1, share || 0))
+
 /** For each column of time and each judgment, its notes as a share of the busiest column's. */
-export const noteDensity = (notes: readonly Note[], start: number, end: number): Float32Array => {
+const noteDensity = (notes: readonly Note[], start: number, end: number): Float32Array => {
     const counts = new Float32Array(columns * stacked.length)
     const totals = new Float32Array(columns)
     for (const { time, judgment } of notes) {
@@ -23,8 +25,6 @@ export const noteDensity = (notes: readonly Note[], start: number, end: number):
     const busiest = Math.max(1, ...totals)
     return counts.map((count) => count / busiest)
 }
-
-const clampShare = (share: number): number => Math.max(0, Math.min(1, share || 0))
 
 const drawGraph = (
     pen: Pen,
