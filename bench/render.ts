@@ -34,7 +34,7 @@ const browser = await chromium.launch(config.use?.launchOptions)
 const rows = []
 for (const { sprites, particles } of loads) {
     const page = await browser.newPage()
-    await openHarness(page, 'bench/render-page.js')
+    await openHarness(page, 'e2e/render-load.ts')
     const sorts = await page.evaluate<number[]>(`harness.prepare(${sprites}, ${particles})`)
     const times = await page.evaluate<number[]>(`harness.run(${frames})`)
     const rounded = (ms: number): number => Number(ms.toFixed(1))

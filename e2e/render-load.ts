@@ -1,6 +1,6 @@
-// The part of the rendering benchmark that runs in the page.
-import { frameOf, open } from '../e2e/render-harness.ts'
-import { box, particle, rect, steady } from '../e2e/render-scenes.ts'
+// Hand-made loads for the rendering benchmark, which runs them in a page.
+import { frameOf, open } from './render-harness.ts'
+import { box, particle, rect, steady } from './render-scenes.ts'
 
 const spark = particle({
     x: { to: { cosr1: 1 }, ease: 'outCubic' },
