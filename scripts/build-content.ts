@@ -5,12 +5,12 @@ import { npmEngineLevels } from '../levels/index.ts'
 import { bundleForPage } from '../src/cli/bundle.ts'
 import { openFreePack } from '../src/cli/bundled.ts'
 import { openModule } from '../src/cli/module.ts'
-import { levelEntryOf } from '../src/cli/project.ts'
 import { bytesResource, createCatalog } from '../src/content/catalog.ts'
 import type { Catalog, EngineEntry, LevelEntry } from '../src/content/catalog.ts'
 import { defaultsOf } from '../src/content/free-pack.ts'
 import { mergeCatalogs, withDefaults } from '../src/content/merge.ts'
 import { writeServerFiles } from '../src/content/pack.ts'
+import { levelEntryOf } from '../src/content/project.ts'
 import type { Manifest } from '../src/content/site.ts'
 
 type EnginePackage = {
@@ -42,9 +42,8 @@ const packagedEngine = async (name: string): Promise<EngineEntry> => {
 
 const packagedCatalog = async (): Promise<Catalog> => {
     const levels: LevelEntry[] = []
-    const origin = { label: 'levels/index.ts', folder: 'levels', paths: [] }
     for (const level of npmEngineLevels) {
-        levels.push(levelEntryOf(level, await packagedEngine(level.engine), origin))
+        levels.push(levelEntryOf(level, await packagedEngine(level.engine), 'levels/index.ts'))
     }
     return createCatalog({ levels })
 }

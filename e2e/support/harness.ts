@@ -4,8 +4,11 @@ import { build } from 'esbuild'
 const html =
     '<!doctype html><meta name="viewport" content="width=device-width"><body style="margin:0">'
 
-/** Opens a blank page with one module bundled into it. Its exports are `window.harness`. */
-export const openHarness = async (page: Page, entry: string): Promise<void> => {
+/**
+ * Opens a blank page with one module bundled into it. Its exports are `window.harness`.
+ * Given a running `site`, the page is one of that site's.
+ */
+export const openHarness = async (page: Page, entry: string, site?: string): Promise<void> => {
     const { outputFiles } = await build({
         entryPoints: [entry],
         bundle: true,
@@ -14,9 +17,14 @@ export const openHarness = async (page: Page, entry: string): Promise<void> => {
         globalName: 'harness',
         footer: { js: 'window.harness = harness' },
     })
-    await page.route('http://localhost/harness', (route) =>
-        route.fulfill({ contentType: 'text/html', body: html }),
-    )
-    await page.goto('http://localhost/harness')
+    if (site) {
+        // A page made up by a route would count as public, and so could not reach loopback.
+        await page.goto(`${site}judgeline.json`)
+    } else {
+        await page.route('http://localhost/harness', (route) =>
+            route.fulfill({ contentType: 'text/html', body: html }),
+        )
+        await page.goto('http://localhost/harness')
+    }
     await page.addScriptTag({ content: outputFiles[0]!.text })
 }

@@ -52,7 +52,9 @@ const reachOf = (address: string): Reach => {
     const range = ip.range()
     // On an IPv6-only network, IPv4 addresses come wrapped by NAT64.
     if (range === 'rfc6052') return reachOf(ip.toByteArray().slice(12).join('.'))
-    if (range === 'unicast') return 'public'
+    // Of IPv6, only 2000::/3 is routed on the internet.
+    const isGlobal = ip.kind() === 'ipv4' || ip.toByteArray()[0]! >> 5 === 1
+    if (range === 'unicast' && isGlobal) return 'public'
     if (range === 'loopback') return 'loopback'
     return ['private', 'uniqueLocal', 'carrierGradeNat'].includes(range) ? 'lan' : 'special'
 }

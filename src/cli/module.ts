@@ -2,16 +2,13 @@ import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import * as v from 'valibot'
 import { hashOfText } from '../content/bytes.ts'
 import type { Catalog } from '../content/catalog.ts'
 import { ContentError, messageOf } from '../content/errors.ts'
-import { isRecord, validate } from '../content/json.ts'
+import { catalogFromModule } from '../content/project.ts'
 import { importScriptModule } from '../content/script-module.ts'
-import type { Project } from '../script/project.ts'
 import { bundleForNode } from './bundle.ts'
-import { onDisk } from './disk.ts'
-import { catalogOf } from './project.ts'
+import { onDisk, readSourceFile } from './disk.ts'
 
 /** A TypeScript source. `inputs` are the files that it is made from. */
 export type Module = { path: string; hash: string; inputs: string[]; catalog: Catalog }
@@ -42,15 +39,6 @@ export const runBundle = async (code: string): Promise<Record<string, unknown>> 
     }
 }
 
-const withName = v.looseObject({ name: v.string() })
-
-/** Only enough for a clear message when types were not checked; the data is validated on loading. */
-const projectSchema = v.object({
-    engine: v.looseObject({ name: v.string(), backend: v.function() }),
-    levels: v.optional(v.array(withName)),
-    ...v.entriesFromList(['skin', 'effect', 'particle', 'background'], v.optional(withName)),
-})
-
 /** The same wherever the module's folder lies. */
 const hashOfBundle = (code: string): Promise<string> =>
     hashOfText(code.slice(code.indexOf('\n'), code.lastIndexOf('//# sourceMappingURL=')))
@@ -59,14 +47,14 @@ const hashOfBundle = (code: string): Promise<string> =>
 export const openModule = async (path: string): Promise<Module> => {
     await onDisk(path, stat(path))
     const { code, inputs } = await bundleForNode(path)
-    const { default: project } = await runBundle(code).catch((cause: unknown) => {
+    const exports = await runBundle(code).catch((cause: unknown) => {
         throw new ContentError(placeOf(cause, inputs) ?? path, messageOf(cause), { cause })
     })
-    if (!isRecord(project)) {
-        throw new ContentError(path, 'needs "export default defineProject({ engine, levels })"')
+    const fileAt = (asset: string) => {
+        const label = resolve(dirname(path), asset)
+        inputs.push(label)
+        return { label, read: () => readSourceFile(label) }
     }
-    validate(projectSchema, project, path)
     const hash = await hashOfBundle(code)
-    const origin = { label: path, folder: dirname(resolve(path)), paths: inputs }
-    return { path, hash, inputs, catalog: catalogOf(project as Project, hash, origin) }
+    return { path, hash, inputs, catalog: await catalogFromModule(exports, path, { hash, fileAt }) }
 }
