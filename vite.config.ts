@@ -25,6 +25,17 @@ const pwa = VitePWA({
         ignoreURLParametersMatching: [/./],
         // Screens live in the URL's fragment, and every other path is a real file or route.
         navigateFallback: null,
+        // The page comes from the network while there is one, so a new build shows at once.
+        directoryIndex: null,
+        runtimeCaching: [
+            {
+                urlPattern: ({ request, url }) =>
+                    request.mode === 'navigate' && url.pathname.endsWith('/'),
+                handler: 'NetworkOnly',
+                options: { precacheFallback: { fallbackURL: 'index.html' } },
+            },
+        ],
+        skipWaiting: true,
         clientsClaim: true,
         inlineWorkboxRuntime: true,
     },

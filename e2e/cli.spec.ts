@@ -109,6 +109,14 @@ test('a server with no CORS headers is read through the relay, and explained wit
     }
 })
 
+test('the built site opens offline, under a sub-path', async ({ page }) => {
+    const { url, stop } = await serveStatic(sitePath, '/games/play/')
+    await page.goto(url)
+    await page.waitForFunction(() => navigator.serviceWorker.controller).finally(stop)
+    await page.reload()
+    await expect(page.getByText('Paper Lanterns').first()).toBeVisible({ timeout: 30_000 })
+})
+
 test('the page hears of each save of a module, a broken or deleted one too', async ({ page }) => {
     const path = write('mine.ts', project('First'))
     const { url, stop } = await serve([path])

@@ -35,6 +35,7 @@ const buildLibrary = async (): Promise<void> => {
     const entries = {
         cli: 'src/cli/main.ts',
         'test-worker': 'src/cli/test-worker.ts',
+        'stage-page': 'src/testing/stage-page.ts',
         player: 'src/player/index.ts',
         script: 'src/script/index.ts',
         testing: 'src/testing/index.ts',

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url'
 import type { BuildFailure, BuildOptions, Plugin } from 'esbuild'
 import { ContentError } from '../content/errors.ts'
 import { scriptGlobal } from '../content/script-module.ts'
+import { findUp } from './disk.ts'
 
 /** `inputs` are the absolute paths of the files that went into it. */
 export type Bundle = { code: string; inputs: string[] }
@@ -43,7 +44,11 @@ const bundle = async (path: string, options: BuildOptions): Promise<Bundle> => {
             sourcemap: 'inline',
             logLevel: 'silent',
             loader: Object.fromEntries(binaryEndings.map((ending) => [ending, 'binary'] as const)),
-            tsconfigRaw: { compilerOptions: { useDefineForClassFields: true } },
+            // The author's own settings hold, but archetype fields must be real class fields.
+            tsconfigRaw: JSON.stringify({
+                extends: findUp('tsconfig.json', folder),
+                compilerOptions: { useDefineForClassFields: true },
+            }),
             ...options,
             write: false,
             metafile: true,

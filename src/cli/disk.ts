@@ -6,13 +6,16 @@ import { ContentError, messageOf, MissingError } from '../content/errors.ts'
 import type { SourceFile } from '../content/files.ts'
 import { checkLimit } from '../content/limits.ts'
 
-const findPackage = (folder: string): string =>
-    existsSync(join(folder, 'package.json')) || dirname(folder) === folder
-        ? folder
-        : findPackage(dirname(folder))
+/** The nearest file of this name in a folder or above it. */
+export const findUp = (name: string, folder: string): string | undefined => {
+    if (existsSync(join(folder, name))) return join(folder, name)
+    return dirname(folder) === folder ? undefined : findUp(name, dirname(folder))
+}
 
 /** Judgeline's own folder, whether this code runs from `src` or from `dist`. */
-export const packageFolder: string = findPackage(dirname(fileURLToPath(import.meta.url)))
+export const packageFolder: string = dirname(
+    findUp('package.json', dirname(fileURLToPath(import.meta.url)))!,
+)
 
 export const siteFolder: string = join(packageFolder, 'dist', 'site')
 

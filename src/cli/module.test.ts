@@ -20,11 +20,12 @@ const inputs = [
     write('cover.png', png()),
     write('name.ts', 'export const name: string = "mine"'),
 ]
+write('tsconfig.json', JSON.stringify({ compilerOptions: { paths: { '@/*': ['./*'] } } }))
 const source = `
 import { readFileSync } from 'node:fs'
 import { defineEngine, defineProject, PlayArchetype } from 'judgeline/script'
 import cover from './cover.png'
-import { name } from './name.ts'
+import { name } from '@/name.ts'
 
 class Note extends PlayArchetype {}
 

@@ -32,6 +32,8 @@ export const runBundle = async (code: string): Promise<Record<string, unknown>> 
     const folder = await mkdtemp(join(tmpdir(), 'judgeline-'))
     try {
         process.setSourceMapsEnabled(true)
+        // Standard output is for reports, so the author's own logging goes to standard error.
+        console.log = console.info = console.debug = console.dir = console.error
         await writeFile(join(folder, 'module.mjs'), code)
         return await importScriptModule(pathToFileURL(join(folder, 'module.mjs')).href, api)
     } finally {

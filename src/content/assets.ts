@@ -1,7 +1,7 @@
 import type * as v from 'valibot'
 import type { BackgroundEntry, EffectEntry, ParticleEntry, Resource, SkinEntry } from './catalog.ts'
 import { unlessMissing } from './errors.ts'
-import { parseJson } from './json.ts'
+import { decodeJson, validate } from './json.ts'
 import type { Background, Effect, Media, Particle, Skin } from './level.ts'
 import { checkLimit } from './limits.ts'
 import { measureImage } from './media.ts'
@@ -18,7 +18,7 @@ import { readZip } from './zip.ts'
 
 const readJson = async <T>(schema: v.GenericSchema<unknown, T>, file: Resource, reader: Reader) => {
     const { bytes, label } = await reader.read(file)
-    return parseJson(schema, bytes, label)
+    return validate(schema, decodeJson(bytes, label, 'assetBytes'), label)
 }
 
 const readAtlas = async <T>(

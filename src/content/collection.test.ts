@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib'
 import { unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { bytesResource, createCatalog } from './catalog.ts'
@@ -167,6 +168,14 @@ test.each([
     ['50,000 files', Buffer.from(`PK\x05\x06\0\0\0\0\xff\xff\xff\xff${'\0'.repeat(10)}`, 'latin1')],
 ])('refuses with "%s"', async (message, bytes) => {
     await expect(openCollection(bytes, 'a.scp')).rejects.toThrow(new RegExp(`^a.scp: .*${message}`))
+})
+
+test('many files that are each within the limits are refused together', async () => {
+    const damaged = gzipSync('{}').subarray(0, 12)
+    const files = Object.fromEntries(
+        Array.from({ length: 99 }, (_, n) => [`sonolus/levels/${n}`, damaged]),
+    )
+    await expect(openCollection(zipSync(files), 'a.scp')).rejects.toThrow('to list one source')
 })
 
 test('a pack is plain JSON and blobs, and opens again', async () => {

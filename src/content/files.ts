@@ -1,16 +1,24 @@
+import { createBudget, type Budget } from './budget.ts'
 import { isGzip } from './bytes.ts'
 import { createCatalog, kinds } from './catalog.ts'
 import type { Catalog, EngineEntry, ReadOptions, Resource } from './catalog.ts'
 import { findEngineBuilds, isEngineFile } from './engine-build.ts'
 import { ContentError, messageOf } from './errors.ts'
 import { leaveOut } from './items.ts'
-import { decodeJson, isRecord } from './json.ts'
-import { checkLimit } from './limits.ts'
+import { isRecord } from './json.ts'
+import { checkLimit, limits } from './limits.ts'
 import { pairLevels, type LooseFile } from './loose-levels.ts'
 import { mediaTypeOf } from './media.ts'
 import { firstAssets, mergeCatalogs, withDefaults, withEmbedded } from './merge.ts'
 import { parseLevelData } from './schemas/level-data.ts'
-import { cleanPath, findServerRoots, isClutter, readServerTree, type Tree } from './tree.ts'
+import {
+    cleanPath,
+    findServerRoots,
+    isClutter,
+    readServerTree,
+    type ListingOptions,
+    type Tree,
+} from './tree.ts'
 import { isZip, readZip } from './zip.ts'
 
 /** A file that the user gave. */
@@ -44,7 +52,13 @@ const resourceOf = ({ path, label = path, read }: SourceFile): Resource => ({
 
 const audioEnding = /\.(mp3|ogg|oga|opus|wav|flac|m4a|aac)$/i
 
-const identify = (bytes: Uint8Array, path: string, label: string, isNamed: boolean) => {
+const identify = (
+    bytes: Uint8Array,
+    path: string,
+    label: string,
+    isNamed: boolean,
+    budget: Budget,
+) => {
     const media = mediaTypeOf(bytes)
     if (media?.startsWith('image/')) return { type: 'image' } as const
     if (media || audioEnding.test(path)) return { type: 'audio' } as const
@@ -55,7 +69,7 @@ const identify = (bytes: Uint8Array, path: string, label: string, isNamed: boole
     const isMeant = isNamed || isGzip(bytes) || /(^|\/)(levels\/[^/.]+|LevelData)$/.test(path)
     let json: unknown
     try {
-        json = decodeJson(bytes, label)
+        json = budget.decodeJson(bytes, label, 'jsonBytes')
     } catch (error) {
         if (isMeant) throw error
     }
@@ -75,7 +89,7 @@ const isEmpty = ({ catalogs, builds, loose }: Findings): boolean =>
 const search = async (
     files: readonly SourceFile[],
     label: string,
-    options: ReadOptions,
+    options: ListingOptions,
     depth: number,
 ): Promise<Findings> => {
     checkLimit('files', files.length, label)
@@ -96,11 +110,12 @@ const search = async (
     for (const [index, { path, file, isNamed }] of kept.entries()) {
         if (isEngineFile(path) || (inServer(path) && !isNamed)) continue
         options.signal?.throwIfAborted()
+        options.budget.check()
         options.onProgress?.(index / kept.length)
         try {
             const bytes = await file.read()
             if (!isZip(bytes)) {
-                const kind = identify(bytes, path, file.label, isNamed)
+                const kind = identify(bytes, path, file.label, isNamed, options.budget)
                 if (kind) found.loose.push({ path, file, isNamed, ...kind })
             } else if (isNamed || (/\.scp$/i.test(path) && depth < 2)) {
                 const inner = await searchZip(bytes, file.label, options, depth + 1)
@@ -123,11 +138,17 @@ const search = async (
     )
 }
 
-const searchZip = (bytes: Uint8Array, label: string, { signal }: ReadOptions, depth: number) => {
+const searchZip = (
+    bytes: Uint8Array,
+    label: string,
+    { signal, budget }: ListingOptions,
+    depth: number,
+) => {
     const entries = readZip(bytes, label)
-    // A collection zipped once more opens, but not many of them, which is how bombs multiply.
-    if (depth > 1 && bytes.length < entries.reduce((sum, { size }) => sum + size, 0) / 100) {
-        throw new ContentError(label, 'is a zip within a zip that expands more than 100 times')
+    const size = entries.reduce((sum, entry) => sum + entry.size, 0)
+    // Resources are compressed already, so only a bomb does this. Nested zips would multiply it.
+    if (size > bytes.length * 100 && (depth > 1 || size > limits.fileBytes.most)) {
+        throw new ContentError(label, 'exceeds the limit of expanding 100 times when unzipped')
     }
     const files = entries.map(({ path, read }) => ({
         path,
@@ -135,7 +156,7 @@ const searchZip = (bytes: Uint8Array, label: string, { signal }: ReadOptions, de
         isNamed: false,
         read: async () => read(),
     }))
-    return search(files, label, { signal }, depth)
+    return search(files, label, { signal, budget }, depth)
 }
 
 /** Sorts files by their content into collections, static servers, engine builds and the rest. */
@@ -144,7 +165,7 @@ export const searchFiles = (
     options: OpenOptions = {},
 ): Promise<Findings> => {
     const label = options.label ?? (cleanPath(files[0]?.path ?? '').split('/')[0] || 'the folder')
-    return search(files, label, options, 0)
+    return search(files, label, { ...options, budget: createBudget(label) }, 0)
 }
 
 /** Pairs loose levels with engines, and gives bare engines the first assets among the findings. */

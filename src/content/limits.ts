@@ -9,6 +9,11 @@ export const limits = {
     jsonBytes: { most: 64 * mebibyte, of: 'bytes of JSON, unpacked' },
     jsonValues: { most: 8_000_000, of: 'values in one JSON file' },
     itemBytes: { most: 8 * mebibyte, of: "bytes in an item's details or a list" },
+    assetBytes: {
+        most: 16 * mebibyte,
+        of: 'bytes of JSON for a skin, effect, particle or background',
+    },
+    listingBytes: { most: 512 * mebibyte, of: 'bytes of JSON unpacked to list one source' },
     romBytes: { most: 16 * mebibyte, of: 'bytes of ROM, unpacked' },
     files: { most: 50_000, of: 'files in a zip or folder' },
     servers: { most: 64, of: 'static servers in a zip or folder' },

@@ -115,6 +115,7 @@ export const writeServerFiles = async (
     for (const [path, json] of indexFiles(items, 'Judgeline')) {
         files.set(path, new TextEncoder().encode(JSON.stringify(json)))
     }
-    for (const [hash, bytes] of blobs) files.set(`sonolus/repository/${hash}`, bytes)
+    for (const [hash, bytes] of [...blobs].toSorted(([a], [b]) => (a < b ? -1 : 1)))
+        files.set(`sonolus/repository/${hash}`, bytes)
     return files
 }

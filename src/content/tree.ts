@@ -1,13 +1,16 @@
 import * as v from 'valibot'
+import type { Budget } from './budget.ts'
 import { createCatalog, kinds } from './catalog.ts'
 import type { Catalog, Entries, Kind, ReadOptions, Resource } from './catalog.ts'
 import { MissingError } from './errors.ts'
 import { leaveOut, parseDetails, parseItems, type Locate } from './items.ts'
-import { decodeJson, listOf, validate } from './json.ts'
+import { listOf, validate } from './json.ts'
 import type { ContentWarning } from './level.ts'
 
 /** The files of a zip or a folder by clean path. Nothing outside it can be named. */
 export type Tree = ReadonlyMap<string, Resource>
+
+export type ListingOptions = ReadOptions & { budget: Budget }
 
 /** Forward slashes, no empty or `.` steps, and accents composed, since macOS stores them apart. */
 export const cleanPath = (path: string): string =>
@@ -87,15 +90,16 @@ const readKind = async <K extends Kind>(
     files: Tree,
     locate: Locate,
     warnings: ContentWarning[],
-    { signal }: ReadOptions,
+    { signal, budget }: ListingOptions,
 ): Promise<Entries[K][]> => {
     const readJson = async (file: Resource) => {
         signal?.throwIfAborted()
-        return decodeJson(await file.read({ signal }), file.label, 'itemBytes')
+        return budget.decodeJson(await file.read({ signal }), file.label, 'itemBytes')
     }
     const detailed = new Map<string, Entries[K]>()
     for (const [name, file] of [...files].toSorted(([a], [b]) => (a < b ? -1 : 1))) {
         if (name === 'list' || name === 'info' || name.startsWith('.')) continue
+        budget.check()
         try {
             const entry = parseDetails(kind, await readJson(file), file.label, locate)
             detailed.set(entry.name, entry)
@@ -130,7 +134,7 @@ export const readServerTree = async (
     tree: Tree,
     root: string,
     label: string,
-    options: ReadOptions = {},
+    options: ListingOptions,
 ): Promise<Catalog> => {
     const locate = locateIn(tree, root, label)
     const catalog = createCatalog()
