@@ -1,0 +1,191 @@
+import type { Note } from '../../runtime/result.ts'
+import { actionOf, release, rest, type Action, type Edit, type Gesture } from './action.ts'
+import { briefGestures, lastingGestures, probingGestures } from './gestures.ts'
+import { trackFor } from './guess.ts'
+import type { Verdict } from './referee.ts'
+import type { Scene } from './scene.ts'
+import { distance, nearestFirst, screenGrid, type Spot } from './spots.ts'
+import type { Target } from './target.ts'
+import { hastenedOrHeld, nudged, otherFingers, otherManners, shifted } from './variations.ts'
+
+/** `isBlind` marks a spot found by groping, which may lie at the very edge of the hit box. */
+export type Idea = { edits: Edit[]; isBlind?: boolean }
+
+/** Each idea is answered with what came of it. */
+type Stream = Generator<Idea, void, Verdict>
+
+/** Seconds around a note in which the fingers of other notes may get in its way. */
+const nearby = 0.3
+const mostNeighbours = 6
+
+/** Rows of the grids on which the screen is scanned. */
+const grids = { coarse: 4, fine: [9, 20] }
+
+/** Ways to hit a note that the plan does not hit, from the likeliest and cheapest on. */
+export class Ideas {
+    readonly #scene: Scene
+    readonly #target: Target
+    /** How the note is judged now. */
+    readonly #note: Note | undefined
+    readonly #base: Action
+
+    constructor(scene: Scene, target: Target, note: Note | undefined) {
+        this.#scene = scene
+        this.#target = target
+        this.#note = note
+        const [gesture = rest] = scene.lessons.gesturesFor(target)
+        const spot = scene.lessons.spotFor(target) ?? scene.landings[0] ?? { x: 0, y: -0.5 }
+        this.#base = scene.plan.actionOf(target) ?? this.#action(gesture, spot)
+    }
+
+    *all(): Stream {
+        if (this.#target.isHazard) yield* this.#neighbours()
+        else if (this.#scene.lessons.knows(this.#target)) yield* this.#forFamiliar()
+        else yield* this.#forStranger()
+    }
+
+    *#forFamiliar(): Stream {
+        const { lessons, landings } = this.#scene
+        const target = this.#target
+        const base = this.#base
+        if (target.isTimeGuessed) yield* this.#retimed(base, this.#note)
+        yield* this.#each(
+            lessons.gesturesFor(target).map((gesture) => this.#action(gesture, base.spot)),
+        )
+        yield* this.#each(target.spots.slice(0, 4).map((spot) => ({ ...base, spot })))
+        yield* this.#each([undefined, ...otherManners(target, base)])
+        yield* this.#each(otherFingers(this.#scene, target, base, nearby))
+        yield* this.#each(nudged(base, [0.15]))
+        yield* this.#gestures(base.spot)
+        if (this.#isDisturbed(this.#note)) yield* this.#neighbours()
+        yield* this.#each(otherFingers(this.#scene, target, base))
+        yield* this.#scan([base.gesture], [...lessons.spotsFor(target), ...landings])
+        yield* this.#each(hastenedOrHeld(target, base))
+        yield* this.#neighbours()
+        yield* this.#scan([base.gesture], screenGrid(this.#scene.screen.aspect, grids.coarse))
+        yield* this.#forStranger()
+    }
+
+    *#forStranger(): Stream {
+        const { landings, screen } = this.#scene
+        const { spots } = this.#target
+        const { spot } = this.#base
+        const coarse = screenGrid(screen.aspect, grids.coarse)
+        yield* this.#gestures(spot)
+        yield* this.#continuations(spot)
+        yield* this.#scan(probingGestures.slice(0, 1), [
+            ...spots.slice(0, 4),
+            ...landings,
+            ...coarse,
+        ])
+        yield* this.#lasting(spot)
+        yield* this.#neighbours()
+        yield* this.#scan(probingGestures.slice(1), [...spots.slice(0, 4), ...coarse])
+        for (const rows of grids.fine)
+            yield* this.#scan(probingGestures.slice(0, 2), screenGrid(screen.aspect, rows))
+    }
+
+    #action(gesture: Gesture, spot: Spot): Action {
+        return actionOf(
+            this.#target,
+            gesture,
+            spot,
+            trackFor(this.#scene, this.#target, gesture, spot),
+        )
+    }
+
+    /** The note was judged by a touch rather than by running out of time. */
+    #isDisturbed(note: Note | undefined): boolean {
+        const { idleTime = Infinity } = this.#target
+        return note !== undefined && (note.judgment !== 'miss' || note.time < idleTime - 0.05)
+    }
+
+    *#each(actions: Iterable<Action | undefined>, isBlind = false): Stream {
+        for (const action of actions) yield { edits: [[this.#target, action]], isBlind }
+    }
+
+    /** The engine's own measure of how late a hit was tells when to try again. */
+    *#retimed(action: Action, note: Note | undefined, isBlind = false): Stream {
+        const isTimed = action.gesture.lands || action.gesture.finish !== 'stay'
+        if (isTimed && note && note.judgment !== 'miss')
+            yield* this.#each([shifted(this.#target, action, -note.accuracy)], isBlind)
+    }
+
+    *#gestures(spot: Spot, isBlind = false): Stream {
+        const answered: [Action, Note | undefined][] = []
+        for (const gesture of briefGestures(this.#target)) {
+            const action = this.#action(gesture, spot)
+            const { note } = yield { edits: [[this.#target, action]], isBlind }
+            if (this.#target.isTimeGuessed) yield* this.#retimed(action, note, isBlind)
+            else answered.push([action, note])
+        }
+        for (const [action, note] of answered) yield* this.#retimed(action, note, isBlind)
+    }
+
+    /** For a note that must be played by the finger of an earlier one, with no link to say which. */
+    *#continuations(spot: Spot): Stream {
+        const flick = { ...probingGestures[1]!, lands: false }
+        for (const gesture of [rest, release, flick])
+            yield* this.#each(otherFingers(this.#scene, this.#target, this.#action(gesture, spot)))
+    }
+
+    *#lasting(spot: Spot, isBlind = false): Stream {
+        yield* this.#each(
+            lastingGestures(this.#target).map((gesture) => this.#action(gesture, spot)),
+            isBlind,
+        )
+    }
+
+    /** Gropes over some spots, and tries harder at the first where the note answers. */
+    *#scan(gestures: readonly Gesture[], spots: readonly Spot[]): Stream {
+        let hasAnswered = false
+        for (const gesture of gestures) {
+            for (const spot of nearestFirst(spots, this.#base.spot)) {
+                const isBlind = !this.#target.spots.includes(spot)
+                const { note } = yield {
+                    edits: [[this.#target, this.#action(gesture, spot)]],
+                    isBlind,
+                }
+                const isNews =
+                    note?.time !== this.#note?.time || note?.judgment !== this.#note?.judgment
+                if (hasAnswered || !isNews || !this.#isDisturbed(note)) continue
+                hasAnswered = true
+                yield* this.#gestures(spot, isBlind)
+                if (!this.#scene.lessons.knows(this.#target)) yield* this.#lasting(spot, isBlind)
+            }
+        }
+    }
+
+    /** Changes to the fingers of other notes, which may have taken this one or spoilt it. */
+    *#neighbours(): Stream {
+        const scene = this.#scene
+        const target = this.#target
+        const when = Math.min(
+            target.time,
+            (this.#note?.time ?? Infinity) - scene.screen.inputOffset,
+        )
+        const cost = ({ time, spot }: Action): number =>
+            Math.abs(time - when) * 10 + distance(spot, this.#base.spot)
+        const neighbours = scene
+            .plannedIn(when - nearby, target.time + nearby, target)
+            .sort((a, b) => cost(a.action) - cost(b.action))
+            .slice(0, mostNeighbours)
+        const rounds: ((other: Target, action: Action) => Iterable<Action | undefined>)[] = [
+            (other, action) => [undefined, ...otherManners(other, action)],
+            (other, action) => [
+                ...otherFingers(scene, other, action, nearby),
+                ...nudged(action, [0.15]),
+            ],
+            (other, action) => [...nudged(action, [0.3, 0.5]), ...hastenedOrHeld(other, action)],
+            (other, { spot, track }) =>
+                briefGestures(other)
+                    .slice(0, 19)
+                    .map((gesture) => actionOf(other, gesture, spot, track)),
+        ]
+        for (const variationsOf of rounds) {
+            for (const { target: other, action } of neighbours)
+                for (const variation of variationsOf(other, action))
+                    yield { edits: [[other, variation]] }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+import type { TouchPoint } from '../../replay/touch-script.ts'
+import type { Action } from './action.ts'
+import { distance, keptOnScreen, moved, type Spot } from './spots.ts'
+
+/** One finger from landing to lifting. Its id outlasts edits to other strokes. */
+export type Stroke = { id: number; points: TouchPoint[] }
+
+export type Screen = { aspect: number; inputOffset: number }
+
+/** All in seconds. */
+const timing = {
+    lead: 0.025,
+    linger: 0.05,
+    /** A frame at 30 fps, so that a slow frame still finds the finger on its note. */
+    dwell: 0.034,
+    hop: 0.03,
+    flick: 0.06,
+    shortestFlick: 0.03,
+    /** A finger that is already down starts its flick early, to be under way on time. */
+    windUp: 0.008,
+    drumBeat: 0.07,
+    /** Notes this close count as simultaneous. */
+    tie: 0.002,
+}
+
+/** Screen units a second. A finger that moves on more slowly than this need not dwell. */
+const hurry = 1.5
+
+/** Of simultaneous actions, the one that lands comes first and one that leaves comes last. */
+const turnOf = ({ time, gesture }: Action): number =>
+    time + (gesture.lands ? -timing.tie : gesture.finish === 'stay' ? 0 : timing.tie)
+
+const round = (value: number, scale: number): number => Math.round(value * scale) / scale + 0
+
+const pathOf = (actions: readonly Action[], { aspect, inputOffset }: Screen): TouchPoint[] => {
+    const points: TouchPoint[] = []
+    let now = -Infinity
+    const reach = (time: number, spot: Spot): void => {
+        now = Math.max(now, time)
+        const { x, y } = keptOnScreen(spot, aspect)
+        const point = { t: round(now + inputOffset, 1e5), x: round(x, 1e4), y: round(y, 1e4) }
+        const last = points.at(-1)
+        if (!last || last.t !== point.t || distance(last, point) > 0) points.push(point)
+    }
+    let here: Spot | undefined
+    actions.forEach((action, i) => {
+        const { gesture, spot, time, end, travel } = action
+        const next = actions[i + 1]
+        const gap = next ? next.time - end : Infinity
+        const isLanding = gesture.lands && end === time
+        const leaving = gesture.finish === 'flick' && !isLanding ? end - timing.windUp : end
+
+        if (!here) reach(gesture.lands ? time : time - (action.lead ?? timing.lead), spot)
+        else if (travel === 'early') reach(Math.min(time, now + timing.hop), spot)
+        else if (travel === 'late') reach(time - timing.hop, here)
+        reach(Math.min(time, leaving), spot)
+        reach(leaving, (here = spot))
+
+        if (gesture.finish === 'flick') {
+            const seconds = Math.max(timing.shortestFlick, Math.min(timing.flick, gap / 2))
+            here = moved(spot, gesture.angle ?? 0, (gesture.speed ?? 0) * seconds)
+            reach(now + seconds, here)
+        }
+        if (!next) {
+            const linger = action.linger ?? (gesture.finish === 'stay' ? timing.linger : 0)
+            reach(now + linger, here)
+        } else if (gesture.finish === 'stay' && distance(spot, next.spot) > hurry * gap) {
+            reach(end + Math.min(timing.dwell, gap * 0.75), spot)
+        }
+    })
+    return points
+}
+
+const drumTaps = (action: Action): Action[] =>
+    Array.from({ length: 1 + Math.floor((action.end - action.time) / timing.drumBeat) }, (_, i) => {
+        const time = action.time + i * timing.drumBeat
+        return { ...action, time, end: time, linger: timing.drumBeat / 2 }
+    })
+
+/** Room for the taps of a long drum roll among the ids of one note. */
+const idsPerNote = 512
+
+/** The fingers that play a track's actions, which are listed by note index. */
+export const strokesOf = (track: ReadonlyMap<number, Action>, screen: Screen): Stroke[] => {
+    const fingers: { id: number; actions: Action[] }[] = []
+    let isDown = false
+    const inTurn = [...track].sort(([i, a], [j, b]) => turnOf(a) - turnOf(b) || i - j)
+    for (const [index, action] of inTurn) {
+        const { lands, finish } = action.gesture
+        const id = 1 + index * idsPerNote
+        if (finish === 'drum')
+            drumTaps(action).forEach((hit, i) => fingers.push({ id: id + i, actions: [hit] }))
+        else if (isDown && !lands) fingers.at(-1)!.actions.push(action)
+        else fingers.push({ id, actions: [action] })
+        isDown = finish === 'stay' || finish === 'flick'
+    }
+    return fingers.map(({ id, actions }) => ({ id, points: pathOf(actions, screen) }))
+}

@@ -1,0 +1,105 @@
+import { noteSlots } from '../../runtime/entities.ts'
+import type { Note } from '../../runtime/result.ts'
+import type { PlaySession, Setup } from '../../runtime/session.ts'
+import { startWatch } from '../../runtime/watch.ts'
+import { firstFrame, isPlayOver } from '../headless.ts'
+import { beatOf, familiesOf, linkFamilies } from './families.ts'
+import { despiteFaults } from './faults.ts'
+import { cellsOf, momentsOf } from './moments.ts'
+import type { Pace } from './pace.ts'
+import { Sightings } from './sightings.ts'
+import type { Target } from './target.ts'
+
+/** The untouched play needs no finer frames than these. */
+const idleFps = 30
+
+/** Seconds from a note's time to its miss, where the miss does not say. */
+const usualLateness = 0.1
+
+type Idle = { note: Note; cells: number[] }
+
+const playUntouched = async (session: PlaySession, pace: Pace): Promise<Map<number, Idle>> => {
+    const judged = new Map<number, Idle>()
+    await despiteFaults(async () => {
+        for (let frame = firstFrame(session, idleFps); !isPlayOver(session); frame++) {
+            for (const note of session.step(frame / idleFps, []).judged)
+                judged.set(note.index, { note, cells: cellsOf(session.machine, note.index) })
+            if (pace.count()) await pace.breathe()
+        }
+    })
+    return judged
+}
+
+/** Engines tend to give a miss the accuracy of the latest possible hit. */
+const timeBeforeMiss = ({ time, accuracy }: Note): number =>
+    time - 0.5 / idleFps - (accuracy > 0 && accuracy < 0.5 ? accuracy : usualLateness)
+
+const targetOf = (
+    { level, machine, startTime }: PlaySession,
+    index: number,
+    watchTime: number | undefined,
+    idle: Idle | undefined,
+): Target | undefined => {
+    const entity = level.data.entities[index]!
+    const beat = beatOf(entity)
+    const beatTime = beat === undefined ? undefined : machine.timeline.beatToTime(beat)
+    const missTime = idle && timeBeforeMiss(idle.note)
+    // Watch mode leaves 0 where it sets no time.
+    const stated = [watchTime || undefined, beatTime].filter(
+        (time): time is number => time !== undefined && time > startTime,
+    )
+    // A hold may state its end, long after it is missed. So may a note that falls with another.
+    const inTime = stated.find((time) => time <= (idle?.note.time ?? Infinity) + usualLateness)
+    const time = inTime ?? stated[0] ?? missTime
+    if (time === undefined) return undefined
+
+    const note = { time, beat, cells: idle?.cells ?? cellsOf(machine, index) }
+    const values = entity.data.flatMap((entry) =>
+        'value' in entry && entry.name !== '#BEAT' ? `${entry.name}=${entry.value}` : [],
+    )
+    return {
+        index,
+        archetype: entity.archetype,
+        time,
+        isTimeGuessed: stated.length === 0,
+        moments: () => momentsOf(machine, note, { watchTime, beatTime, missTime }),
+        idleTime: idle?.note.time,
+        isHazard: idle?.note.judgment === 'perfect',
+        family: index,
+        spots: [],
+        look: '',
+        data: values.join(),
+    }
+}
+
+/** Learns what it can of the notes without touching them. Gives them in order of time. */
+export const survey = async (session: PlaySession, setup: Setup, pace: Pace): Promise<Target[]> => {
+    const { level, conditions } = session
+    const watch = level.engine.watch && (await despiteFaults(() => startWatch(level, setup)))
+    const watchTimes = new Map(watch?.allNotes.map(({ index, time }) => [index, time]))
+    const idle = await playUntouched(session, pace)
+    const end = Math.max(session.frame.time + 1, watch?.endTime ?? session.endTime)
+    const targets = noteSlots(session.machine)
+        .flatMap((index) => targetOf(session, index, watchTimes.get(index), idle.get(index)) ?? [])
+        .filter(({ time }) => time <= end)
+        .sort((a, b) => a.time - b.time)
+
+    const times = new Map(targets.map(({ index, time }) => [index, time]))
+    const families = familiesOf(level.data.entities, times)
+    for (const target of targets) target.family = families[target.index]!
+    linkFamilies(targets)
+
+    const sightings = new Sightings(targets, families, conditions.aspect)
+    let idleFrame = firstFrame(session, idleFps)
+    session.restart()
+    await despiteFaults(() =>
+        sightings.look((time) => {
+            for (; idleFrame / idleFps < time; idleFrame++) session.step(idleFrame / idleFps, [])
+            return session.step(time, [])
+        }, pace),
+    )
+    if (watch) await despiteFaults(() => sightings.look((time) => watch.step(time), pace))
+    sightings.inferUnseen()
+    session.restart()
+    return targets
+}
