@@ -147,18 +147,18 @@ export class Machine {
 
     /** A cell as the running callback sees it: 0 outside any block. */
     get(id: number, index: number): number {
-        const block = this.memory.byId.get(Math.trunc(id))
+        const block = this.memory.find(id)
         if (!block || !(index > -1 && index < block.size)) return 0
-        return this.memory.cells[this.#start(block) + Math.trunc(index)]!
+        return this.memory.cells[this.#start(block) + (index | 0)]!
     }
 
     /** Writes a cell if the running callback may. */
     set(id: number, index: number, value: number): void {
-        const block = this.memory.byId.get(Math.trunc(id))
+        const block = this.memory.find(id)
         if (!block || !(index > -1 && index < block.size)) return
         if (this.callback.phase > block.writableUntil) return this.refuseWrite(Math.trunc(id))
         if (block.per === 'row' && this.slot >= this.memory.nobody) return
-        this.memory.cells[this.#start(block) + Math.trunc(index)] = value
+        this.memory.cells[this.#start(block) + (index | 0)] = value
     }
 
     /** Notes that the running callback tried to write a block that it may only read. */

@@ -1,5 +1,11 @@
 import type { Mode } from '../content/level.ts'
-import { blockSpecs, type BlockName, type BlockSpec, type Counts } from './blocks.ts'
+import {
+    blockSpecs,
+    highestBlockId,
+    type BlockName,
+    type BlockSpec,
+    type Counts,
+} from './blocks.ts'
 import { Phase } from './callbacks.ts'
 import { curveStride, drawStride } from './frame.ts'
 import { limits } from './limits.ts'
@@ -63,6 +69,7 @@ export class Memory {
     readonly curveCells: Float32Array
     /** A row for each entity of the level, NaN where nothing was exported. */
     readonly exported: Block
+    readonly #atId = Array.from<Block | undefined>({ length: highestBlockId + 1 })
     readonly #slotLists: Int32Array[]
     readonly #changing: Block[]
 
@@ -96,6 +103,7 @@ export class Memory {
             return [name, block]
         })
         this.blocks = Object.fromEntries(placed) as Record<BlockName, Block>
+        for (const [id, block] of this.byId) this.#atId[id] = block
         const internal = { writableUntil: Phase.never, live: true } as const
         this.exported = place({ ...internal, label: 'Exports', per: 'row', size: counts.exports })
         const archetypeIds = place({ ...internal, label: 'Archetypes', per: 'slot', size: 1 })
@@ -115,6 +123,11 @@ export class Memory {
         this.#changing = [...Object.values(this.blocks), this.exported, archetypeIds].filter(
             (block) => !isSettled(block),
         )
+    }
+
+    /** The block that an engine means by any number. */
+    find(id: number): Block | undefined {
+        return id >= 0 && id < highestBlockId + 1 ? this.#atId[id | 0] : undefined
     }
 
     /** The cells of a block, or of one entity's share of it. */

@@ -1,10 +1,10 @@
 import type { Backend } from '../runtime/backend.ts'
 import type { Machine } from '../runtime/machine.ts'
 import { checkedRoots } from './check.ts'
-import { addressings, blocksLeft, type ControlName } from './functions.ts'
+import { blocksLeft, type ControlName } from './functions.ts'
 import { foldRows } from './math.ts'
 import type { Node } from './node.ts'
-import type { AccessRow } from './rows.ts'
+import type { AccessRow, ControlRow, Row } from './rows.ts'
 
 const f32 = Math.fround
 
@@ -15,6 +15,9 @@ export type Trace = (node: Node, args: readonly number[], result: number) => voi
 class Interpreter {
     readonly #machine: Machine
     readonly #trace: Trace | undefined
+    /** Evaluated arguments that wait for their function. */
+    readonly #stack: number[] = []
+    #top = 0
     /** How many more blocks a `Break` has to leave. Nothing else runs meanwhile. */
     #breaking = 0
     #breakValue = 0
@@ -25,55 +28,79 @@ class Interpreter {
     }
 
     run(root: Node): number {
-        this.#breaking = 0
+        this.#breaking = this.#top = 0
         const value = this.#evaluate(root)
         return this.#breaking > 0 ? this.#breakValue : value
     }
 
     #evaluate(node: Node): number {
-        const { row } = node
-        if (this.#breaking > 0) return 0
-        this.#machine.spend(1)
-        if (!row) return node.value
-        if (row.kind === 'control') return this.#control(node.name as ControlName, node.args)
+        return node.row ? this.#call(node, node.row) : node.value
+    }
 
-        const args = node.args.map((arg) => this.#evaluate(arg))
+    #call(node: Node, row: Row): number {
         if (this.#breaking > 0) return 0
-        let result: number
-        if (row.kind === 'access') {
-            result = this.#access(row, args)
-        } else if (row.kind === 'fold') {
-            result = args.length === 0 ? 0 : args.reduce((left, right) => f32(row.run(left, right)))
-        } else if (row.kind === 'pure') {
-            result = f32(row.run(...args))
-        } else {
-            const cells = this.#machine.memory.args
-            cells.set(args)
-            result = f32(row.run(this.#machine, cells, args.length) ?? 0)
+        const { args } = node
+        this.#machine.spend(row.kind === 'control' ? 1 : 1 + args.length)
+        if (row.kind === 'control') return this.#control(node.name as ControlName, args)
+
+        const stack = this.#stack
+        const at = this.#top
+        for (let i = 0; i < args.length; i++) {
+            const value = this.#evaluate(args[i]!)
+            stack[this.#top++] = value
         }
-        this.#trace?.(node, args, result)
+        this.#top = at
+        if (this.#breaking > 0) return 0
+        const result = f32(this.#apply(row, at, args.length))
+        this.#trace?.(node, stack.slice(at, at + args.length), result)
         return result
     }
 
-    #access({ addressing, write }: AccessRow, args: number[]): number {
+    /** The arguments are on the stack, from `at`. */
+    #apply(row: Exclude<Row, ControlRow>, at: number, count: number): number {
+        const stack = this.#stack
+        switch (row.kind) {
+            case 'access':
+                return this.#access(row, at, count)
+            case 'fold': {
+                let result = count === 0 ? 0 : stack[at]!
+                for (let i = 1; i < count; i++) result = f32(row.run(result, stack[at + i]!))
+                return result
+            }
+            case 'pure':
+                if (count === 1) return row.run(stack[at]!)
+                if (count === 2) return row.run(stack[at]!, stack[at + 1]!)
+                return row.run(...stack.slice(at, at + count))
+            case 'host': {
+                const { args } = this.#machine.memory
+                for (let i = 0; i < count; i++) args[i] = stack[at + i]!
+                return row.run(this.#machine, args, count) ?? 0
+            }
+        }
+    }
+
+    #access({ addressing, write }: AccessRow, at: number, count: number): number {
         const machine = this.#machine
-        let id = args[0]!
-        let index = args[1]!
-        if (addressing === 'shifted') index = f32(index + f32(args[2]! * args[3]!))
+        const stack = this.#stack
+        let id = stack[at]!
+        let index = stack[at + 1]!
+        if (addressing === 'shifted') index = f32(index + f32(stack[at + 2]! * stack[at + 3]!))
         if (addressing === 'pointed') {
-            id = machine.get(args[0]!, index)
-            index = f32(machine.get(args[0]!, f32(index + 1)) + args[2]!)
+            id = machine.get(stack[at]!, index)
+            index = f32(machine.get(stack[at]!, f32(index + 1)) + stack[at + 2]!)
         }
         if (!write) return machine.get(id, index)
 
-        const operand = write.byOne ? 1 : args[addressings[addressing].count]!
+        const operand = write.byOne ? 1 : stack[at + count - 1]!
         const old = write.combine ? machine.get(id, index) : 0
         const value = write.combine ? f32(foldRows[write.combine].run(old, operand)) : operand
         machine.set(id, index, value)
         return write.givesOld ? old : value
     }
 
+    /** Costs fuel, as a loop of bare values would otherwise cost none. */
     #holds(test: Node): boolean {
+        this.#machine.spend(1)
         return this.#evaluate(test) !== 0 && this.#breaking === 0
     }
 
@@ -121,6 +148,7 @@ class Interpreter {
                     next >= 0 && next < args.length && this.#breaking === 0;
                     next = Math.trunc(value)
                 ) {
+                    this.#machine.spend(1)
                     value = this.#evaluate(args[next]!)
                     if (next === args.length - 1) return value
                 }

@@ -59,7 +59,7 @@ export class Lowering {
     }
 
     #isConstant(id: number): boolean {
-        const block = this.#machine.memory.byId.get(Math.trunc(id))
+        const block = this.#machine.memory.find(id)
         if (!block) return true
         return !block.per && isSettled(block) && this.#phase > block.writableUntil
     }

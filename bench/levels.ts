@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import type { SourceFlags } from '../src/cli/flags.ts'
+import { levelsOf, loadLevelOf, openLevel, openSources } from '../src/cli/sources.ts'
+import type { Level } from '../src/content/level.ts'
+
+const corpus = process.env.JUDGELINE_CORPUS ?? '../shared'
+
+/** The levels of the sources; without any, the named ones of the corpus, or else the bundled. */
+export const benchLevels = async (
+    sources: string[],
+    flags: SourceFlags,
+    standard: string[],
+): Promise<Level[]> => {
+    if (sources.length === 0 && existsSync(join(corpus, 'data'))) {
+        const open = (path: string): Promise<Level> =>
+            openLevel([
+                `node_modules/sonolus-${path.split('/')[0]}-engine/dist`,
+                join(corpus, 'data/levels', path),
+            ])
+        return Promise.all(standard.map(open))
+    }
+    const opened = await openSources(sources, flags)
+    return Promise.all(levelsOf(opened, flags).map((entry) => loadLevelOf(opened, entry)))
+}
