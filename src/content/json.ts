@@ -35,7 +35,7 @@ const checkValueCount = (text: string, label: string): void => {
 const syntaxReason = (text: string, error: unknown): string => {
     if (!text) return 'is empty'
     if (text.startsWith('<')) return 'is a web page or XML, where JSON was expected'
-    const message = messageOf(error)
+    const message = messageOf(error).replace(/\s+/g, ' ')
     const position = /position (\d+)$/.exec(message)?.[1]
     const line = position && text.slice(0, Number(position)).split('\n', 1e6).length
     return `is not valid JSON (${message}${line ? `, line ${line}` : ''})`

@@ -86,6 +86,14 @@ test('reads entities with no data, an old ref key, or a field with no value', as
     })
 })
 
+test('a null value counts as absent, with a warning', async () => {
+    const { data, warnings } = await loadLevel(withData(levelData('Note', NaN)))
+    expect(data.entities[0].data).toEqual([])
+    expect(warnings).toMatchObject([
+        { code: 'null-value', message: expect.stringContaining('entities[0].data[0]') },
+    ])
+})
+
 test('reads a version 12 engine, its ROM and its null constants', async () => {
     const rom = new Float32Array([NaN, Infinity, -Infinity, 1.5])
     const engine = sampleEngine({

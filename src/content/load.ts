@@ -25,7 +25,7 @@ export const loadLevelData = async (
     reader: Reader = createReader(),
 ): Promise<Pick<Level, 'data' | 'hash'>> => {
     const { bytes, label } = await reader.read(entry.data)
-    const data = parseLevelData(decodeJson(bytes, label), label)
+    const data = parseLevelData(decodeJson(bytes, label), label, reader.warnings)
     return { data, hash: await hashOfText(JSON.stringify(data)) }
 }
 

@@ -1,5 +1,6 @@
 import type { LevelData, LevelDataEntity } from '@sonolus/core'
 import { isRecord, shapeError } from '../json.ts'
+import type { ContentWarning } from '../level.ts'
 import { checkLimit } from '../limits.ts'
 
 type Field = LevelDataEntity['data'][number]
@@ -7,7 +8,10 @@ type Field = LevelDataEntity['data'][number]
 const isName = (value: unknown): value is string | number =>
     typeof value === 'string' || typeof value === 'number'
 
-const parseFields = (data: unknown[], label: string, index: number): Field[] => {
+/** The file being read, and the places in it where a value was null. */
+type Reading = { label: string; nulls: string[] }
+
+const parseFields = (data: unknown[], { label, nulls }: Reading, index: number): Field[] => {
     const fields: Field[] = []
     const wrong = (at: number, key: string, expected: string, found: unknown) =>
         shapeError(label, `entities[${index}].data[${at}]${key}`, expected, found)
@@ -21,14 +25,14 @@ const parseFields = (data: unknown[], label: string, index: number): Field[] => 
         else if (Number.isFinite(value)) fields.push({ name, value: value as number })
         else if (value != null) throw wrong(at, '.value', 'a finite number', value)
         else if (ref != null) throw wrong(at, '.ref', 'a string', ref)
-        // With neither, a converter wrote `undefined` or NaN, and the import keeps its default.
+        else if (value === null) nulls.push(`entities[${index}].data[${at}]`)
     }
     return fields
 }
 
-const parseEntity = (entity: unknown, label: string, index: number): LevelDataEntity => {
+const parseEntity = (entity: unknown, reading: Reading, index: number): LevelDataEntity => {
     const wrong = (key: string, expected: string, found: unknown) =>
-        shapeError(label, `entities[${index}]${key}`, expected, found)
+        shapeError(reading.label, `entities[${index}]${key}`, expected, found)
 
     if (!isRecord(entity)) throw wrong('', 'an object', entity)
     const { archetype } = entity
@@ -39,14 +43,18 @@ const parseEntity = (entity: unknown, label: string, index: number): LevelDataEn
     }
     if (typeof archetype !== 'string') throw wrong('.archetype', 'a string', archetype)
     if (!Array.isArray(fields)) throw wrong('.data', 'a list', fields)
-    const data = parseFields(fields, label, index)
+    const data = parseFields(fields, reading, index)
     if (name == null) return { archetype, data }
     if (!isName(name)) throw wrong('.name', 'a string', name)
     return { name: String(name), archetype, data }
 }
 
 /** Checked by hand, for speed. The result has one spelling, so that its JSON can be hashed. */
-export const parseLevelData = (json: unknown, label: string): LevelData => {
+export const parseLevelData = (
+    json: unknown,
+    label: string,
+    warnings: ContentWarning[] = [],
+): LevelData => {
     if (!isRecord(json)) throw shapeError(label, 'level data', 'an object', json)
     const { entities } = json
     const bgmOffset = json.bgmOffset ?? 0
@@ -55,8 +63,11 @@ export const parseLevelData = (json: unknown, label: string): LevelData => {
         throw shapeError(label, 'bgmOffset', 'a finite number', bgmOffset)
     }
     checkLimit('entities', entities.length, label)
-    return {
-        bgmOffset: bgmOffset as number,
-        entities: entities.map((entity, index) => parseEntity(entity, label, index)),
+    const nulls: string[] = []
+    const parsed = entities.map((entity, index) => parseEntity(entity, { label, nulls }, index))
+    if (nulls.length) {
+        const message = `${label}: ${nulls.length} of its values are null (a NaN or Infinity lost in JSON) and count as absent, first ${nulls[0]}`
+        warnings.push({ code: 'null-value', message })
     }
+    return { bgmOffset: bgmOffset as number, entities: parsed }
 }
