@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { ContentError } from '../content/errors.ts'
+import { finite, validate } from '../content/json.ts'
 
 /**
  * While one of `codes` is held, a finger rests at (x, y). A code is a `KeyboardEvent.code`, or
@@ -21,24 +22,19 @@ export type KeyLayout = {
     slideReach: number
 }
 
-const finite = v.pipe(v.number(), v.finite())
-const codes = v.array(v.pipe(v.string(), v.nonEmpty()))
+const codes = v.array(v.pipe(v.string(), v.nonEmpty('must name a key')))
 
 const schema = v.object({
-    version: v.literal(1, 'only version 1 is known'),
-    aspect: v.pipe(finite, v.gtValue(0)),
+    version: v.literal(1, 'must be 1, the only version known'),
+    aspect: v.pipe(finite, v.gtValue(0, 'must be above 0')),
     keys: v.array(v.object({ codes, x: finite, y: finite })),
     flicks: v.array(v.object({ codes, angle: finite })),
-    slideReach: v.pipe(finite, v.minValue(0)),
+    slideReach: v.pipe(finite, v.minValue(0, 'must not be negative')),
 })
 
 /** Checks parsed JSON. `file` names it in the error. */
 export const parseKeyLayout = (json: unknown, file: string): KeyLayout => {
-    const { success, output, issues } = v.safeParse(schema, json)
-    if (!success) {
-        const place = v.getDotPath(issues[0]) ?? 'the top level'
-        throw new ContentError(file, `not a key layout: at ${place}, ${issues[0].message}`)
-    }
+    const output = validate(schema, json, file)
     const used = [...output.keys, ...output.flicks].flatMap((key) => key.codes)
     const twice = used.find((code, index) => used.indexOf(code) !== index)
     if (twice) throw new ContentError(file, `${twice} is bound twice`)

@@ -1,4 +1,3 @@
-import { wakeAudio } from '../audio/output.ts'
 import type { Level } from '../content/level.ts'
 import type { CssRect } from '../render/types.ts'
 import type { Frame } from '../runtime/frame.ts'
@@ -10,6 +9,7 @@ import { frameRate } from './frames.ts'
 import { isRunning, type ModeDriver, type ModeHost } from './modes/mode.ts'
 import { freeRig } from './rig.ts'
 import { withDefaults } from './settings.ts'
+import { createSoundGate, type SoundGate } from './sound-gate.ts'
 import { Stage } from './stage.ts'
 import { createSteppedClock, isStepped } from './stepped-clock.ts'
 import { watchSurroundings } from './surroundings.ts'
@@ -23,9 +23,6 @@ import type {
 
 const noFingers: readonly Finger[] = []
 
-/** Seconds to wait for the sound: before asking for a tap, and after one. */
-const audioPatience = { untapped: 0.5, tapped: 2 }
-
 /** Decides when the clock runs, and what follows each request in each state. */
 export class Controller implements LevelPlayer {
     state: PlayerState = 'preparing'
@@ -35,6 +32,7 @@ export class Controller implements LevelPlayer {
     readonly #life = new AbortController()
     readonly #host: ModeHost
     readonly #clock: Clock
+    readonly #sound: SoundGate
     readonly #mode: ModeDriver
     readonly #stage: Stage
     #settings: PlayerSettings
@@ -57,6 +55,7 @@ export class Controller implements LevelPlayer {
             draw: () => this.state !== 'faulted' && this.#guard(() => this.#stage.draw()),
         })
         this.#host = this.#createHost(shell, options)
+        this.#sound = createSoundGate(this.#clock.context, this.#host.warn)
         this.#mode = createMode(this.#host)
         this.#stage = new Stage(this.#host, this.#mode, {
             menu: () => this.#openMenu(),
@@ -254,22 +253,16 @@ export class Controller implements LevelPlayer {
     }
 
     #runWithSound(): void {
-        const { context } = this.#clock
-        if (!context || context.state === 'running' || this.#isSoundless) return this.#run()
+        if (this.#sound.isOpen) return this.#run()
         const wasAsked = this.state === 'blocked'
-        if (!wasAsked) this.#setState('ready')
+        if (!wasAsked && this.state !== 'paused') this.#setState('ready')
         const epoch = ++this.#epoch
-        void wakeAudio(audioPatience[wasAsked ? 'tapped' : 'untapped']).then((isAwake) => {
+        void this.#sound.knock(wasAsked).then(() => {
             if (epoch !== this.#epoch) return
-            if (!isAwake && !wasAsked) return this.#setState('blocked')
-            this.#isSoundless = !isAwake
-            if (!isAwake)
-                this.#warn('The browser did not start the sound, so this plays in silence.')
-            this.#run()
+            if (this.#sound.isOpen) this.#run()
+            else this.#setState('blocked')
         })
     }
-
-    #isSoundless = false
 
     #run(): void {
         this.#halt()

@@ -1,0 +1,23 @@
+import type { Engine } from '../../src/content/level.ts'
+import { type KeyLayout, parseKeyLayout } from '../../src/input/key-layout.ts'
+import bandori from './bandori.json' with { type: 'json' }
+import pjsekai from './pjsekai.json' with { type: 'json' }
+import starlane from './starlane.json' with { type: 'json' }
+
+/** Servers name engines as they please, so each is known by archetypes that it declares. */
+const layouts = [
+    {
+        name: 'starlane',
+        json: starlane,
+        archetypes: ['BarLine', 'Tap', 'Flick', 'HoldHead', 'HoldTail'],
+    },
+    { name: 'bandori', json: bandori, archetypes: ['DirectionalFlickNote', 'SlideEndFlickNote'] },
+    { name: 'pjsekai', json: pjsekai, archetypes: ['NormalTapNote', 'CriticalFlickNote'] },
+]
+
+/** The key layout for one of the bundled engines, or for an engine derived from one. */
+export const bundledLayout = (engine: Engine): KeyLayout | undefined => {
+    const declared = new Set(engine.play?.archetypes.map(({ name }) => name))
+    const match = layouts.find(({ archetypes }) => archetypes.every((name) => declared.has(name)))
+    return match && parseKeyLayout(match.json, `${match.name}.json`)
+}

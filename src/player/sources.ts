@@ -1,0 +1,67 @@
+import { type Catalog, createCatalog } from '../content/catalog.ts'
+import { download } from '../content/download.ts'
+import { ContentError, unlessMissing } from '../content/errors.ts'
+import { assemble, type Findings, searchFiles, type SourceFile } from '../content/files.ts'
+import { connect } from '../content/server.ts'
+
+/**
+ * A file's address; a server's address, which ends in a slash; a file or its bytes; or an
+ * imported module that holds a `judgeline/script` project.
+ */
+export type Source = string | URL | Blob | ArrayBuffer | Uint8Array | { default: unknown }
+
+/** What one source turned out to be. */
+type Opened = { file: SourceFile } | { catalog: Catalog }
+
+const openAddress = async (
+    address: string | URL,
+    level: string | undefined,
+    signal: AbortSignal | undefined,
+): Promise<Opened> => {
+    if (!URL.canParse(address, document.baseURI)) {
+        throw new ContentError(String(address), 'is not an address')
+    }
+    const { href, pathname } = new URL(address, document.baseURI)
+    if (!href.endsWith('/')) {
+        const bytes = await download(href, 'collectionBytes', {}, { signal })
+        return { file: { path: pathname, label: href, isNamed: true, read: async () => bytes } }
+    }
+    const server = connect(href.slice(0, -1))
+    // A large server is not listed whole for the sake of one level.
+    const entry = level && (await unlessMissing(server.entry('levels', level, { signal })))
+    return {
+        catalog: entry ? createCatalog({ levels: [entry] }) : await server.catalog({ signal }),
+    }
+}
+
+const openLocal = async (source: Exclude<Source, string | URL>, label: string): Promise<Opened> => {
+    if (source instanceof Blob) {
+        const path = source instanceof File ? source.webkitRelativePath || source.name : label
+        return { file: { path, read: async () => new Uint8Array(await source.arrayBuffer()) } }
+    }
+    if (source instanceof ArrayBuffer || source instanceof Uint8Array) {
+        return { file: { path: label, read: async () => new Uint8Array(source) } }
+    }
+    const { catalogFromModule } = await import('../script/module.ts')
+    return { catalog: await catalogFromModule(source, label) }
+}
+
+/** Merges sources as the command line does. `level` is the name of the one that is wanted. */
+export const openSources = async (
+    sources: readonly Source[],
+    level: string | undefined,
+    signal: AbortSignal | undefined,
+): Promise<Catalog> => {
+    const opened = await Promise.all(
+        sources.map((source, index) =>
+            typeof source === 'string' || source instanceof URL
+                ? openAddress(source, level, signal)
+                : openLocal(source, `source ${index + 1}`),
+        ),
+    )
+    const files = opened.flatMap((each) => ('file' in each ? [each.file] : []))
+    const catalogs = opened.flatMap((each) => ('catalog' in each ? [each.catalog] : []))
+    const findings: Findings[] = [{ catalogs, builds: [], loose: [] }]
+    if (files.length > 0) findings.unshift(await searchFiles(files, { signal, label: 'sources' }))
+    return assemble(findings, { signal })
+}
