@@ -8,7 +8,7 @@ import type { Level, Mode } from '../content/level.ts'
 import { loadLevel } from '../content/load.ts'
 import { parseLevelData } from '../content/schemas/level-data.ts'
 import { parseKeyLayout } from '../input/key-layout.ts'
-import { readReplay } from '../replay/file.ts'
+import { readReplay } from '../replay/entry.ts'
 import type { Note, Result } from '../runtime/result.ts'
 import { createEmitter } from './emitter.ts'
 import { openPlayer } from './open.ts'
@@ -113,10 +113,12 @@ export const createPlayer = async (
         onProgress: (share) => onProgress?.(share * readingShare),
     })
     const saved = catalog.replays.find((replay) => replay.level.name === entry.name)
+    const read = mode === 'watch' && saved ? await readReplay(saved, level) : undefined
+    level.warnings.push(...(read?.warnings ?? []))
     const player = await openPlayer(element, {
         level,
         mode,
-        replay: mode === 'watch' && saved ? await readReplay(saved, level) : undefined,
+        replay: read?.replay,
         options: optionValues(level, rest.options),
         settings: checked({ keyLayout: bundledLayout(level.engine), ...rest.settings }),
         startAt: rest.startAt,

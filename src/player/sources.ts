@@ -2,6 +2,7 @@ import { type Catalog, createCatalog } from '../content/catalog.ts'
 import { download } from '../content/download.ts'
 import { ContentError, unlessMissing } from '../content/errors.ts'
 import { assemble, type Findings, searchFiles, type SourceFile } from '../content/files.ts'
+import { catalogFromModule } from '../content/project.ts'
 import { connect } from '../content/server.ts'
 
 /**
@@ -42,7 +43,6 @@ const openLocal = async (source: Exclude<Source, string | URL>, label: string): 
     if (source instanceof ArrayBuffer || source instanceof Uint8Array) {
         return { file: { path: label, read: async () => new Uint8Array(source) } }
     }
-    const { catalogFromModule } = await import('../script/module.ts')
     return { catalog: await catalogFromModule(source, label) }
 }
 

@@ -1,15 +1,8 @@
 import { words } from '../../content/text.ts'
-import type { Grade } from '../../runtime/result.ts'
+import { gradeNames } from '../../runtime/result.ts'
 import type { LevelPlayer } from '../types.ts'
 import { element, textButton } from './elements.ts'
 import type { Shell } from './shell.ts'
-
-const grades: Record<Grade, string> = {
-    allPerfect: 'All Perfect',
-    fullCombo: 'Full Combo',
-    pass: 'Cleared',
-    fail: 'Failed',
-}
 
 const heading = (text: string): HTMLElement => element('p', 'heading', {}, text)
 
@@ -27,7 +20,7 @@ const resultCard = ({ session }: LevelPlayer): HTMLElement[] => {
     const { grade, arcadeScore, perfect, great, good, miss } = session.result()
     const counts = `Perfect ${perfect} · Great ${great} · Good ${good} · Miss ${miss}`
     return [
-        heading(`${grades[grade]} · ${arcadeScore.toLocaleString('en')}`),
+        heading(`${gradeNames[grade]} · ${arcadeScore.toLocaleString('en')}`),
         element('p', 'detail', {}, counts),
     ]
 }

@@ -60,7 +60,7 @@ button, select {
     border-radius: 999px; background: var(--glass); box-shadow: 0 0 0 1px var(--edge);
     transition: opacity 0.25s;
 }
-.toolbar.idle:not(:has(:focus-visible)) { opacity: 0; }
+.idle .toolbar:not(:has(:focus-visible)) { opacity: 0; }
 .toolbar .main { background: var(--accent); color: var(--ink); }
 .speed { appearance: none; width: 54px; height: 40px; text-align: center; text-align-last: center; }
 .speed option { background: var(--ink); }
@@ -68,7 +68,7 @@ button, select {
 .icon:has(.marks:not(:empty)) { padding-left: 8px; }
 @media (hover: hover) {
     .toolbar > :not(.main):hover, .controls .hud:hover { background: rgb(255 255 255 / 0.16); }
-    .toolbar.idle:hover { opacity: 1 !important; }
+    .idle .toolbar:hover { opacity: 1 !important; }
     .main:hover, .primary:hover { filter: brightness(1.12); }
 }
 

@@ -21,12 +21,7 @@ type WatchActions = {
 type WatchControls = {
     layout(session: WatchSession, stage: CssRect): void
     update(view: { time: number; state: PlayerState; rate: number; loop: Loop | undefined }): void
-    /** Shows the toolbar for a while. */
-    wake(): void
-    destroy(): void
 }
-
-const idleMs = 2500
 
 const clockText = (time: number): string => {
     const seconds = Math.max(0, Math.floor(time))
@@ -54,15 +49,6 @@ export const createWatchControls = (shell: Shell, actions: WatchActions): WatchC
     shell.controls.append(toolbar, slider.input)
 
     let range = { start: 0, end: 0 }
-    let isPlaying = false
-    let timer: ReturnType<typeof setTimeout> | undefined
-    const wake = (): void => {
-        toolbar.classList.remove('idle')
-        clearTimeout(timer)
-        if (isPlaying) timer = setTimeout(() => toolbar.classList.add('idle'), idleMs)
-    }
-    shell.root.addEventListener('pointermove', wake)
-    shell.root.addEventListener('pointerdown', wake)
 
     return {
         layout(session, stage) {
@@ -72,11 +58,7 @@ export const createWatchControls = (shell: Shell, actions: WatchActions): WatchC
         update({ time, state, rate, loop }) {
             const text = `${clockText(time)} of ${clockText(range.end)}`
             slider.update(time, range.start, range.end, text)
-            if (isPlaying !== (state === 'playing')) {
-                isPlaying = !isPlaying
-                wake()
-            }
-            if (isPlaying) labelButton(toggle, 'pause', 'Pause', 'Space')
+            if (state === 'playing') labelButton(toggle, 'pause', 'Pause', 'Space')
             else labelButton(toggle, 'play', 'Play', 'Space')
             if (speed.value !== String(rate)) speed.value = String(rate)
             const marks = loop ? (loop.end === undefined ? 1 : 2) : 0
@@ -84,7 +66,5 @@ export const createWatchControls = (shell: Shell, actions: WatchActions): WatchC
             labelButton(looper, 'loop', next, 'L')
             setText(loopMarks, ['', 'A', 'A–B'][marks]!)
         },
-        wake,
-        destroy: () => clearTimeout(timer),
     }
 }

@@ -13,8 +13,6 @@ import { outcomeOf } from './outcome.ts'
 
 /** Time for the last note's effects to be seen. */
 const afterglow = 1
-/** How long past the end to wait for notes that may never be judged. */
-const patience = 5
 const shortestSkippedOutro = 2
 
 export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
@@ -37,20 +35,19 @@ export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
         land: (point) => (isRunning(player) && !script ? pool.land(point) : undefined),
     })
 
-    const finishTime = (): number => {
-        const lastNote = session.notes.at(-1)?.time
-        if (!session.isComplete) {
-            return Math.max(session.endTime, host.musicEnd(), lastNote ?? 0) + patience
-        }
-        return Math.max(host.musicEnd(), (lastNote ?? session.endTime) + afterglow)
-    }
+    /** Once every note is judged. */
+    const finishTime = (): number =>
+        Math.max(host.musicEnd(), (session.notes.at(-1)?.time ?? session.endTime) + afterglow)
+
+    const isOver = (time: number): boolean =>
+        session.isComplete ? time >= finishTime() : session.isOverdue && time >= host.musicEnd()
 
     const step = (time: number): boolean => {
         fingers = fingersAt(time)
         const frame = (recorder ?? session).step(time, fingers)
         if (host.settings().haptics && !script) vibrateFor(frame.judged)
         if (!host.show(frame, fingers)) return false
-        if (time < finishTime()) return true
+        if (!isOver(time)) return true
         host.finish()
         return false
     }
@@ -84,9 +81,7 @@ export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
             startedAt = Date.now()
             pool.clear()
             bindKeys()
-            if (script) fingersAt = scriptReader(script)
-            // Touches that ended before the start must not all land in the first frame.
-            if (isPractice) fingersAt(firstTime - 1 / frameRate)
+            if (script) fingersAt = scriptReader(script, isPractice ? firstTime : undefined)
             step(firstTime)
         },
         advance: (time) => (script ? cutOnGrid : cutIntoSteps)(session.frame.time, time, step),

@@ -11,6 +11,7 @@ import {
 import type { PreviewView } from '../../render/types.ts'
 import { startPreview } from '../../runtime/preview.ts'
 import type { PreviewSession } from '../../runtime/session.ts'
+import { createAttention } from '../dom/attention.ts'
 import { download, element, iconButton } from '../dom/elements.ts'
 import { createSlider } from '../dom/slider.ts'
 import { type ModeDriver, type ModeHost, runKey } from './mode.ts'
@@ -27,6 +28,7 @@ export const createPreviewMode = (host: ModeHost): ModeDriver<PreviewSession> =>
         view = clampView(session, next)
         const end = maxScroll(session, view.zoom)
         slider.update(view.scroll, 0, end, `${end && Math.round((view.scroll / end) * 100)}%`)
+        attention.wake()
         host.clock.requestDraw()
     }
     const scroll = (by: number): void => look({ ...view, scroll: view.scroll + by / view.zoom })
@@ -51,6 +53,14 @@ export const createPreviewMode = (host: ModeHost): ModeDriver<PreviewSession> =>
     )
     host.shell.controls.append(slider.input, toolbar)
     host.shell.surface.classList.add('draggable')
+
+    const attention = createAttention(host.shell, host.clock.requestDraw)
+    const stopGestures = listenToGestures(host.shell.surface, {
+        stageRect: host.stageRect,
+        drag: ({ x, y }) => drag(x, y),
+        scroll,
+        zoom,
+    })
 
     const keys = {
         ArrowLeft: () => drag(keyStep, 0),
@@ -80,14 +90,12 @@ export const createPreviewMode = (host: ModeHost): ModeDriver<PreviewSession> =>
             return view.scroll
         },
         advance() {},
-        overlay: () => ({ view }),
+        overlay: () => ({ view, progressAlpha: attention.alpha() }),
         layout: (stage) => slider.layout(session.hud.progress, stage),
         press: (code) => runKey(keys, code),
-        destroy: listenToGestures(host.shell.surface, {
-            stageRect: host.stageRect,
-            drag: ({ x, y }) => drag(x, y),
-            scroll,
-            zoom,
-        }),
+        destroy() {
+            stopGestures()
+            attention.destroy()
+        },
     }
 }

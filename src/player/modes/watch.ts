@@ -2,6 +2,7 @@ import { replayFingers } from '../../replay/fingers.ts'
 import { watchReplay } from '../../replay/watch.ts'
 import type { Finger, WatchSession } from '../../runtime/session.ts'
 import { startWatch } from '../../runtime/watch.ts'
+import { createAttention } from '../dom/attention.ts'
 import { createWatchControls, type Loop, rates } from '../dom/watch-controls.ts'
 import { cutIntoSteps } from '../frames.ts'
 import { type ModeDriver, type ModeHost, runKey, togglePlay } from './mode.ts'
@@ -49,8 +50,12 @@ export const createWatchMode = (host: ModeHost): ModeDriver<WatchSession> => {
         markLoop,
     })
 
-    const refresh = (): void =>
+    const attention = createAttention(host.shell, host.clock.requestDraw)
+
+    const refresh = (): void => {
+        attention.hold(player.state !== 'playing')
         controls.update({ time: session.frame.time, state: player.state, rate, loop })
+    }
 
     const keys = {
         Space: () => togglePlay(player),
@@ -97,14 +102,14 @@ export const createWatchMode = (host: ModeHost): ModeDriver<WatchSession> => {
         },
         advance: (time) => cutIntoSteps(session.frame.time, time, step),
         outcome: () => outcomeOf(session, session.startTime),
-        overlay: () => ({ fingers, loop }),
+        overlay: () => ({ fingers, loop, progressAlpha: attention.alpha() }),
         layout: (stage) => controls.layout(session, stage),
         refresh,
         press(code) {
             if (!runKey(keys, code)) return false
-            controls.wake()
+            attention.wake()
             return true
         },
-        destroy: controls.destroy,
+        destroy: attention.destroy,
     }
 }
