@@ -9,13 +9,17 @@ import { replayOptions } from '../replay/watch.ts'
 import { playHeadless } from '../tester/headless.ts'
 import { readSourceFile } from './disk.ts'
 import { textFlag, withSourceFlags, type SourceFlags } from './flags.ts'
+import { botInput, checkBotFlags, type BotFlags } from './run-bot.ts'
 import { openReplay, saveFile } from './run-files.ts'
 import { setupOf, withRunFlags, type RunFlags } from './run-flags.ts'
 import { printRun } from './run-output.ts'
 import { openLevel } from './sources.ts'
 import { warn } from './terminal.ts'
 
-type Flags = SourceFlags & RunFlags & Partial<Record<'input' | 'saveInput' | 'saveReplay', unknown>>
+type Flags = SourceFlags &
+    BotFlags &
+    RunFlags &
+    Partial<Record<'input' | 'saveInput' | 'saveReplay', unknown>>
 
 type Input = { level: Level; script?: TouchScript; log?: InputLog }
 
@@ -45,14 +49,19 @@ const openInput = async (sources: string[], flags: Flags): Promise<Input> => {
 const run = async (sources: string[], flags: Flags): Promise<number> => {
     const inputPath = textFlag('--save-input', flags.saveInput)
     const replayPath = textFlag('--save-replay', flags.saveReplay)
-    const { level, script, log } = await openInput(sources, flags)
+    checkBotFlags(flags)
+    const { level, log, ...given } = await openInput(sources, flags)
     const setup = setupOf(flags, level.engine)
+    const { script, diagnostics } = flags.bot
+        ? await botInput(level, setup, flags)
+        : { ...given, diagnostics: [] }
     const played = await playHeadless(level, {
         ...setup,
         script,
         log,
         record: replayPath !== undefined,
     })
+    played.report.diagnostics = played.report.diagnostics.concat(diagnostics)
     if (inputPath !== undefined) {
         await saveFile(
             inputPath,
@@ -68,6 +77,9 @@ export const registerRun = (cli: CAC): void => {
     const command = cli
         .command('run [...sources]', 'Play a level without a screen')
         .option('--input <file>', 'Play a touch script, or rerun a saved replay')
+        .option('--bot', 'Let the bot play')
+        .option('--spread <ms>', 'Have the bot err like a person, with this standard deviation')
+        .option('--miss-rate <share>', 'Have the bot leave out this share of its touches, 0 to 1')
         .option('--save-input <file>', 'Save the touches as a touch script')
         .option('--save-replay <file.scp>', 'Save a replay')
     withRunFlags(withSourceFlags(command)).action(run)
