@@ -1,6 +1,6 @@
 import { sha1 } from '@noble/hashes/legacy.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { Gunzip, Inflate } from 'fflate'
+import { Gunzip, Inflate, inflateSync } from 'fflate'
 import { ContentError, messageOf } from './errors.ts'
 import { checkLimit, type Limit } from './limits.ts'
 
@@ -48,10 +48,20 @@ export const crc32 = (bytes: Uint8Array): number => {
 // Deflate expands at most about 1,000 times, so a bomb is caught within 16 MB of its limit.
 const sliceBytes = 16_384
 
+const unpacking = (label: string, work: () => Uint8Array): Uint8Array => {
+    try {
+        return work()
+    } catch (cause) {
+        if (cause instanceof ContentError) throw cause
+        throw new ContentError(label, `its compressed data is damaged (${messageOf(cause)})`, {
+            cause,
+        })
+    }
+}
+
 const expand = (
     stream: Gunzip | Inflate,
     bytes: Uint8Array,
-    label: string,
     checkSize: (size: number) => void,
 ): Uint8Array => {
     const chunks: Uint8Array[] = []
@@ -60,30 +70,33 @@ const expand = (
         checkSize((size += chunk.length))
         chunks.push(chunk)
     }
-    try {
-        for (let at = 0; at < bytes.length; at += sliceBytes) {
-            stream.push(bytes.subarray(at, at + sliceBytes), at + sliceBytes >= bytes.length)
-        }
-    } catch (cause) {
-        if (cause instanceof ContentError) throw cause
-        throw new ContentError(label, `its compressed data is damaged (${messageOf(cause)})`, {
-            cause,
-        })
+    for (let at = 0; at < bytes.length; at += sliceBytes) {
+        stream.push(bytes.subarray(at, at + sliceBytes), at + sliceBytes >= bytes.length)
     }
     return concat(chunks)
 }
 
 /** Raw deflate that must not grow past the size declared for it. */
 export const inflate = (bytes: Uint8Array, label: string, declaredSize: number): Uint8Array =>
-    expand(new Inflate(), bytes, label, (size) => {
-        if (size > declaredSize) throw new ContentError(label, 'is larger than its zip declares')
+    unpacking(label, () => {
+        const checkSize = (size: number) => {
+            if (size > declaredSize)
+                throw new ContentError(label, 'is larger than its zip declares')
+        }
+        if (bytes.length > sliceBytes) return expand(new Inflate(), bytes, checkSize)
+        // A stream's buffers would dwarf the thousands of small files in a collection.
+        const plain = inflateSync(bytes, { out: new Uint8Array(declaredSize + 1) })
+        checkSize(plain.length)
+        return plain.slice()
     })
 
 const gunzip = (bytes: Uint8Array, label: string, limit: Limit): Uint8Array => {
     const stream = new Gunzip()
     let members = 1
-    stream.onmember = () => checkLimit('list', ++members, label)
-    const plain = expand(stream, bytes, label, (size) => checkLimit(limit, size, label))
+    stream.onmember = () => checkLimit('gzipMembers', ++members, label)
+    const plain = unpacking(label, () =>
+        expand(stream, bytes, (size) => checkLimit(limit, size, label)),
+    )
     const intact =
         bytes.length >= 18 && viewOf(bytes).getUint32(bytes.length - 8, true) === crc32(plain)
     if (members === 1 && !intact) {

@@ -7,7 +7,7 @@ export const limits = {
     collectionBytes: { most: 2000 * mebibyte, of: 'bytes in a collection' },
     fileBytes: { most: 256 * mebibyte, of: 'bytes in one file, unpacked' },
     jsonBytes: { most: 64 * mebibyte, of: 'bytes of JSON, unpacked' },
-    jsonValues: { most: 8_000_000, of: 'values in one JSON file' },
+    jsonValues: { most: 4_000_000, of: 'values in one JSON file' },
     itemBytes: { most: 8 * mebibyte, of: "bytes in an item's details or a list" },
     assetBytes: {
         most: 16 * mebibyte,
@@ -16,6 +16,8 @@ export const limits = {
     listingBytes: { most: 512 * mebibyte, of: 'bytes of JSON unpacked to list one source' },
     romBytes: { most: 16 * mebibyte, of: 'bytes of ROM, unpacked' },
     files: { most: 50_000, of: 'files in a zip or folder' },
+    damagedFiles: { most: 20, of: 'damaged files in a zip' },
+    gzipMembers: { most: 1024, of: 'members in a gzip' },
     servers: { most: 64, of: 'static servers in a zip or folder' },
     nodes: { most: 1_000_000, of: 'nodes' },
     archetypes: { most: 4096, of: 'archetypes' },

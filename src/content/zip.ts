@@ -35,6 +35,20 @@ const extentsOf = (view: DataView, header: number, extra: number, extraEnd: numb
     })
 }
 
+type Stored = { packed: Uint8Array; size: number; flags: number; method: number; crc: number }
+
+const unpack = ({ packed, size, flags, method, crc }: Stored, label: string): Uint8Array => {
+    if (flags & 1) throw new ContentError(label, 'is protected by a password')
+    if (method !== 0 && method !== 8) {
+        throw new ContentError(label, `uses zip method ${method}; zip it with deflate`)
+    }
+    checkLimit('fileBytes', size, label)
+    // A copy, so that whoever transfers its buffer does not take the whole zip along.
+    const plain = method ? inflate(packed, label, size) : new Uint8Array(packed)
+    if (crc32(plain) !== crc) throw new ContentError(label, 'is damaged (its checksum is wrong)')
+    return plain
+}
+
 /**
  * Lists a zip without unpacking it. fflate's own reader trusts declared sizes, checks no checksum
  * and cannot unpack one entry on demand, so only its inflater is used.
@@ -43,6 +57,7 @@ export const readZip = (bytes: Uint8Array, label: string): ZipFile[] => {
     checkLimit('collectionBytes', bytes.length, label)
     const view = viewOf(bytes)
     const files: ZipFile[] = []
+    let damaged = 0
     try {
         const { count, start } = findDirectory(view, label)
         checkLimit('files', count, label)
@@ -59,22 +74,19 @@ export const readZip = (bytes: Uint8Array, label: string): ZipFile[] => {
             const data =
                 offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true)
 
+            const stored = {
+                packed: bytes.subarray(data, data + packedSize),
+                size,
+                flags: view.getUint16(header + 8, true),
+                method: view.getUint16(header + 10, true),
+                crc: view.getUint32(header + 16, true),
+            }
             const read = () => {
-                const name = `${label}/${path}`
-                const method = view.getUint16(header + 10, true)
-                if (view.getUint16(header + 8, true) & 1) {
-                    throw new ContentError(name, 'is protected by a password')
-                }
-                if (method !== 0 && method !== 8) {
-                    throw new ContentError(name, `uses zip method ${method}; zip it with deflate`)
-                }
-                checkLimit('fileBytes', size, name)
-                const packed = bytes.subarray(data, data + packedSize)
-                // A copy, so that whoever transfers its buffer does not take the whole zip along.
-                const plain = method ? inflate(packed, name, size) : new Uint8Array(packed)
-                if (crc32(plain) !== view.getUint32(header + 16, true)) {
-                    throw new ContentError(name, 'is damaged (its checksum is wrong)')
-                }
+                // Each may cost far more work than its declared size.
+                checkLimit('damagedFiles', damaged, label)
+                damaged++
+                const plain = unpack(stored, `${label}/${path}`)
+                damaged--
                 return plain
             }
             files.push({ path, size, read })
