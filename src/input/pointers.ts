@@ -26,7 +26,8 @@ export const listenToPointers = (surface: HTMLElement, target: PointerTarget): (
     // No recognisers: they merge fingers and add delay.
     const hammer = new Hammer.Manager(surface, { touchAction: 'none' })
     const touches = new Map<number, Touch>()
-    let rect = target.stageRect()
+    /** Measured at each landing, and not for every move. */
+    let rect = new DOMRect()
 
     const pointOf = (event: PointerEvent): Point => ({
         t: target.timeOf(event.timeStamp),
