@@ -1,1 +1,113 @@
+// `judgeline/script`. Every name here is a promise to engine authors.
+
+export { defineEngine, type ScriptEngine, type TutorialMode } from './engine.ts'
 export { type Asset, defineProject, type Project, type ProjectLevel } from './project.ts'
+
+export { easings } from '../runtime/easing.ts'
+export { Judgment, JudgmentWindow } from './judgment.ts'
+export {
+    clamp,
+    interp,
+    interpClamped,
+    lerp,
+    lerpClamped,
+    remap,
+    remapClamped,
+    unlerp,
+    unlerpClamped,
+} from './math/interpolate.ts'
+export { Interval } from './math/interval.ts'
+export { Quad, Rect } from './math/quad.ts'
+export { Vec2 } from './math/vec2.ts'
+
+export { EntityRef } from './entities/entity-ref.ts'
+export {
+    entityData,
+    entityMemory,
+    exported,
+    imported,
+    sharedMemory,
+    StandardArchetypeName,
+    StandardImport,
+} from './entities/fields.ts'
+export {
+    bpmChange,
+    fromEntities,
+    type LevelEntity,
+    timeScaleChange,
+} from './entities/level-entity.ts'
+export { entityCount, entityInfoAt, getArchetypeByName } from './entities/lookup.ts'
+export {
+    type CallbackOrder,
+    PlayArchetype,
+    PreviewArchetype,
+    WatchArchetype,
+} from './entities/modes.ts'
+export { type ArchetypeLife, Haptic } from './entities/records.ts'
+export { arrayOf } from './memory/shape.ts'
+
+export { Text as StandardText } from '@sonolus/core'
+export { type Bucket, bucket, buckets, bucketSprite } from './declarations/buckets.ts'
+export { type Effect, effect, effects, LoopHandle, StandardEffect } from './declarations/effects.ts'
+export { levelData, levelMemory } from './declarations/globals.ts'
+export {
+    clearInstruction,
+    type Instruction,
+    instruction,
+    type InstructionIcon,
+    instructionIcon,
+    instructionIcons,
+    instructions,
+    StandardInstruction,
+    StandardInstructionIcon,
+} from './declarations/instructions.ts'
+export { options, selectOption, sliderOption, toggleOption } from './declarations/options.ts'
+export {
+    type Particle,
+    particle,
+    ParticleHandle,
+    particles,
+    StandardParticle,
+} from './declarations/particles.ts'
+export { RenderMode, skin, type Sprite, sprite, StandardSprite } from './declarations/skin.ts'
+export {
+    type Stream,
+    stream,
+    type StreamGroup,
+    streamGroup,
+    streams,
+} from './declarations/streams.ts'
+export type { UiConfig } from './declarations/ui.ts'
+
+export {
+    aspectRatio,
+    audioOffset,
+    debugLog,
+    debugPause,
+    inputOffset,
+    isReplay,
+    random,
+    safeArea,
+    screen,
+} from './game/environment.ts'
+export { HorizontalAlign, hud, hudVisibility } from './game/hud.ts'
+export {
+    background,
+    levelLife,
+    levelScore,
+    particleTransform,
+    skinTransform,
+} from './game/level.ts'
+export { canvas, PrintColor, PrintFormat, printNumber, ScrollDirection } from './game/preview.ts'
+export {
+    beatToBpm,
+    beatToTime,
+    deltaTime,
+    isSkip,
+    navigationDirection,
+    scaledTime,
+    time,
+    timeToScaledTime,
+    timeToTimeScale,
+} from './game/time.ts'
+export { type Touch, touches } from './game/touches.ts'

@@ -1,0 +1,14 @@
+import { arrayOf, levelMemory, type Touch } from 'judgeline/script'
+import { laneAt } from '../shared/layout.ts'
+import { laneCount } from '../shared/resources.ts'
+
+/** Touch ids only grow, so the last that a note took tells which touches in a lane are spent. */
+const Input = levelMemory({ lastClaimed: arrayOf(Number, laneCount) })
+
+export const isFreshPress = (touch: Touch, lane: number): boolean =>
+    touch.started && laneAt(touch.position.x) === lane && touch.id > Input.lastClaimed[lane]!
+
+/** Keeps one press from hitting two notes. Notes run in order of time, so the earlier wins. */
+export const claim = (touch: Touch, lane: number): void => {
+    Input.lastClaimed[lane] = touch.id
+}

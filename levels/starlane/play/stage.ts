@@ -1,0 +1,49 @@
+import { arrayOf, entityMemory, PlayArchetype, time, touches } from 'judgeline/script'
+import { drawBeam, drawStage } from '../shared/draw.ts'
+import { placeMenu, placeScores } from '../shared/hud.ts'
+import { laneAt } from '../shared/layout.ts'
+import { Effects, laneCount, Options, Streams } from '../shared/resources.ts'
+import { setUpScoring } from '../shared/rules.ts'
+import { isFreshPress } from './input.ts'
+
+const isTouched = (lane: number): boolean => {
+    for (const touch of touches())
+        if (!touch.ended && laneAt(touch.position.x) === lane) return true
+    return false
+}
+
+export class Stage extends PlayArchetype {
+    // The notes get each touch first, and the stage answers those that they leave.
+    static override callbackOrder = { touch: 1 }
+
+    lanes = entityMemory(arrayOf({ isPressed: Boolean, pressedAt: Number }, laneCount))
+
+    override preprocess(): void {
+        setUpScoring()
+        placeMenu()
+        placeScores()
+        for (const lane of this.lanes) lane.pressedAt = -Infinity
+    }
+
+    override spawnOrder(): number {
+        return -Infinity
+    }
+
+    override touch(): void {
+        for (const touch of touches())
+            if (Options.hasSounds && isFreshPress(touch, laneAt(touch.position.x)))
+                Effects.emptyLane.play()
+    }
+
+    override updateParallel(): void {
+        drawStage()
+        for (let index = 0; index < laneCount; index++) {
+            const lane = this.lanes[index]!
+            const isPressed = isTouched(index)
+            if (isPressed !== lane.isPressed) Streams.isPressed.at(index).set(time(), isPressed)
+            lane.isPressed = isPressed
+            if (isPressed) lane.pressedAt = time()
+            drawBeam(index, time() - lane.pressedAt)
+        }
+    }
+}

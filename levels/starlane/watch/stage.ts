@@ -1,0 +1,37 @@
+import { hud, isReplay, time, WatchArchetype } from 'judgeline/script'
+import { drawBeam, drawStage } from '../shared/draw.ts'
+import { placeMenu, placeProgress, placeScores } from '../shared/hud.ts'
+import { laneCount, Streams } from '../shared/resources.ts'
+import { setUpScoring } from '../shared/rules.ts'
+
+export class WatchStage extends WatchArchetype {
+    static override name = 'Stage'
+
+    override preprocess(): void {
+        setUpScoring()
+        placeMenu()
+        placeScores()
+        const bar = placeProgress()
+        bar.anchor.y += bar.size.y
+        hud.progressGraph.update(bar)
+    }
+
+    override spawnTime(): number {
+        return -Infinity
+    }
+
+    override despawnTime(): number {
+        return Infinity
+    }
+
+    override updateParallel(): void {
+        drawStage()
+        if (!isReplay()) return
+        for (let lane = 0; lane < laneCount; lane++) {
+            const stream = Streams.isPressed.at(lane)
+            const changedAt = stream.previousKeyInclusive(time())
+            if (stream.has(changedAt))
+                drawBeam(lane, stream.get(changedAt) ? 0 : time() - changedAt)
+        }
+    }
+}

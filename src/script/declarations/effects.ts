@@ -1,0 +1,61 @@
+import { EffectClipName } from '@sonolus/core'
+import type { Host } from '../../runtime/host.ts'
+import { allButPreview, runningIn } from '../scope.ts'
+import { type Custom, declareGroup, Member, scopeOf } from './group.ts'
+
+export const StandardEffect = EffectClipName
+
+/** A looping sound. It can be kept in a field, where an id of 0 means none. */
+export class LoopHandle {
+    static readonly shape = { id: Number }
+
+    id: number
+
+    constructor(id: number) {
+        this.id = id
+    }
+
+    /** At once, or at a level time. */
+    stop(time?: number): void {
+        runningIn('a sound', allButPreview).machine.host.sounds.stop(this.id, time)
+    }
+}
+
+const hostOf = (effect: Effect): Host => {
+    runningIn('a sound', allButPreview)
+    return scopeOf(effect, 'effects').machine.host
+}
+
+/** A sound. Watch mode can seek, so it hears only those scheduled in `preprocess`. */
+export class Effect extends Member {
+    get isAvailable(): boolean {
+        return hostOf(this).clips.has(this.id)
+    }
+
+    /** Does nothing within `distance` seconds of another play of this sound. */
+    play(distance = 0.02): void {
+        hostOf(this).play(this.id, distance)
+    }
+
+    /** At a level time, which should be at least half a second away. */
+    schedule(time: number, distance = 0.02): void {
+        hostOf(this).play(this.id, distance, time)
+    }
+
+    loop(): LoopHandle {
+        return new LoopHandle(hostOf(this).playLooped(this.id))
+    }
+
+    scheduleLoop(time: number): LoopHandle {
+        return new LoopHandle(hostOf(this).playLooped(this.id, time))
+    }
+}
+
+/** The name of a sound that is not among the standard ones. */
+export const effect = (name: string): Custom<'effect'> => name as Custom<'effect'>
+
+/** Declares the sounds that an engine plays. */
+export const effects = <K extends string>(
+    names: Record<K, EffectClipName | Custom<'effect'>>,
+): Readonly<Record<K, Effect>> =>
+    declareGroup(names, (id, name, group) => new Effect(id, name, group))

@@ -1,0 +1,46 @@
+import { blockSpecs } from '../../runtime/blocks.ts'
+import { type Layout, layoutOf, leavesOf } from '../memory/layout.ts'
+import type { ArrayShape, RecordClass, Struct, ValueOf } from '../memory/shape.ts'
+import { levelStore } from '../memory/stores.ts'
+import { recordViews, type Store } from '../memory/view.ts'
+
+type Name = 'levelMemory' | 'levelData'
+type Composite = Struct | RecordClass | ArrayShape
+
+const requireRoom = (name: Name, layout: Layout, used: number): void => {
+    const { label, size } = blockSpecs[name]
+    const room = (size as number) - used
+    if (layout.size <= room) return
+    const first = leavesOf(layout, name)[room]!.name
+    throw new Error(
+        `${first} does not fit: ${label} holds ${size as number} cells, and this makes ${used + layout.size}`,
+    )
+}
+
+const declare = (name: Name, shape: Composite): unknown => {
+    const layout = layoutOf(shape, name)
+    if (layout.scalar) throw new TypeError(`${name} needs an object, as in { value: Number }`)
+    requireRoom(name, layout, 0)
+
+    const block = levelStore(name)
+    // Room is taken at first use, so a declaration needs no listing and costs other engines nothing.
+    const store: Store = (scope, owner, label, isWrite) => {
+        const base = block(scope, owner, label, isWrite)
+        let offset = scope.offsets.get(layout)
+        if (offset === undefined) {
+            requireRoom(name, layout, (offset = scope.used[name]))
+            scope.offsets.set(layout, offset)
+            scope.used[name] += layout.size
+        }
+        return base + offset
+    }
+    return recordViews<NumberConstructor>(shape as never, store, name)(0)
+}
+
+/** Values that all entities share. Writable in `preprocess`, `updateSequential` and `touch`. */
+export const levelMemory = <S extends Composite>(shape: S): ValueOf<S> =>
+    declare('levelMemory', shape) as never
+
+/** Values that all entities share. Writable in `preprocess` only. */
+export const levelData = <S extends Composite>(shape: S): ValueOf<S> =>
+    declare('levelData', shape) as never

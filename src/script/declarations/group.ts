@@ -1,0 +1,45 @@
+import { running, type Scope } from '../scope.ts'
+
+type GroupName =
+    'skin' | 'effects' | 'particles' | 'buckets' | 'options' | 'instructions' | 'instructionIcons'
+
+/** A custom name. The tag keeps a sprite's name from being taken for a sound's. */
+export type Custom<Tag extends string> = string & { readonly custom: Tag }
+
+/** One of a declaration's sprites, sounds or the like. Its id is its place there. */
+export class Member {
+    readonly id: number
+    readonly name: string
+    readonly group: object
+
+    constructor(id: number, name: string, group: object) {
+        this.id = id
+        this.name = name
+        this.group = group
+    }
+}
+
+export const declareGroup = <K extends string, V, T>(
+    entries: Record<K, V>,
+    make: (id: number, value: V, group: object, key: string) => T,
+): Readonly<Record<K, T>> => {
+    const group = {} as Record<K, T>
+    for (const [id, [key, value]] of Object.entries<V>(entries).entries())
+        group[key as K] = make(id, value, group, key)
+    return Object.freeze(group)
+}
+
+export const undeclared = (name: string, what: GroupName): Error =>
+    new Error(`"${name}" comes from a declaration that is not the engine's "${what}"`)
+
+/** Ids mean something only within the declaration that the engine was given. */
+export const scopeOf = (member: Member, what: 'effects' | 'particles' | 'buckets'): Scope => {
+    const scope = running(member.name)
+    if (scope.engine[what] !== member.group) throw undeclared(member.name, what)
+    return scope
+}
+
+export const namesOf = (group: object = {}): { name: string; id: number }[] =>
+    Object.values(group)
+        .filter((value) => value instanceof Member)
+        .map(({ name, id }) => ({ name, id }))

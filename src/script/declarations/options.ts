@@ -1,0 +1,88 @@
+import type { Option } from '../../content/level.ts'
+import { levelStore } from '../memory/stores.ts'
+import { running } from '../scope.ts'
+import { undeclared } from './group.ts'
+
+type Common = {
+    /** The key that saved settings and replays use, and the label. The property's name by default. */
+    name?: string
+    description?: string
+    /** It changes the play, so the results screen lists it when it is off its default. */
+    standard?: boolean
+    advanced?: boolean
+    /** Options of one scope and name share their saved value, across levels and engines. */
+    scope?: string
+}
+
+type Unnamed<O> = O extends Option ? Omit<O, 'name'> & { name?: string } : never
+
+/** `read` turns the option's cell into its value. */
+type Declared<T> = { option: Unnamed<Option>; read: (cell: number) => T }
+
+export const sliderOption = ({
+    default: def,
+    ...rest
+}: Common & {
+    default: number
+    min: number
+    max: number
+    step: number
+    unit?: string
+}): Declared<number> => {
+    const { min, max, step, name = 'a slider' } = rest
+    if (!(min <= def && def <= max && step > 0))
+        throw new RangeError(`${name} needs min <= default <= max, and a step above 0`)
+    return { option: { type: 'slider', def, ...rest }, read: (cell) => cell }
+}
+
+export const toggleOption = ({
+    default: def,
+    ...rest
+}: Common & { default: boolean }): Declared<boolean> => ({
+    option: { type: 'toggle', def: def ? 1 : 0, ...rest },
+    read: (cell) => cell !== 0,
+})
+
+/** Its value is the place of the chosen one among `values`. */
+export const selectOption = <const V extends string>({
+    default: chosen,
+    values,
+    ...rest
+}: Common & { default: NoInfer<V> | number; values: readonly V[] }): Declared<number> => {
+    const def = typeof chosen === 'number' ? chosen : values.indexOf(chosen)
+    if (values[def] === undefined)
+        throw new RangeError(`${rest.name ?? 'a select'} has no value "${chosen}" for its default`)
+    return { option: { type: 'select', def, values: [...values], ...rest }, read: (cell) => cell }
+}
+
+const store = levelStore('options', 1)
+const lists = new WeakMap<object, Option[]>()
+
+/** Declares an engine's options. Callbacks read the player's values from the result. */
+export const options = <T extends Record<string, Declared<unknown>>>(
+    declared: T,
+): { readonly [K in keyof T]: ReturnType<T[K]['read']> } => {
+    const group = {}
+    const list = Object.entries(declared).map(([key, { option, read }], id): Option => {
+        const label = `option ${key}`
+        const get = (): unknown => {
+            const scope = running(label)
+            if (scope.engine.options !== group) throw undeclared(key, 'options')
+            // The tutorial has no options of the player's, yet shares code with the other modes.
+            if (scope.machine.mode === 'tutorial') return read(Math.fround(option.def))
+            return read(scope.cells[store(scope, id, label, false)]!)
+        }
+        Object.defineProperty(group, key, { get, enumerable: true })
+        return { ...option, name: option.name ?? key }
+    })
+    const twice = list.find(({ name }, i) => list.findIndex((other) => other.name === name) < i)
+    if (twice) throw new Error(`two options are named "${twice.name}"`)
+    lists.set(group, list)
+    return Object.freeze(group) as never
+}
+
+export const optionList = (group: object | undefined): Option[] => {
+    const list = group ? lists.get(group) : []
+    if (!list) throw new TypeError('"options" must be what options() returned')
+    return list
+}

@@ -1,0 +1,136 @@
+import type { Streams } from '../../runtime/streams.ts'
+import { decode, encode, type Layout, layoutOf, leavesOf, numberScalar } from '../memory/layout.ts'
+import type { Shape, ValueOf } from '../memory/shape.ts'
+import { running } from '../scope.ts'
+
+/** Values sorted by key, usually a time. Play mode writes them and watch mode reads them. */
+export class Stream<T> {
+    /** Each cell of the value has a stream of the runtime's, from this id on. */
+    readonly #id: number
+    readonly #layout: Layout
+    readonly #label: string
+    readonly #cells: Float32Array
+    readonly #isNumber: boolean[]
+
+    constructor(id: number, layout: Layout, label: string) {
+        this.#id = id
+        this.#layout = layout
+        this.#label = label
+        this.#cells = new Float32Array(layout.size)
+        this.#isNumber = leavesOf(layout, label).map(({ scalar }) => scalar === numberScalar)
+    }
+
+    set(key: number, value: T): void {
+        const { mode, host } = running(this.#label).machine
+        if (mode !== 'play') throw new Error(`${this.#label} can be written only in play mode`)
+        const cells = this.#cells
+        encode(this.#layout, value, cells, 0, this.#label)
+        for (let i = 0; i < cells.length; i++)
+            host.streamSet(this.#id + i, Math.fround(key), cells[i]!)
+    }
+
+    /** Between keys, numbers are interpolated and all else keeps its earlier value. Empty gives 0. */
+    get(key: number): T {
+        const cells = this.#cells
+        for (let i = 0; i < cells.length; i++) {
+            const at = this.#isNumber[i] ? Math.fround(key) : this.previousKeyInclusive(key)
+            cells[i] = this.#read().value(this.#id + i, at)
+        }
+        return decode(this.#layout, cells) as T
+    }
+
+    has(key: number): boolean {
+        return this.#read().has(this.#id, Math.fround(key))
+    }
+
+    /** These three give `key` back where there is no such key. */
+    nextKey(key: number): number {
+        const next = this.#read().nextKey(this.#id, Math.fround(key))
+        return next === Math.fround(key) ? key : next
+    }
+
+    previousKey(key: number): number {
+        const previous = this.#read().previousKey(this.#id, Math.fround(key))
+        return previous === Math.fround(key) ? key : previous
+    }
+
+    previousKeyInclusive(key: number): number {
+        return this.has(key) ? Math.fround(key) : Math.fround(this.previousKey(key))
+    }
+
+    #read(): Streams {
+        const { mode, host } = running(this.#label).machine
+        if (mode !== 'watch') throw new Error(`${this.#label} can be read only in watch mode`)
+        return host.streams
+    }
+}
+
+export class StreamGroup<T> {
+    readonly length: number
+    readonly #streams: Stream<T>[]
+    readonly #label: string
+
+    constructor(id: number, layout: Layout, label: string, length: number) {
+        this.length = length
+        this.#label = label
+        this.#streams = Array.from(
+            { length },
+            (_, i) => new Stream(id + i * layout.size, layout, `${label}[${i}]`),
+        )
+    }
+
+    at(index: number): Stream<T> {
+        const found = this.#streams[index]
+        if (!found)
+            throw new RangeError(`${this.#label} has ${this.length} streams, and none at ${index}`)
+        return found
+    }
+}
+
+/** A stream, or with a length a group of them, that has no ids yet. */
+class Planned<S, Length extends number | undefined> {
+    readonly element: S
+    readonly count: Length
+
+    constructor(element: S, count: Length) {
+        this.element = element
+        this.count = count
+    }
+}
+
+export const stream = <S extends Shape>(shape: S): Planned<S, undefined> =>
+    new Planned(shape, undefined)
+
+export const streamGroup = <S extends Shape>(shape: S, length: number): Planned<S, number> =>
+    new Planned(shape, length)
+
+type Resolved<D> =
+    D extends Planned<infer S, infer Length>
+        ? Length extends number
+            ? StreamGroup<ValueOf<S>>
+            : Stream<ValueOf<S>>
+        : ValueOf<D>
+
+/**
+ * Declares all that a play records for watch mode: streams, groups of them, and, given a bare
+ * shape, single values. Ids follow the order, so add to the end to keep old replays working.
+ */
+export const streams = <T extends Record<string, Shape | Planned<Shape, number | undefined>>>(
+    declared: T,
+): { -readonly [K in keyof T]: Resolved<T[K]> } => {
+    const group = {}
+    let id = 1
+    for (const [key, entry] of Object.entries(declared)) {
+        const label = `streams.${key}`
+        const planned = entry instanceof Planned ? entry : undefined
+        const layout = layoutOf(planned ? planned.element : (entry as Shape), label)
+        const single = new Stream(id, layout, label)
+        const count = planned?.count
+        const property: PropertyDescriptor = planned
+            ? { value: count === undefined ? single : new StreamGroup(id, layout, label, count) }
+            : { get: () => single.get(0), set: (value: unknown) => single.set(0, value) }
+        Object.defineProperty(group, key, property)
+        id += layout.size * (count ?? 1)
+    }
+    return Object.preventExtensions(group) as never
+}

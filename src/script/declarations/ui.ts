@@ -1,0 +1,51 @@
+import type { UiConfiguration } from '../../content/level.ts'
+import type { EaseName } from '../../runtime/easing.ts'
+
+type Tween = { start: number; end: number; duration: number; ease: EaseName }
+type Animation = { scale?: Tween; alpha?: Tween }
+
+type VisibilityName = Extract<keyof UiConfiguration, `${string}Visibility`>
+type AnimationName = 'judgmentAnimation' | 'comboAnimation'
+
+/** The HUD's settings as the engine suggests them. The player can change each. */
+export type UiConfig = Partial<
+    Omit<UiConfiguration, VisibilityName | AnimationName> &
+        Record<VisibilityName, { scale?: number; alpha?: number }> &
+        Record<AnimationName, Animation>
+>
+
+const still: Tween = { start: 1, end: 1, duration: 0, ease: 'none' }
+const pop: Tween = { start: 1.2, end: 1, duration: 0.2, ease: 'inCubic' }
+
+const animationOf = (
+    { scale, alpha = still }: Animation,
+    usual: Tween,
+): UiConfiguration[AnimationName] => {
+    const tweenOf = ({ start, end, ...rest }: Tween) => ({ from: start, to: end, ...rest })
+    return { scale: tweenOf(scale ?? usual), alpha: tweenOf(alpha) }
+}
+
+export const uiConfigurationOf = (ui: UiConfig = {}): UiConfiguration => {
+    const visibility = (name: VisibilityName): UiConfiguration[VisibilityName] => ({
+        scale: ui[name]?.scale ?? 1,
+        alpha: ui[name]?.alpha ?? 1,
+    })
+    return {
+        scope: ui.scope,
+        primaryMetric: ui.primaryMetric ?? 'arcade',
+        secondaryMetric: ui.secondaryMetric ?? 'life',
+        menuVisibility: visibility('menuVisibility'),
+        judgmentVisibility: visibility('judgmentVisibility'),
+        comboVisibility: visibility('comboVisibility'),
+        primaryMetricVisibility: visibility('primaryMetricVisibility'),
+        secondaryMetricVisibility: visibility('secondaryMetricVisibility'),
+        progressVisibility: visibility('progressVisibility'),
+        tutorialNavigationVisibility: visibility('tutorialNavigationVisibility'),
+        tutorialInstructionVisibility: visibility('tutorialInstructionVisibility'),
+        judgmentAnimation: animationOf(ui.judgmentAnimation ?? {}, still),
+        comboAnimation: animationOf(ui.comboAnimation ?? {}, pop),
+        judgmentErrorStyle: ui.judgmentErrorStyle ?? 'late',
+        judgmentErrorPlacement: ui.judgmentErrorPlacement ?? 'top',
+        judgmentErrorMin: ui.judgmentErrorMin ?? 0,
+    }
+}

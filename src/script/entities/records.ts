@@ -1,0 +1,63 @@
+import { type Bucket, bucketScalar } from '../declarations/buckets.ts'
+import type { Judgment } from '../judgment.ts'
+import { levelStore, privateStore } from '../memory/stores.ts'
+import { recordViews, Updatable } from '../memory/view.ts'
+
+export const Haptic = { None: 0, Light: 1, Medium: 2, Heavy: 3, Long: 4 } as const
+export type Haptic = (typeof Haptic)[keyof typeof Haptic]
+
+/** What each judgment of an archetype's entities adds to life. Writable in `preprocess`. */
+export class ArchetypeLife extends Updatable {
+    static readonly shape = {
+        perfectIncrement: Number,
+        greatIncrement: Number,
+        goodIncrement: Number,
+        missIncrement: Number,
+    }
+
+    perfectIncrement = 0
+    greatIncrement = 0
+    goodIncrement = 0
+    missIncrement = 0
+
+    copy(): ArchetypeLife {
+        const { perfectIncrement, greatIncrement, goodIncrement, missIncrement } = this
+        const values = { perfectIncrement, greatIncrement, goodIncrement, missIncrement }
+        return Object.assign(new ArchetypeLife(), values)
+    }
+}
+
+/** Read when a scored entity despawns. It starts as a Miss in no bucket. */
+export class PlayResult extends Updatable {
+    static readonly shape = {
+        judgment: Number,
+        accuracy: Number,
+        bucket: bucketScalar,
+        bucketValue: Number,
+        haptic: Number,
+    }
+
+    declare judgment: Judgment
+    /** Seconds, positive when late. */
+    declare accuracy: number
+    declare bucket: Bucket | undefined
+    /** In the bucket's unit. */
+    declare bucketValue: number
+    declare haptic: Haptic
+}
+
+/** Read after `preprocess`. */
+export class WatchResult extends Updatable {
+    static readonly shape = { targetTime: Number, bucket: bucketScalar, bucketValue: Number }
+
+    /** When the entity is judged, where no replay says. */
+    declare targetTime: number
+    declare bucket: Bucket | undefined
+    declare bucketValue: number
+}
+
+export const lifeOf = recordViews(ArchetypeLife, levelStore('archetypeLife', 4), 'life')
+export const scoreOf = recordViews({ multiplier: Number }, levelStore('archetypeScore', 1), 'score')
+export const playResultOf = recordViews(PlayResult, privateStore('entityInput'), 'result')
+export const watchResultOf = recordViews(WatchResult, privateStore('entityInput'), 'result')
+export const fateOf = recordViews({ despawn: Boolean }, privateStore('entityDespawn'), 'entity')

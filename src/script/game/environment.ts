@@ -1,0 +1,47 @@
+import type { Mode } from '../../content/level.ts'
+import { Rect } from '../math/quad.ts'
+import { running } from '../scope.ts'
+
+/** The cell of Runtime Environment in each mode that has the value. It is 0 in the others. */
+const reader =
+    (what: string, cells: Partial<Record<Mode, number>>) =>
+    (offset = 0): number => {
+        const scope = running(what)
+        const { mode, memory } = scope.machine
+        const cell = cells[mode]
+        return cell === undefined ? 0 : scope.cells[memory.blocks.environment.base + cell + offset]!
+    }
+
+const audio = reader('audioOffset()', { play: 2, watch: 2, tutorial: 2 })
+const input = reader('inputOffset()', { play: 3, watch: 3 })
+const replay = reader('isReplay()', { watch: 4 })
+const safe = reader('safeArea()', { play: 5, watch: 5, preview: 2, tutorial: 3 })
+
+/** The screen's width over its height. */
+export const aspectRatio = (): number => {
+    const { cells, machine } = running('aspectRatio()')
+    return cells[machine.memory.blocks.environment.base + 1]!
+}
+
+/** The screen runs from -1 to 1 in y, and from minus to plus the aspect ratio in x. */
+export const screen = (): Rect => Rect.zero().set(-aspectRatio(), aspectRatio(), -1, 1)
+
+/** The part of the screen that is clear of notches and rounded corners. */
+export const safeArea = (): Rect => Rect.zero().set(safe(0), safe(1), safe(2), safe(3))
+
+export const audioOffset = (): number => audio()
+
+/** Seconds, already taken off the times of touches but not off `time()`. */
+export const inputOffset = (): number => input()
+
+/** Watch mode is showing a recorded play, and not playing by itself. */
+export const isReplay = (): boolean => replay() !== 0
+
+/** From 0 up to 1, and seeded. `Math.random` would make a replay differ from its play. */
+export const random = (): number => running('random()').machine.host.random()
+
+/** Shows a value in the player's debug panel. */
+export const debugLog = (value: number): void => running('debugLog()').machine.host.debugLog(value)
+
+/** Pauses after this frame, when the player is debugging. */
+export const debugPause = (): void => running('debugPause()').machine.host.debugPause()

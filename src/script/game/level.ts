@@ -1,0 +1,53 @@
+import { Quad } from '../math/quad.ts'
+import { arrayOf, type FixedArray } from '../memory/shape.ts'
+import { levelStore } from '../memory/stores.ts'
+import { recordViews, Updatable } from '../memory/view.ts'
+
+type Settings<K extends string> = Record<K, number> & {
+    update(values: Partial<Record<K, number>>): void
+}
+
+/** The keys name the block's cells in order. */
+const settings = <K extends string>(name: 'levelScore' | 'levelLife', keys: K[]): Settings<K> => {
+    const shape = Object.fromEntries(keys.map((key) => [key, Number]))
+    const record = Object.assign(class extends Updatable {}, { shape })
+    return recordViews(record, levelStore(name), name)(0) as Settings<K>
+}
+
+const streaks = ['consecutivePerfect', 'consecutiveGreat', 'consecutiveGood'] as const
+
+/**
+ * How the arcade score adds up. A streak adds its multiplier at every `Step` notes, up to `Cap`
+ * notes. All start at 0, and are writable in `preprocess`.
+ */
+export const levelScore = settings('levelScore', [
+    'perfectMultiplier',
+    'greatMultiplier',
+    'goodMultiplier',
+    ...streaks.flatMap(
+        (streak) => [`${streak}Multiplier`, `${streak}Step`, `${streak}Cap`] as const,
+    ),
+])
+
+/** A streak adds its increment to life at every `Step` notes. Writable in `preprocess`. */
+export const levelLife = settings('levelLife', [
+    ...streaks.flatMap((streak) => [`${streak}Increment`, `${streak}Step`] as const),
+    'initial',
+    'max',
+])
+
+const matrix = (name: 'skinTransform' | 'particleTransform'): FixedArray<number> =>
+    recordViews(arrayOf(Number, 16), levelStore(name), name)(0)
+
+/** A 4 by 4 matrix, row by row, that moves every sprite. Writable where level memory is. */
+export const skinTransform = matrix('skinTransform')
+
+/** The same for particles. */
+export const particleTransform = matrix('particleTransform')
+
+/** The corners of the background image. Writable where level memory is. */
+export const background: { quad: Quad } = recordViews(
+    { quad: Quad },
+    levelStore('background'),
+    'background',
+)(0)
