@@ -16,7 +16,7 @@ export const describeDiagnostic = (diagnostic: Diagnostic): string => {
 }
 
 const summary = ({ level, result, life, frames, timing }: Report): string[] => [
-    `${colors.bold(level)}: ${gradeNames[result.grade]}`,
+    `${colors.bold(level)}: ${result.totalCount > 0 ? gradeNames[result.grade] : 'the level has no notes'}`,
     `  Score     ${number(result.arcadeScore)} arcade, ${number(result.accuracyScore)} accuracy`,
     `  Notes     ${result.perfect} perfect, ${result.great} great, ${result.good} good, ${result.miss} miss, of ${result.totalCount}`,
     `  Combo     ${result.combo}`,
