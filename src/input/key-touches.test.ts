@@ -7,7 +7,7 @@ const layout = {
     version: 1,
     aspect: 2,
     keys: ['A', 'B', 'C'].map((code, x) => ({ codes: [code], x, y: -0.5 })),
-    flicks: [{ codes: ['Up'], angle: 90 }],
+    flicks: ['Right', 'Up', 'Left'].map((code, turn) => ({ codes: [code], angle: turn * 90 })),
     slideReach: 1,
 }
 
@@ -53,6 +53,12 @@ test('a flick key swipes a held finger, which then comes back', () => {
     const at = play('+A 0, +Up 1')
     expect(at(1.041)[0].y).toBeCloseTo(-0.2)
     expect(at(1.4)[0].y).toBeCloseTo(-0.5)
+})
+
+test('one sideways key flicks both fingers, and two send them apart', () => {
+    const xs = (events) => play(`+A 0, +C 0, ${events}`)(1.065).map(({ x }) => x)
+    expect(xs('+Left 1')).toEqual([expect.closeTo(-0.28, 1), expect.closeTo(1.7, 1)])
+    expect(xs('+Left 1, +Right 1.015')).toEqual([expect.closeTo(-0.28, 1), expect.closeTo(2.3, 1)])
 })
 
 test('a flick is carried through when its key came first and the tap is very short', () => {

@@ -16,6 +16,8 @@ type Hold = {
     touches: Touch[]
     /** A flick is carried through, however soon the key comes up. */
     busyUntil: number
+    /** The flick key that last took this finger as its own. */
+    flickedBy?: string
 }
 
 /** Keys pressed closer together than this are a chord, not a roll. */
@@ -27,6 +29,11 @@ const mostSliding = 4
 
 /** Out fast enough for any flick, and back too slowly to be another. */
 const swipe = { length: 0.3, out: 0.04, back: 0.3, grain: 0.004 }
+
+/** How long a sideways flick waits for the opposite key before it takes the far fingers too. */
+const partingGap = 0.02
+
+const sidewaysPart = (angle: number): number => Math.cos((angle * Math.PI) / 180)
 
 export const createKeyTouches = (
     layout: KeyLayout,
@@ -57,6 +64,22 @@ export const createKeyTouches = (
         hold.busyUntil = time + swipe.out
     }
 
+    /** Left and right keys pressed together send the fingers apart. */
+    const flickAll = (code: string, angle: number, time: number): void => {
+        const side = Math.abs(sidewaysPart(angle)) > 0.5 ? Math.sign(sidewaysPart(angle)) : 0
+        const [nearest, ...others] = [...holds.values()].toSorted(
+            (a, b) => (b.key.x - a.key.x) * side,
+        )
+        if (!nearest) return
+        flick(nearest, angle, time)
+        nearest.flickedBy = code
+        for (const hold of others) {
+            const isTaken = hold.flickedBy !== code && flicking.has(hold.flickedBy ?? '')
+            if (side === 0) flick(hold, angle, time)
+            else if (!isTaken) flick(hold, angle, time + partingGap)
+        }
+    }
+
     const rolledTo = (from: Hold, time: number): Hold | undefined =>
         [...holds.values()].findLast(
             ({ key, since }) =>
@@ -72,7 +95,7 @@ export const createKeyTouches = (
             const angle = layout.flicks.find(({ codes }) => codes.includes(code))?.angle
             if (angle !== undefined) {
                 flicking.set(code, angle)
-                for (const hold of holds.values()) flick(hold, angle, time)
+                flickAll(code, angle, time)
                 return true
             }
             const key = layout.keys.find(({ codes }) => codes.includes(code))
@@ -80,7 +103,9 @@ export const createKeyTouches = (
             const touches = [pool.land({ t: time, ...placeOf(key) })]
             const hold = { key, since: time, touches, busyUntil: time }
             holds.set(code, hold)
-            const heldAngle = [...flicking.values()].at(-1)
+            const heldAngle = [...flicking.values()]
+                .toSorted((a, b) => (sidewaysPart(a) - sidewaysPart(b)) * key.x)
+                .at(-1)
             if (heldAngle !== undefined) flick(hold, heldAngle, time)
             return true
         },

@@ -1,7 +1,12 @@
 import type { LevelData } from '@sonolus/core'
 import { modes } from '../content/catalog.ts'
 import { ContentError, messageOf } from '../content/errors.ts'
-import { createPlayer, type Player, type PlayerOptions } from './create-player.ts'
+import {
+    createPlayer,
+    type Player,
+    type PlayerEventMap,
+    type PlayerOptions,
+} from './create-player.ts'
 import { errorCard, loadingCard } from './dom/cards.ts'
 import { createShell } from './dom/shell.ts'
 
@@ -21,6 +26,13 @@ div:first-child { z-index: 1; }
  */
 export class JudgelinePlayerElement extends Base {
     static readonly observedAttributes = ['src', 'level', 'mode']
+
+    declare addEventListener: (<K extends keyof PlayerEventMap>(
+        name: K,
+        listener: (event: CustomEvent<PlayerEventMap[K]>) => void,
+        options?: boolean | AddEventListenerOptions,
+    ) => void) &
+        HTMLElement['addEventListener']
 
     readonly #root = this.attachShadow({ mode: 'open' })
     #options: Partial<PlayerOptions> = {}

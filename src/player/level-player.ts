@@ -228,15 +228,16 @@ export class Controller implements LevelPlayer {
         return this.state === 'ready' ? 'ready' : 'paused'
     }
 
-    #position(): number {
+    /** Where to go on from after loading again. A play that has not begun stays a whole play. */
+    #position(): number | undefined {
+        if (this.session.mode === 'play' && this.#mode.canRefit) return this.#startAt
         return this.#mode.position ?? this.time
     }
 
     #refit(): void {
         if (this.#isDead || this.state === 'ended') return
         if (!this.#stage.hasWrongAspect || !this.#mode.canRefit) return
-        const time = this.session.mode === 'play' ? this.#startAt : this.#position()
-        this.#load(time).catch((error) => this.#fault(error))
+        this.#load(this.#position()).catch((error) => this.#fault(error))
     }
 
     #jump(time: number | undefined, next: PlayerState): void {

@@ -13,6 +13,8 @@ import { outcomeOf } from './outcome.ts'
 
 /** Time for the last note's effects to be seen. */
 const afterglow = 1
+/** Engines take a few frames to spawn their stage, and the player waits on the last of these. */
+const openingFrames = 4
 const shortestSkippedOutro = 2
 
 export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
@@ -27,6 +29,7 @@ export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
     let fingers: readonly Finger[] = []
     let keys: KeyTouches | undefined
     let firstTime = 0
+    let waitingTime = 0
     let startedAt = 0
 
     const stopPointers = listenToPointers(host.shell.surface, {
@@ -65,7 +68,7 @@ export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
             return session.frame.time <= Math.max(0, firstTime) && session.notes.length === 0
         },
         get needsCountdown() {
-            return !script && session.frame.time > session.startTime
+            return !script && (!recorder || session.frame.time > waitingTime + 1e-6)
         },
         prepare: startPlay,
         load(next) {
@@ -82,7 +85,8 @@ export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
             pool.clear()
             bindKeys()
             if (script) fingersAt = scriptReader(script, isPractice ? firstTime : undefined)
-            step(firstTime)
+            waitingTime = firstTime + (isPractice ? 0 : openingFrames / frameRate)
+            if (step(firstTime)) cutOnGrid(firstTime, waitingTime, step)
         },
         advance: (time) => (script ? cutOnGrid : cutIntoSteps)(session.frame.time, time, step),
         outcome() {
