@@ -5,12 +5,20 @@ import { ContentError, messageOf } from '../content/errors.ts'
 import { EngineFault } from '../runtime/fault.ts'
 import { packageFolder } from './disk.ts'
 import { parseArguments, UsageError } from './flags.ts'
+import { registerMerge } from './merge.ts'
 import { registerRun } from './run.ts'
 import { registerServe } from './serve/command.ts'
 import { colors, complain, note } from './terminal.ts'
+import { registerTest } from './test.ts'
 import { registerWatch } from './watch.ts'
 
-const commands: ((cli: CAC) => void)[] = [registerServe, registerRun, registerWatch]
+const commands: ((cli: CAC) => void)[] = [
+    registerServe,
+    registerRun,
+    registerWatch,
+    registerTest,
+    registerMerge,
+]
 
 /** Reports an error in words, and gives the exit status for it. */
 export const fail = (error: unknown): number => {

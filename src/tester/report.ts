@@ -26,7 +26,7 @@ export type Report = {
 }
 
 /** For a level that faulted before its first frame. */
-const noResult: Result = {
+export const noResult: Result = {
     grade: 'fail',
     arcadeScore: 0,
     accuracyScore: 0,

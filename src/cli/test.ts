@@ -1,0 +1,40 @@
+import type { CAC } from 'cac'
+import { takeShard } from '../tester/reports/shards.ts'
+import type { LevelReport } from '../tester/test-level.ts'
+import { withSourceFlags } from './flags.ts'
+import { withRunFlags } from './run-flags.ts'
+import { levelsOf, openSources } from './sources.ts'
+import { warn } from './terminal.ts'
+import { settingsOf, withTestFlags, type TestFlags } from './test-flags.ts'
+import { deliver, outputsOf, withReportFlags } from './test-output.ts'
+import { testInPool } from './test-pool.ts'
+import { createProgress } from './test-progress.ts'
+
+const isUnusable = ({ diagnostics }: LevelReport): boolean =>
+    diagnostics.some(({ code }) => code === 'unusable-level')
+
+const test = async (paths: string[], flags: TestFlags): Promise<number> => {
+    const settings = settingsOf(flags)
+    const outputs = outputsOf(flags)
+    const strict = Boolean(flags.strict)
+    const sources = await openSources(paths, flags)
+    const all = levelsOf(sources, flags)
+    for (const { message } of sources.catalog.warnings) warn(message)
+
+    const names = all.map(({ name }) => name)
+    const part = settings.shard && (await takeShard(names, ...settings.shard))
+    const chosen = new Set(part?.names ?? names)
+    const entries = all.filter(({ name }) => chosen.has(name))
+    const wantsPictures = outputs.html !== undefined || part !== undefined
+    const job = { sources: paths, flags, settings, wantsPictures }
+    const levels = await testInPool(entries, job, createProgress(entries.length, strict))
+
+    const status = await deliver({ version: 1, strict, shard: part?.shard, levels }, outputs)
+    // One bad level among good ones is a finding. With none good, the input is at fault.
+    return levels.length > 0 && levels.every(isUnusable) ? 2 : status
+}
+
+export const registerTest = (cli: CAC): void => {
+    const command = cli.command('test [...sources]', 'Play-test every level, and say what is wrong')
+    withReportFlags(withTestFlags(withRunFlags(withSourceFlags(command)))).action(test)
+}

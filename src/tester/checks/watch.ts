@@ -1,0 +1,95 @@
+import { noteSlots } from '../../runtime/entities.ts'
+import type { Site } from '../../runtime/fault.ts'
+import type { Note } from '../../runtime/result.ts'
+import type { PlaySession, WatchSession } from '../../runtime/session.ts'
+import type { Observation } from '../findings.ts'
+import { describeWindow } from './buckets.ts'
+import { short } from './check.ts'
+
+/** Seconds. A note is hit within its window and may linger, so only a wide gap means anything. */
+const timeSlack = 0.5
+
+/** Scores are truncated, so the last bit of a multiplier can move them by one. */
+const scoreSlack = 1
+
+const isClose = (a: number, b: number): boolean =>
+    Math.abs(a - b) <= 1e-3 * Math.max(Math.abs(a), Math.abs(b), 0.1)
+
+type Differ = (key: string, site: Site, what: string, inPlay: unknown, inWatch: unknown) => void
+
+const compareNotes = (play: PlaySession, watch: WatchSession, differ: Differ): void => {
+    const { memory } = watch.machine
+    const watched = new Map(watch.allNotes.map((note) => [note.index, note]))
+    const [inPlay, inWatch] = [new Set(noteSlots(play.machine)), new Set(noteSlots(watch.machine))]
+    const siteOf = (entity: number, time?: number): Site => {
+        const { archetype } = play.level.data.entities[entity]!
+        return { archetype, callback: 'preprocess', entity, time }
+    }
+
+    for (const entity of new Set([...inPlay, ...inWatch])) {
+        if (inPlay.has(entity) === inWatch.has(entity)) continue
+        const site = { ...siteOf(entity), callback: undefined }
+        differ(`input ${site.archetype}`, site, 'hasInput', inPlay.has(entity), inWatch.has(entity))
+    }
+    const compare = (note: Note, other: Note): void => {
+        const site = siteOf(note.index, note.time)
+        const target = memory.view(memory.blocks.entityInput, note.index)[0]!
+        if (!(Math.abs(target - note.time) <= timeSlack))
+            differ(
+                `time ${note.archetype}`,
+                site,
+                "the note's time",
+                `${short(note.time)} s`,
+                `${short(target)} s`,
+            )
+        if (note.bucket !== other.bucket)
+            differ(`bucket ${note.archetype}`, site, "the note's bucket", note.bucket, other.bucket)
+        else if (note.bucket >= 0 && !isClose(note.bucketValue, other.bucketValue)) {
+            const values = [short(note.bucketValue), short(other.bucketValue)] as const
+            differ(`value ${note.archetype}`, site, "the note's bucket value", ...values)
+        }
+    }
+    for (const note of play.notes) {
+        const other = inWatch.has(note.index) && watched.get(note.index)
+        if (other && note.judgment !== 'miss') compare(note, other)
+    }
+}
+
+/** `watch-mismatch`: what watch mode makes of a play's replay, against the play. Both are over. */
+export const compareWatch = (play: PlaySession, watch: WatchSession): Observation[] => {
+    const found = new Map<string, Observation>()
+    const differ: Differ = (subject, site, what, inPlay, inWatch) => {
+        const known = found.get(subject)
+        if (known) return void known.count++
+        const message = `${what} is ${inPlay} in play, but ${inWatch} in watch`
+        const kind = { code: 'watch-mismatch', severity: 'warning', mode: 'watch' } as const
+        found.set(subject, { ...kind, message, ...site, count: 1, subject })
+    }
+
+    compareNotes(play, watch, differ)
+    play.bucketWindows.forEach((windows, bucket) => {
+        for (const judgment of ['perfect', 'great', 'good'] as const) {
+            const [own, other] = [windows[judgment], watch.bucketWindows[bucket]?.[judgment]]
+            if (other && isClose(own[0], other[0]) && isClose(own[1], other[1])) continue
+            const what = `the ${judgment} window of bucket ${bucket}`
+            return differ(
+                'windows',
+                {},
+                what,
+                describeWindow(own),
+                other ? describeWindow(other) : 'absent',
+            )
+        }
+    })
+
+    const [played, watched] = [play.frame.standing, watch.frame.standing]
+    const end = { time: play.frame.time }
+    // With other notes, the score differs as a matter of course.
+    if (played.totalCount === watched.totalCount) {
+        if (Math.abs(played.arcadeScore - watched.arcadeScore) > scoreSlack)
+            differ('score', end, 'the arcade score', played.arcadeScore, watched.arcadeScore)
+        if (!isClose(played.life, watched.life))
+            differ('life', end, 'the final life', short(played.life), short(watched.life))
+    }
+    return [...found.values()]
+}

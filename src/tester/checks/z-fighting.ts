@@ -1,0 +1,151 @@
+import { createDrawSorter } from '../../render/geometry/draw-order.ts'
+import { createQuads, QuadCell, quadStride } from '../../render/geometry/quads.ts'
+import { createSpriteGeometry } from '../../render/geometry/sprites.ts'
+import { originsPerSlot } from '../../runtime/draws.ts'
+import { describeSite } from '../../runtime/fault.ts'
+import { DrawCell, drawStride } from '../../runtime/frame.ts'
+import type { Session } from '../../runtime/session.ts'
+import { short, type CreateCheck } from './check.ts'
+import { quadsOverlap } from './overlap.ts'
+import { cornersOfQuad } from './scene.ts'
+
+/** Bounds the work on a frame in which thousands of sprites share a z. */
+const pairsPerFrame = 200_000
+
+/** A quad of a draw, and its bounds within the screen. */
+type Piece = { draw: number; look: number; quad: number } & Record<
+    'left' | 'right' | 'bottom' | 'top',
+    number
+>
+
+/** A number for each sprite id. Sprites that show the same pixels have the same one. */
+const looksOf = ({ level, data }: Session): Map<number, number> => {
+    const regions = new Map(
+        level.skin.data.sprites
+            .toReversed()
+            .map(({ name, x, y, w, h }) => [name, `${[x, y, w, h]}`]),
+    )
+    const numbers = new Map([...regions.values()].map((region, number) => [region, number]))
+    return new Map(
+        data.skin.sprites.flatMap(({ id, name }) =>
+            regions.has(name) ? [[id, numbers.get(regions.get(name)!)!] as const] : [],
+        ),
+    )
+}
+
+/** `z-fighting`: sprites that look different, overlap on screen, and have equal z. */
+export const checkZFighting: CreateCheck = (session, reporter) => {
+    const { machine, frame, level, data } = session
+    const { cells, curves } = frame.draws
+    const looks = looksOf(session)
+    const sort = createDrawSorter()
+    const geometry = createSpriteGeometry(level.skin.data, data.skin.sprites)
+    const single = { count: 1, cells: new Float32Array(drawStride), curves }
+    const ofSingle = createQuads(16)
+    let placed = createQuads(64)
+    // All of a preview's canvas can be scrolled to.
+    const [reachX, reachY] =
+        session.mode === 'preview' ? [Infinity, Infinity] : [session.conditions.aspect, 1]
+    const foughtThisFrame = new Set<number>()
+    let pairsLeft = 0
+
+    const cellOf = (draw: number, cell: number): number => cells[draw * drawStride + cell]!
+    const lookOf = (draw: number): number | undefined =>
+        cellOf(draw, DrawCell.alpha) > 0 ? looks.get(cellOf(draw, DrawCell.sprite)) : undefined
+    const archetypeOf = (draw: number): number =>
+        machine.memory.archetypeIds[Math.floor(cellOf(draw, DrawCell.origin) / originsPerSlot)]!
+
+    const hasSameZ = (a: number, b: number): boolean => {
+        for (let z = DrawCell.z; z < DrawCell.z + 4; z++)
+            if (cellOf(a, z) !== cellOf(b, z)) return false
+        return true
+    }
+
+    const addPieces = (draw: number, look: number, pieces: Piece[]): void => {
+        for (let cell = 0; cell < drawStride; cell++) single.cells[cell] = cellOf(draw, cell)
+        geometry.fill(single, frame.skinTransform, ofSingle)
+        for (let strip = 0; strip < ofSingle.count; strip++) {
+            const from = ofSingle.cells
+            const at = strip * quadStride + QuadCell.corners
+            const [x1, x2, x3, x4] = [from[at]!, from[at + 2]!, from[at + 4]!, from[at + 6]!]
+            const [y1, y2, y3, y4] = [from[at + 1]!, from[at + 3]!, from[at + 5]!, from[at + 7]!]
+            const left = Math.max(-reachX, Math.min(x1, x2, x3, x4))
+            const right = Math.min(reachX, Math.max(x1, x2, x3, x4))
+            const bottom = Math.max(-reachY, Math.min(y1, y2, y3, y4))
+            const top = Math.min(reachY, Math.max(y1, y2, y3, y4))
+            if (left >= right || bottom >= top) continue
+            if (placed.count * quadStride === placed.cells.length) {
+                const grown = createQuads(2 * placed.count)
+                grown.cells.set(placed.cells)
+                placed = { count: placed.count, cells: grown.cells }
+            }
+            const quad = placed.count++
+            for (let cell = 0; cell < 8; cell++)
+                placed.cells[quad * quadStride + QuadCell.corners + cell] = from[at + cell]!
+            pieces.push({ draw, look, quad, left, right, bottom, top })
+        }
+    }
+
+    const report = (key: number, pair: Piece[]): void => {
+        const [a, b] = pair.toSorted((one, other) => one.draw - other.draw).map(({ draw }) => draw)
+        const name = (draw: number): string =>
+            machine.host.sprites.describe(cellOf(draw, DrawCell.sprite))
+        const z = [0, 1, 2, 3].map((place) => short(cellOf(a!, DrawCell.z + place)))
+        while (z.length > 1 && z.at(-1) === '0') z.pop()
+        const [origin, otherOrigin] = [cellOf(a!, DrawCell.origin), cellOf(b!, DrawCell.origin)]
+        const other = describeSite({ ...machine.siteOf(otherOrigin), time: undefined })
+        const owner = origin === otherOrigin ? '' : ` (${other})`
+        const message = `sprite ${name(a!)} overlaps ${name(b!)}${owner} at the same z, ${z.join(', ')}, so either may be on top`
+        const marks = pair.map(({ quad }) => cornersOfQuad(placed, quad))
+        reporter.warn('z-fighting', key, machine.siteOf(origin), message, marks)
+    }
+
+    const compare = (a: Piece, b: Piece): void => {
+        if (a.look === b.look || a.bottom >= b.top || b.bottom >= a.top) return
+        const [first, second] = [archetypeOf(a.draw), archetypeOf(b.draw)]
+        const key = Math.min(first, second) * machine.archetypes.length + Math.max(first, second)
+        if (foughtThisFrame.has(key)) return
+        if (!quadsOverlap(placed.cells, a.quad * quadStride, b.quad * quadStride)) return
+        foughtThisFrame.add(key)
+        if (!reporter.isRepeat('z-fighting', key)) report(key, [a, b])
+    }
+
+    /** Sweeps the draws of one z from left to right. */
+    const sweep = (order: Uint32Array, start: number, end: number): void => {
+        const pieces: Piece[] = []
+        placed.count = 0
+        for (let place = start; place < end; place++) {
+            const look = lookOf(order[place]!)
+            if (look !== undefined) addPieces(order[place]!, look, pieces)
+        }
+        pieces.sort((a, b) => a.left - b.left)
+        for (let a = 0; a < pieces.length; a++) {
+            for (let b = a + 1; b < pieces.length && pieces[b]!.left < pieces[a]!.right; b++) {
+                if (pairsLeft-- <= 0) return
+                compare(pieces[a]!, pieces[b]!)
+            }
+        }
+    }
+
+    const isMixed = (order: Uint32Array, start: number, end: number): boolean => {
+        let seen: number | undefined
+        for (let place = start; place < end; place++) {
+            const look = lookOf(order[place]!)
+            if (look !== undefined && look !== (seen ??= look)) return true
+        }
+        return false
+    }
+
+    return {
+        frame() {
+            const { count } = frame.draws
+            const order = sort(frame.draws)
+            if (foughtThisFrame.size > 0) foughtThisFrame.clear()
+            pairsLeft = session.mode === 'preview' ? 100 * pairsPerFrame : pairsPerFrame
+            for (let start = 0, end = 1; start < count; start = end++) {
+                while (end < count && hasSameZ(order[start]!, order[end]!)) end++
+                if (end - start > 1 && isMixed(order, start, end)) sweep(order, start, end)
+            }
+        },
+    }
+}

@@ -1,0 +1,62 @@
+import type { Mode } from '../content/level.ts'
+import type { Diagnostic } from '../runtime/diagnostics.ts'
+import type { Scene } from './checks/scene.ts'
+
+/** In the order that they run. */
+export const passNames = [
+    'untouched',
+    'bot',
+    'human',
+    'random',
+    'frame-rates',
+    'watch',
+    'autoplay',
+    'preview',
+    'tutorial',
+    'baseline',
+] as const
+export type PassName = (typeof passNames)[number]
+
+type Details = {
+    mode?: Mode
+    /** Every entity concerned, where there is such a list. */
+    entities?: number[]
+    /** Of `baseline-changed`. Frame `n` is at level time `n / fps`. */
+    difference?: {
+        frame?: number
+        field: string
+        expected: string | number
+        actual: string | number
+    }
+}
+
+/** What one pass found. `subject` tells apart the findings of a code where the site does not. */
+export type Observation = Diagnostic & Details & { subject?: string | number; scene?: Scene }
+
+/** A diagnostic of `test`. Its site and count are from the first of its passes. */
+export type Finding = Diagnostic &
+    Details & {
+        passes: PassName[]
+        /** A shell command that gives this diagnostic again. */
+        reproduce: string
+        /** A PNG, as a `data:` URL. */
+        picture?: string
+    }
+
+/** Codes about a named thing, whichever mode and callback met it first. */
+const aboutAName = /^(missing-|unknown-archetype|null-constant)/
+
+/** Equal for the observations that are one finding. */
+export const identityOf = (observation: Observation): string => {
+    const { code, severity, mode, archetype, callback, message, subject } = observation
+    if (aboutAName.test(code)) return JSON.stringify([code, message])
+    if (code === 'dangling-ref') return JSON.stringify([code, archetype, message])
+    if (subject !== undefined) return JSON.stringify([code, mode, subject])
+    // Times and entity numbers differ from pass to pass.
+    const gist = severity === 'error' ? '' : message.replace(/-?\d+\.\d+ s\b/g, '')
+    return JSON.stringify([code, mode, archetype, callback, gist])
+}
+
+/** `rule` is a code, or `code:Archetype`. */
+export const isSilencedBy = ({ code, archetype }: Diagnostic, rule: string): boolean =>
+    rule === code || rule === `${code}:${archetype}`

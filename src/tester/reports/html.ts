@@ -1,0 +1,120 @@
+import { words } from '../../content/text.ts'
+import { describeSite } from '../../runtime/fault.ts'
+import { gradeNames } from '../../runtime/result.ts'
+import { counted } from '../checks/check.ts'
+import { cures, isCode } from '../codes.ts'
+import type { Finding } from '../findings.ts'
+import type { LevelReport } from '../test-level.ts'
+import { costTable, histogram, legend, timeline } from './charts.ts'
+import { markup, trusted, type Markup } from './markup.ts'
+import { styles } from './styles.ts'
+import { countOf, hasFailed, msOf, reasonOf, type TestReport } from './test-report.ts'
+
+/** The page has no script and loads nothing, whatever a level's text may hold. */
+const policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+
+const findingHtml = (finding: Finding): Markup => {
+    const { code, severity, count, mode, passes, reproduce, picture } = finding
+    const site = describeSite(finding)
+    const facts = [
+        mode && `${mode} mode`,
+        count > 1 && counted(count, 'time'),
+        passes.length > 0 && `found by ${passes.join(', ')}`,
+    ]
+    return markup`<article class="finding ${severity}"><div>
+<p><span class="tag">${severity}</span><strong>${code}</strong> <span class="muted">${site}</span></p>
+<p>${reasonOf(finding)}</p>
+${isCode(code) && markup`<p class="muted">${cures[code]}</p>`}
+<small>${facts.filter(Boolean).join(' · ')}</small>
+<code>${reproduce}</code>
+</div>${picture !== undefined && markup`<img src="${picture}" alt="The frame, with the sprites concerned outlined">`}</article>`
+}
+
+const figures = ({ result, timing }: LevelReport): Markup => {
+    const shown = {
+        Result: gradeNames[result.grade],
+        Perfect: `${result.perfect} / ${result.totalCount}`,
+        Score: result.arcadeScore.toLocaleString('en'),
+        Preparation: `${Math.round(timing.prepareMs)} ms`,
+        'Frame, p99': `${timing.frameP99Ms.toFixed(2)} ms`,
+        'Slowest frame': `${timing.frameMaxMs.toFixed(2)} ms`,
+    }
+    return markup`<section><dl>${Object.entries(shown).map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl></section>`
+}
+
+const section = (title: string, remark: string, body: Markup | Markup[]): Markup =>
+    markup`<section><h3>${title}<small>${remark}</small></h3>${body}</section>`
+
+const tags = (level: LevelReport): Markup[] =>
+    level.diagnostics.length === 0
+        ? [markup`<span class="tag clean">clean</span>`]
+        : (['error', 'warning'] as const).flatMap((severity) => {
+              const count = countOf([level], severity)
+              return count > 0
+                  ? markup`<span class="tag ${severity}">${counted(count, severity)}</span>`
+                  : []
+          })
+
+const levelHtml = (level: LevelReport, isOpen: boolean): Markup => {
+    const { diagnostics, notes, buckets, costs, silenced } = level
+    const ran = (name: string): boolean => level.passes.some((pass) => pass.name === name)
+    const facts = [level.level, level.engine, `${(msOf(level) / 1000).toFixed(1)} s`]
+    const parts = [
+        level.frames > 0 && figures(level),
+        diagnostics.length > 0 &&
+            section(
+                'Findings',
+                silenced > 0 ? `and ${silenced} silenced` : '',
+                diagnostics.map(findingHtml),
+            ),
+        notes.length > 0 &&
+            section('Notes', ran('bot') ? 'As the bot played them' : '', [
+                timeline(level),
+                legend(),
+            ]),
+        buckets.length > 0 &&
+            section(
+                'Buckets',
+                `${ran('human') ? 'From a play with human-like timing. ' : ''}The strip under each shows its windows.`,
+                markup`<div class="histograms">${buckets.map(histogram)}</div>`,
+            ),
+        costs.length > 0 &&
+            section(
+                'Frame cost',
+                "Of the bot's play, on the machine that ran the test",
+                costTable(level),
+            ),
+    ]
+    return markup`<details class="level"${isOpen && trusted(' open')}>
+<summary><h2>${words(level.title)}<small>${facts.join(' · ')}</small></h2>${tags(level)}</summary>
+${parts}</details>
+`
+}
+
+/** One page that needs no other file. Levels with errors come first, then those with warnings. */
+export const htmlReport = ({ levels, strict, shard }: TestReport): string => {
+    const rank = (level: LevelReport): number =>
+        Number(hasFailed(level, false)) + Number(hasFailed(level, true))
+    const failed = levels.filter((level) => hasFailed(level, strict)).length
+    const verdict =
+        failed > 0
+            ? `${failed} of ${counted(levels.length, 'level')} failed`
+            : `${counted(levels.length, 'level')} passed`
+    const facts = [
+        counted(countOf(levels, 'error'), 'error'),
+        counted(countOf(levels, 'warning'), 'warning'),
+        strict && 'warnings fail',
+        shard && `shard ${shard.index} of ${shard.count}`,
+    ]
+    const sorted = levels.toSorted((a, b) => rank(b) - rank(a))
+    return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${verdict} · Judgeline</title><style>${trusted(styles)}</style></head><body>
+<header class="${failed > 0 ? 'error' : 'clean'}"><p>Judgeline test report</p><h1>${verdict}</h1>
+<p class="muted">${facts.filter(Boolean).join(' · ')}</p></header>
+<main>${sorted.map((level, place) => levelHtml(level, place === 0 || (place < 5 && hasFailed(level, strict))))}</main>
+</body></html>
+`.text
+}

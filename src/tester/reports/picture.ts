@@ -1,0 +1,85 @@
+import pngjs from 'pngjs'
+import type { Skin } from '../../content/level.ts'
+import { cornersOfQuad, type Scene } from '../checks/scene.ts'
+import { halve, paintQuad, strokeLine, type Bitmap, type Color, type Point } from './raster.ts'
+
+/** In pixels. The picture is painted at twice this size and averaged, to smooth its edges. */
+const longerSide = 640
+
+const ink: Color = [13, 14, 20]
+const markColors: Color[] = [
+    [216, 255, 62],
+    [255, 107, 157],
+]
+
+/** Bounds the time that a picture takes, in screenfuls of pixels visited. */
+const mostOverdraw = 200
+
+/** Pale and see-through, for a texture that is not a PNG. */
+const plain: Bitmap = { width: 1, height: 1, data: Uint8Array.of(220, 225, 255, 90) }
+
+const decode = ({ texture: { bytes } }: Skin): Bitmap => {
+    try {
+        return pngjs.PNG.sync.read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
+    } catch {
+        return plain
+    }
+}
+
+const pointsOf = (cells: readonly number[]): Point[] =>
+    [0, 2, 4, 6].map((cell) => [cells[cell]!, cells[cell + 1]!])
+
+const isFinitePoint = ([x, y]: Point): boolean => Number.isFinite(x + y)
+
+/** The part of a preview's canvas to show: the first mark, at twice the usual size. */
+const closeUp = ({ marks }: Scene): { centre: Point; zoom: number } => {
+    const points = marks.slice(0, 1).flatMap(pointsOf).filter(isFinitePoint)
+    const mean = (axis: 0 | 1): number =>
+        points.reduce((sum, point) => sum + point[axis], 0) / (points.length || 1)
+    return { centre: [mean(0), mean(1)], zoom: points.length > 0 ? 2 : 1 }
+}
+
+const spanOf = (points: readonly Point[], axis: 0 | 1, most: number): number => {
+    const values = points.map((point) => Math.max(0, Math.min(most, point[axis])))
+    return Math.max(...values) - Math.min(...values)
+}
+
+/** Paints a scene's sprites without a browser, outlines its marks, and gives a PNG `data:` URL. */
+export type Painter = (scene: Scene, isPreview: boolean) => string
+
+export const createPainter = (skin: Skin, aspect: number): Painter => {
+    let texture: Bitmap | undefined
+    const width = 2 * Math.round(longerSide * Math.min(1, aspect))
+    const height = 2 * Math.round(longerSide / Math.max(1, aspect))
+
+    return (scene, isPreview) => {
+        texture ??= decode(skin)
+        const { centre, zoom } = isPreview ? closeUp(scene) : { centre: [0, 0] as const, zoom: 1 }
+        const toPixels = ([x, y]: Point): Point => [
+            width / 2 + ((x - centre[0]) * zoom * height) / 2,
+            height / 2 - ((y - centre[1]) * zoom * height) / 2,
+        ]
+        const bitmap = { width, height, data: new Uint8Array(width * height * 4) }
+        for (let at = 0; at < bitmap.data.length; at++) bitmap.data[at] = ink[at & 3] ?? 255
+
+        let pixelsLeft = mostOverdraw * width * height
+        for (let quad = 0; quad < scene.quads.count && pixelsLeft > 0; quad++) {
+            const corners = pointsOf(cornersOfQuad(scene.quads, quad)).map(toPixels)
+            pixelsLeft -= spanOf(corners, 0, width) * spanOf(corners, 1, height)
+            paintQuad(bitmap, texture, scene.quads.cells, quad, corners)
+        }
+        scene.marks.slice(0, 16).forEach((mark, place) => {
+            const corners = pointsOf(mark).filter(isFinitePoint).map(toPixels)
+            const color = markColors[scene.marks.length === 2 ? place : 0]!
+            // The second is thinner, so that both show where they coincide.
+            const radius = color === markColors[0] ? 4 : 2
+            corners.forEach((corner, i) =>
+                strokeLine(bitmap, corner, corners[(i + 1) % corners.length]!, color, radius),
+            )
+        })
+
+        const { data, ...size } = halve(bitmap)
+        const png = Object.assign(new pngjs.PNG(size), { data: Buffer.from(data) })
+        return `data:image/png;base64,${pngjs.PNG.sync.write(png, { colorType: 2 }).toString('base64')}`
+    }
+}

@@ -1,0 +1,119 @@
+import * as v from 'valibot'
+import { modes } from '../../content/catalog.ts'
+import { ContentError } from '../../content/errors.ts'
+import { finite, listOf, parseJson } from '../../content/json.ts'
+import { describeSite } from '../../runtime/fault.ts'
+import { judgments } from '../../runtime/result.ts'
+import { passNames, type Finding } from '../findings.ts'
+import type { LevelReport } from '../test-level.ts'
+
+/** `index` counts from 1. `levels` identifies the whole list that was split. */
+export type Shard = { index: number; count: number; levels: string }
+
+/** What `test --json` prints, and what `merge` reads. */
+export type TestReport = {
+    version: 1
+    /** Warnings fail too. */
+    strict: boolean
+    shard?: Shard
+    levels: LevelReport[]
+}
+
+export const isFailure = ({ severity }: Finding, strict: boolean): boolean =>
+    strict || severity === 'error'
+
+export const hasFailed = ({ diagnostics }: LevelReport, strict: boolean): boolean =>
+    diagnostics.some((finding) => isFailure(finding, strict))
+
+export const countOf = (levels: readonly LevelReport[], severity: Finding['severity']): number =>
+    levels.flatMap(({ diagnostics }) => diagnostics).filter((each) => each.severity === severity)
+        .length
+
+export const msOf = ({ passes }: LevelReport): number => passes.reduce((sum, { ms }) => sum + ms, 0)
+
+/** The message without its site, with which a fault's begins. */
+export const reasonOf = (finding: Finding): string => {
+    const prefix = `${describeSite(finding)}: `
+    return finding.message.slice(finding.message.startsWith(prefix) ? prefix.length : 0)
+}
+
+const numbers = <const K extends string>(...keys: K[]) =>
+    Object.fromEntries(keys.map((key) => [key, finite])) as Record<K, typeof finite>
+
+const text = v.string()
+const value = v.union([text, finite])
+const whole = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(1e6))
+const window = v.tuple([finite, finite])
+
+const findingSchema = v.object({
+    code: text,
+    severity: v.picklist(['error', 'warning']),
+    message: text,
+    archetype: v.optional(text),
+    callback: v.optional(text),
+    entity: v.optional(finite),
+    time: v.optional(finite),
+    count: finite,
+    mode: v.optional(v.picklist(modes)),
+    entities: v.optional(listOf(finite, 'entities')),
+    difference: v.optional(
+        v.object({ frame: v.optional(finite), field: text, expected: value, actual: value }),
+    ),
+    passes: listOf(v.picklist(passNames)),
+    reproduce: text,
+    picture: v.optional(
+        v.pipe(text, v.regex(/^data:image\/png;base64,[\w+/=]*$/, 'is not an embedded PNG')),
+    ),
+})
+
+const levelSchema = v.object({
+    level: text,
+    title: text,
+    engine: text,
+    result: v.object({
+        grade: v.picklist(['allPerfect', 'fullCombo', 'pass', 'fail']),
+        ...numbers('arcadeScore', 'accuracyScore', 'combo', ...judgments, 'totalCount'),
+    }),
+    ...numbers('life', 'frames', 'silenced'),
+    notes: listOf(
+        v.object({
+            ...numbers('index', 'accuracy', 'time'),
+            archetype: text,
+            judgment: v.picklist(judgments),
+        }),
+        'entities',
+    ),
+    diagnostics: listOf(findingSchema),
+    timing: v.object(numbers('prepareMs', 'framesMs', 'frameP99Ms', 'frameMaxMs')),
+    passes: listOf(v.object({ name: v.picklist(passNames), ms: finite })),
+    buckets: listOf(
+        v.object({
+            ...numbers('bucket', 'from', 'to'),
+            archetypes: listOf(text),
+            unit: text,
+            windows: v.object({ perfect: window, great: window, good: window }),
+            bins: v.object({
+                perfect: listOf(finite),
+                great: listOf(finite),
+                good: listOf(finite),
+            }),
+        }),
+    ),
+    costs: listOf(
+        v.object({ archetype: v.optional(text), callback: text, ...numbers('calls', 'ms') }),
+    ),
+})
+
+const reportSchema = v.object({
+    version: v.literal(1, 'is not 1, the only version of test reports that this Judgeline reads'),
+    strict: v.boolean(),
+    shard: v.optional(v.object({ index: whole, count: whole, levels: text })),
+    levels: listOf(levelSchema),
+})
+
+export const parseTestReport = (bytes: Uint8Array, label: string): TestReport => {
+    const report = parseJson(reportSchema, bytes, label)
+    if (report.shard && report.shard.index > report.shard.count)
+        throw new ContentError(label, 'shard.index is past shard.count')
+    return report
+}
