@@ -1,0 +1,108 @@
+import type { Page } from '@playwright/test'
+import { etudeCounts, etudeTouches } from './app-levels.ts'
+import { startServer, type TestServer } from './app-server.ts'
+import {
+    check,
+    checkFigures,
+    control,
+    downloadFrom,
+    levelTitles,
+    sizes,
+    test,
+} from './app-support.ts'
+import { advanceTo, finishWith, useSteppedClock } from './player-support.ts'
+import { serve, type Served } from './support/serve.ts'
+
+let local: Served
+let server: TestServer
+
+test.beforeAll(async () => void (local = await serve()))
+test.afterAll(() => local.stop())
+test.beforeEach(async () => void (server = await startServer()))
+test.afterEach(() => server.stop())
+
+const add = async (page: Page, site: string, address: string): Promise<void> => {
+    await page.goto(`${site}#/servers`)
+    await page.getByLabel('Server address').fill(address)
+    await page.keyboard.press('Enter')
+}
+
+const cards = (page: Page) => page.getByRole('heading', { level: 3 })
+
+for (const [size, device] of Object.entries(sizes)) {
+    test.describe(size, () => {
+        test.use(device)
+
+        test('browse a server, play, save and watch the replay', async ({ page }) => {
+            await useSteppedClock(page)
+            await add(page, local.url, `${server.address}/numbered`)
+            await check(levelTitles(page, 'Newest')).toHaveText(['Drill 4'])
+            await control(page, 'All levels').click()
+            await control(page, 'Next page').click()
+            await check(cards(page)).toHaveText(['Drill 6', 'Drill 7'])
+            await check(page.getByText('Page 2 of 3')).toBeVisible()
+            await page.getByLabel('Search levels').fill('etu')
+            await page.keyboard.press('Enter')
+            await control(page, 'Etude').click()
+
+            await control(page, 'Play').click()
+            await finishWith(page, etudeTouches)
+            await checkFigures(page, etudeCounts)
+            check((await downloadFrom(page, 'Save replay')).name).toBe('etude-replay.scp')
+            await control(page, 'Watch').click()
+            await advanceTo(page, 5.5)
+            await check(page.getByRole('slider', { name: 'Seek' })).toHaveAttribute(
+                'aria-valuetext',
+                /^0:05/,
+            )
+            await page.goBack()
+            await control(page, 'Back').click()
+
+            await control(page, 'Save offline').click()
+            await check(control(page, 'In your library')).toBeVisible()
+            const downloads = server.requests.filter((path) => path.includes('repository'))
+            check(downloads).toEqual([...new Set(downloads)])
+
+            await server.stop()
+            await control(page, 'In your library').click()
+            await control(page, /^Watch the replay/).click()
+            await advanceTo(page, 1)
+        })
+    })
+}
+
+test('a sonolus:// link opens a list that pages by cursor and has its own search form', async ({
+    page,
+}) => {
+    await add(page, local.url, `${server.address.replace('http', 'sonolus')}/cursor/levels/list`)
+    await control(page, 'Next page').click()
+    await check(cards(page)).toHaveText(['Drill 6', 'Drill 7'])
+    await control(page, 'Next page').click()
+    await check(cards(page)).toHaveText(['Etude'])
+    await check(control(page, 'Next page')).toHaveCount(0)
+    await page.goBack()
+    await check(cards(page)).toHaveText(['Drill 6', 'Drill 7'])
+
+    await control(page, 'Advanced').click()
+    await page.getByRole('slider', { name: 'Lowest Rating' }).fill('7')
+    await control(page.getByRole('dialog'), 'Search').click()
+    await check(cards(page)).toHaveText(['Drill 7'])
+})
+
+test('a login, and a static site without CORS, are explained', async ({ page, site }) => {
+    await add(page, local.url, `${server.address}/private`)
+    await check(page.getByRole('alert')).toContainText(
+        /private\/sonolus\/info.*needs a Sonolus login/,
+    )
+    await add(page, site, `${server.address}/numbered`)
+    await check(page.getByRole('alert')).toContainText(/numbered\/sonolus\/info.*CORS/)
+    await check(control(page, 'Import a .scp file')).toBeVisible()
+})
+
+test('a link to a level contacts its server only once the user has added it', async ({ page }) => {
+    await page.goto(`${local.url}#/level/${encodeURIComponent(`${server.address}/numbered`)}/etude`)
+    await check(page.getByText('Add this server?')).toBeVisible()
+    check(server.requests).toEqual([])
+    await control(page, 'Add the server').click()
+    await check(page.getByRole('heading', { name: 'Etude' })).toBeVisible()
+})
