@@ -17,6 +17,7 @@ import { HoldHead, Note } from './notes.ts'
 
 /** Holding on to the end is Perfect. Letting go sooner is judged by how much sooner. */
 export class HoldTail extends Note {
+    static override name = 'HoldTail'
     static override key = Kind.HoldTail
     // A head that is hit in this frame has its finger by the time its tail looks.
     static override callbackOrder = { touch: 1 }

@@ -85,6 +85,7 @@ export abstract class Note extends Scrolling {
 }
 
 export class Tap extends Note {
+    static override name = 'Tap'
     static override key = Kind.Tap
 
     override touch(): void {
@@ -94,6 +95,7 @@ export class Tap extends Note {
 }
 
 export class HoldHead extends Note {
+    static override name = 'HoldHead'
     static override key = Kind.HoldHead
 
     /** The finger that the tail must follow, or 0. */
@@ -114,6 +116,7 @@ const flickPatience = 0.25
 
 /** Judged by when the finger landed, once it has also moved. */
 export class Flick extends Note {
+    static override name = 'Flick'
     static override key = Kind.Flick
 
     touchId = entityMemory()

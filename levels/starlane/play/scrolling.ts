@@ -37,6 +37,8 @@ export abstract class Scrolling extends PlayArchetype {
 }
 
 export class BarLine extends Scrolling {
+    static override name = 'BarLine'
+
     override updateParallel(): void {
         drawBarLine(this.depth)
         this.despawn = this.depth < nearDepth

@@ -13,6 +13,7 @@ const isTouched = (lane: number): boolean => {
 }
 
 export class Stage extends PlayArchetype {
+    static override name = 'Stage'
     // The notes get each touch first, and the stage answers those that they leave.
     static override callbackOrder = { touch: 1 }
 

@@ -90,7 +90,8 @@ const define = (type: ArchetypeClass): Definition => {
         const label = `${type.name}.${key}`
         if (!(field instanceof Field)) throw strayState(label)
         const { kind, shape, options } = field
-        if (key in type.prototype) throw new Error(`${label}: the archetype already has a "${key}"`)
+        if (key in type.prototype)
+            throw new Error(`${label}: the archetype already has a member of that name`)
         if (kind === 'exported' && type.mode !== 'play')
             throw new Error(`${label}: only play mode can export`)
 
