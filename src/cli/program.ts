@@ -7,6 +7,7 @@ import { packageFolder } from './disk.ts'
 import { parseArguments, UsageError } from './flags.ts'
 import { registerMerge } from './merge.ts'
 import { registerRun } from './run.ts'
+import { registerScreenshot } from './screenshot.ts'
 import { registerServe } from './serve/command.ts'
 import { colors, complain, note } from './terminal.ts'
 import { registerTest } from './test.ts'
@@ -18,6 +19,7 @@ const commands: ((cli: CAC) => void)[] = [
     registerWatch,
     registerTest,
     registerMerge,
+    registerScreenshot,
 ]
 
 /** Reports an error in words, and gives the exit status for it. */

@@ -29,6 +29,7 @@ export const cures = {
     'missing-asset': 'Add the file to the source.',
     'missing-music': 'Add the file to the source.',
     'null-constant': 'Keep infinite constants out of the nodes; JSON cannot hold them.',
+    'null-value': 'Fix the tool that wrote the level; it made a NaN or an infinity.',
 } as const
 
 export type Code = keyof typeof cures

@@ -10,7 +10,7 @@ export class Markup {
 type Part = Markup | string | number | undefined | false | readonly Part[]
 
 // XML cannot hold most of these even as references, and the rest can disguise text.
-// oxlint-disable-next-line no-control-regex
+/* oxlint-disable no-control-regex */
 const unfit =
     /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]|\p{Surrogate}/gu
 

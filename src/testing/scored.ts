@@ -1,0 +1,43 @@
+import type { Judgment, Note, Result } from '../runtime/result.ts'
+import type { PlaySession, WatchSession } from '../runtime/session.ts'
+import { tidy } from './inspect.ts'
+import { SteppedRun } from './run.ts'
+
+/** What play and watch have judged so far. */
+export type Scored = {
+    /** In the order that they were judged. */
+    readonly notes: Note[]
+    readonly judgments: Judgment[]
+    readonly result: Result
+    readonly combo: number
+    readonly life: number
+}
+
+export abstract class ScoredRun<S extends PlaySession | WatchSession>
+    extends SteppedRun<S>
+    implements Scored
+{
+    get notes(): Note[] {
+        return this.session.notes.map((note) => ({
+            ...note,
+            accuracy: tidy(note.accuracy),
+            bucketValue: tidy(note.bucketValue),
+        }))
+    }
+
+    get judgments(): Judgment[] {
+        return this.session.notes.map(({ judgment }) => judgment)
+    }
+
+    get result(): Result {
+        return this.session.result()
+    }
+
+    get combo(): number {
+        return this.session.frame.standing.combo
+    }
+
+    get life(): number {
+        return this.session.frame.standing.life
+    }
+}

@@ -1,0 +1,95 @@
+import { openCollection } from '../content/collection.ts'
+import type { Engine, Mode } from '../content/level.ts'
+import { loadLevel } from '../content/load.ts'
+import { withEngines } from '../content/merge.ts'
+import { importScriptModule } from '../content/script-module.ts'
+import { openPlayer } from '../player/open.ts'
+import type { SteppedHook } from '../player/stepped-clock.ts'
+import type { OpenOptions, PlayerState } from '../player/types.ts'
+import { EngineFault } from '../runtime/fault.ts'
+import type { Note, Result } from '../runtime/result.ts'
+
+// The page's half of stage.ts: the real player, alone in the window.
+
+/** `engines` are the addresses of bundled TypeScript modules. */
+export type StageOrder = Pick<OpenOptions, 'script' | 'replay' | 'options' | 'aspect' | 'seed'> & {
+    mode: Mode
+    engines: string[]
+    engineHash: string
+}
+
+export type StageStatus = {
+    state: PlayerState
+    time: number
+    notes: Note[]
+    result?: Result
+    fault?: { message: string; code?: EngineFault['code'] }
+}
+
+/** `time` is a level time, or in a preview a distance along the canvas. */
+export type StagePage = {
+    advanceTo(time: number): void
+    /** The base64 of a PNG. */
+    capture(): string
+    status(): StageStatus
+}
+
+const faultOf = (error: Error): StageStatus['fault'] => ({
+    message: error.message,
+    code: error instanceof EngineFault ? error.code : undefined,
+})
+
+const load = async ({ engines, engineHash }: StageOrder) => {
+    const bytes = new Uint8Array(await (await fetch('level.scp')).arrayBuffer())
+    const entries = []
+    for (const url of engines) {
+        const module = await importScriptModule(url, await import('../script/index.ts'))
+        const loaded = { ...(module.engine as Engine), hash: engineHash }
+        entries.push({ name: loaded.name, title: loaded.title, loaded })
+    }
+    return loadLevel(withEngines(await openCollection(bytes, 'level'), entries).levels[0]!)
+}
+
+/** The order comes as JSON, which reaches a page far faster than a large object does. */
+export const open = async (json: string): Promise<StagePage | StageStatus['fault']> => {
+    const order = JSON.parse(json) as StageOrder
+    const hook = (globalThis as unknown as { judgelineStepped: SteppedHook }).judgelineStepped
+    const element = document.querySelector('main')!
+    const player = await load(order)
+        .then((level) => openPlayer(element, { ...order, level, bare: true }))
+        .catch((error: Error) => error)
+    if (player instanceof Error) return faultOf(player)
+
+    let fault: StageStatus['fault']
+    player.on('fault', (error) => (fault = faultOf(error)))
+    player.play()
+
+    const canvasIn = (root: ParentNode): HTMLCanvasElement | undefined =>
+        root.querySelector('canvas') ??
+        [...root.querySelectorAll('*')].flatMap(
+            (each) => (each.shadowRoot && canvasIn(each.shadowRoot)) ?? [],
+        )[0]
+
+    return {
+        advanceTo(time) {
+            if (order.mode === 'preview') return player.seek(time)
+            if (order.mode === 'watch' && time < player.time) {
+                player.seek(time)
+                return player.play()
+            }
+            // The clock steps the frames before a time, and this one is wanted too.
+            hook.advanceTo(time + 1e-9)
+        },
+        capture() {
+            hook.render()
+            // In the same task as the drawing, while the canvas still holds it.
+            return canvasIn(element)!.toDataURL().split(',')[1]!
+        },
+        status() {
+            const { session, state, time } = player
+            const isScored = session.mode === 'play' || session.mode === 'watch'
+            const notes = isScored ? [...session.notes] : []
+            return { state, time, notes, result: isScored ? session.result() : undefined, fault }
+        },
+    }
+}
