@@ -1,0 +1,165 @@
+import { readFile } from 'node:fs/promises'
+import { expect, test } from '@playwright/test'
+import { writeReplayFile } from '../src/replay/entry.ts'
+import { playHeadless } from '../src/tester/headless.ts'
+import { backendFor } from '../src/vm/backend.ts'
+import { levelFor, openPage, pack, silence, taps } from './player-page.ts'
+import { advanceTo, playKeys, useSteppedClock } from './player-support.ts'
+
+test.use({ viewport: { width: 400, height: 480 } })
+
+const level = await levelFor('bandori', taps([1, 0], [2, 1]), silence(3))
+const { replay } = await playHeadless(level, { backend: backendFor(level.engine), record: true })
+const files = {
+    'level.scp': await pack(level),
+    'replay.scp': await writeReplayFile(level, replay!),
+}
+
+test('two players share a page, and keys go to the one with the focus', async ({ page }) => {
+    const problems: string[] = []
+    page.on('pageerror', ({ message }) => problems.push(message))
+    page.on('console', (line) => line.type() === 'error' && problems.push(line.text()))
+    await useSteppedClock(page)
+    await openPage(page, files)
+    await page.evaluate(async () => {
+        const blob = await (await fetch('level.scp')).blob()
+        const first = await harness.createPlayer(harness.room('225px'), { sources: [blob] })
+        first.on('result', ({ perfect }) => harness.log.push(`first ${perfect}`))
+        const second = document.createElement('judgeline-player')
+        second.setAttribute('src', 'level.scp')
+        second.addEventListener('result', ({ detail }) =>
+            harness.log.push(`second ${detail.perfect}`),
+        )
+        document.body.append(second)
+        await new Promise((resolve) => second.addEventListener('load', resolve))
+        first.play()
+    })
+    await expect(page.getByText('A <b>test</b>')).toBeVisible()
+    await page.getByRole('button', { name: 'Play' }).click()
+    await playKeys(page, [
+        { code: 'Space', down: 1, up: 1.1 },
+        { code: 'KeyJ', down: 2, up: 2.1 },
+    ])
+    await advanceTo(page, 1e4)
+    expect(await page.evaluate(() => harness.log)).toEqual(['first 0', 'second 2'])
+    expect(problems).toEqual([])
+})
+
+test('level data is replaced in place, and bad data changes nothing', async ({ page }) => {
+    await useSteppedClock(page)
+    await openPage(page, files)
+    const player = await page.evaluateHandle(() =>
+        harness.createPlayer(harness.room('225px'), { sources: ['level.scp'], mode: 'watch' }),
+    )
+    await player.evaluate((p) => {
+        p.on('result', ({ perfect }) => harness.log.push(`perfect ${perfect}`))
+        p.seek(1.5)
+        p.play()
+    })
+    const canvas = await page.locator('canvas').elementHandle()
+    // The first edit is overtaken by the second.
+    await player.evaluate(
+        (p, edits) => Promise.all(edits.map(p.setLevelData)),
+        [taps([5, 0]), taps([1, 0], [2, 1], [7, 2])],
+    )
+    await expect(player.evaluate((p) => p.setLevelData({ entities: 3 }))).rejects.toThrow(
+        /level data: .*should be/,
+    )
+    expect(await player.evaluate((p) => [p.state, p.time, p.duration])).toEqual(['playing', 1.5, 7])
+    expect(await canvas!.evaluate((node) => node.isConnected)).toBe(true)
+    await advanceTo(page, 1e4)
+    expect(await page.evaluate(() => harness.log)).toEqual(['perfect 3'])
+})
+
+test('a replay is watched, and loose files make a level', async ({ page }) => {
+    const dist = 'node_modules/sonolus-bandori-engine/dist'
+    await useSteppedClock(page)
+    await openPage(page, {
+        ...files,
+        EngineConfiguration: await readFile(`${dist}/EngineConfiguration`),
+        EngineWatchData: await readFile(`${dist}/EngineWatchData`),
+        'chart.json': Buffer.from(JSON.stringify(taps([1, 0]))),
+    })
+    await page.evaluate(async () => {
+        const loose = ['EngineConfiguration', 'EngineWatchData', 'chart.json', 'level.scp']
+        for (const sources of [['replay.scp'], loose]) {
+            const player = await harness.createPlayer(harness.room('90px'), {
+                sources,
+                mode: 'watch',
+            })
+            player.on('result', ({ perfect, miss }) => harness.log.push(`${perfect} ${miss}`))
+            player.play()
+        }
+    })
+    await advanceTo(page, 1e4)
+    expect(await page.evaluate(() => harness.log)).toEqual(['0 2', '1 0'])
+})
+
+test('what cannot be loaded is named, and a cancelled load leaves nothing', async ({ page }) => {
+    await openPage(page, files)
+    const errors = await page.evaluate(async () => {
+        const cancel = new AbortController()
+        const onProgress = (share: number) => share > 0.8 && cancel.abort()
+        const attempts = [
+            { level: 'other' },
+            { options: { Warp: 9 } },
+            { signal: cancel.signal, onProgress },
+        ]
+        const room = harness.room('90px')
+        const messages = []
+        for (const options of attempts) {
+            const creating = harness.createPlayer(room, { sources: ['level.scp'], ...options })
+            messages.push(await creating.catch(String))
+        }
+        document.body.insertAdjacentHTML('beforeend', '<judgeline-player src="absent.scp">')
+        return [...messages, room.childElementCount]
+    })
+    expect(errors).toEqual([
+        expect.stringContaining('no level named "other". There are: test'),
+        expect.stringContaining('no option "Warp"'),
+        expect.stringContaining('AbortError'),
+        0,
+    ])
+    await expect(page.getByRole('alert')).toContainText('absent.scp')
+})
+
+test('destroy frees the graphics, the sound and every listener', async ({ page }) => {
+    await openPage(page, files)
+    const cdp = await page.context().newCDPSession(page)
+    const cycle = () =>
+        page.evaluate(async () => {
+            const room = harness.room('90px')
+            const player = await harness.createPlayer(room, { sources: ['level.scp'] })
+            player.play()
+            while (player.time < -1.8) await new Promise(requestAnimationFrame)
+            const canvas = room.firstElementChild!.shadowRoot!.querySelector('canvas')!
+            const gl = canvas.getContext('webgl2')!
+            player.destroy()
+            const { _howls } = harness.Howler as unknown as { _howls: unknown[] }
+            Object.assign(window, { last: new WeakRef(canvas) })
+            return {
+                children: room.childElementCount,
+                isLost: gl.isContextLost(),
+                sounds: _howls.length,
+            }
+        })
+    const listeners = async (expression: string) => {
+        const { result } = await cdp.send('Runtime.evaluate', { expression })
+        const found = await cdp.send('DOMDebugger.getEventListeners', {
+            objectId: result.objectId!,
+        })
+        return found.listeners.length
+    }
+    const count = async () => (await listeners('window')) + (await listeners('document'))
+    await cycle()
+    const before = await count()
+    // The one sound left is the page's own, which unlocks the audio.
+    expect(await cycle()).toEqual({ children: 0, isLost: true, sounds: 1 })
+    expect(await count()).toBe(before)
+    await expect
+        .poll(async () => {
+            await page.requestGC()
+            return page.evaluate('last.deref() === undefined')
+        })
+        .toBe(true)
+})

@@ -1,0 +1,219 @@
+import { expect, type Page, test } from '@playwright/test'
+import { playHeadless } from '../src/tester/headless.ts'
+import { backendFor } from '../src/vm/backend.ts'
+import type { Options } from './player-harness.ts'
+import { levelFor, openPage, pack, silence, taps } from './player-page.ts'
+import { advanceTo, playKeys, playTouches, render, useSteppedClock } from './player-support.ts'
+
+test.use({ viewport: { width: 480, height: 270 }, hasTouch: true })
+
+const chart = taps([1, -1], [1, 1], [2, 0], [3, 2])
+const level = await levelFor('bandori', chart, silence(10))
+const files = { 'level.scp': await pack(level) }
+
+const start = async (page: Page, options: Options = {}) => {
+    await useSteppedClock(page)
+    await openPage(page, files)
+    await page.evaluate((given) => harness.open('level.scp', given), options)
+    await page.getByRole('button', { name: 'Play' }).click()
+}
+
+const tap = (t: number, lane: number) => ({
+    points: [t, t + 0.05].map((time) => ({ t: time, x: lane * 0.4, y: -0.6 })),
+})
+
+const state = (page: Page) => page.evaluate(() => harness.player.state)
+const errorsInMs = (page: Page) =>
+    page.evaluate(() =>
+        harness.player.session.notes
+            .toSorted((a, b) => a.index - b.index)
+            .map(({ judgment, accuracy }) => judgment === 'miss' || Math.round(accuracy * 1000)),
+    )
+
+test('touches carry their own times, less the input offset, and the outro can be skipped', async ({
+    page,
+}) => {
+    await start(page, { settings: { inputOffset: 0.01, audioOffset: 0.2 } })
+    await playTouches(page, { touches: [tap(1.003, -1), tap(1.021, 1), tap(1.985, 0)] })
+    await advanceTo(page, 3.012)
+    await page.mouse.click(240 + 0.8 * 135, 135 + 0.6 * 135)
+    await advanceTo(page, 5)
+    expect(await errorsInMs(page)).toEqual([-7, 11, -25, 2])
+    await page.getByRole('button', { name: 'Skip to results' }).click()
+    await expect(page.getByText('All Perfect · 1,000,000')).toBeVisible()
+})
+
+test('ten fingers are all seen, and cancelled ones end', async ({ page }) => {
+    await start(page)
+    const counts = await page.evaluateHandle(() => {
+        const seen = new Set<string>()
+        harness.player.on('frame', ({ fingers }) =>
+            seen.add(`${fingers.length} ${fingers.filter(({ ended }) => ended).length}`),
+        )
+        return seen
+    })
+    const cdp = await page.context().newCDPSession(page)
+    const touchPoints = Array.from({ length: 10 }, (_, id) => ({ id, x: 40 + id * 40, y: 200 }))
+    await cdp.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints })
+    await advanceTo(page, -1)
+    await cdp.send('Input.dispatchTouchEvent', { type: 'touchCancel', touchPoints: [] })
+    await advanceTo(page, 0)
+    expect(await counts.evaluate((seen) => [...seen])).toEqual(['10 0', '10 10', '0 0'])
+})
+
+test('keys play, pause and restart, and a play ends with its music', async ({ page }) => {
+    await start(page)
+    await expect(page.locator('kbd', { hasText: 'Space' })).toBeHidden()
+    await playKeys(page, [{ code: 'KeyF', down: 1.004, up: 1.05 }])
+    await expect(page.locator('kbd', { hasText: 'Space' })).toBeVisible()
+    await advanceTo(page, 1.5)
+    expect(await errorsInMs(page)).toEqual([4, true])
+    await page.keyboard.press('Escape')
+    await expect(page.getByRole('button', { name: 'Resume' })).toBeFocused()
+    await page.keyboard.press('Escape')
+    await page.keyboard.press('Backquote')
+    expect(await errorsInMs(page)).toEqual([])
+    await advanceTo(page, 1e4)
+    expect(await page.evaluate(() => harness.log)).toEqual([
+        'playing',
+        'paused',
+        'menu',
+        'playing',
+        'ended',
+    ])
+    expect(await page.evaluate(() => harness.outcome!.endTime)).toBeCloseTo(10, 1)
+})
+
+test('a gamepad button is a key', async ({ page }) => {
+    await start(page)
+    await advanceTo(page, 2.005)
+    await page.evaluate(() => {
+        const pad = { timestamp: performance.now(), buttons: [{ pressed: true }] }
+        navigator.getGamepads = () => [null, pad as unknown as Gamepad]
+        dispatchEvent(new Event('gamepadconnected'))
+    })
+    await expect(page.locator('kbd.pressed')).toHaveText('Pad A')
+    await advanceTo(page, 2.5)
+    expect(await errorsInMs(page)).toEqual([true, true, 5])
+})
+
+test('practice counts only the notes ahead, and leaves no replay', async ({ page }) => {
+    await start(page, { startAt: 1.6, script: { version: 1, touches: [tap(1, 1), tap(2, 0)] } })
+    await expect(page.getByText('Practice')).toBeVisible()
+    await advanceTo(page, 1e4)
+    const { result, practice, scripted, replay } = await page.evaluate(() => harness.outcome!)
+    expect(result).toMatchObject({ perfect: 1, miss: 1, totalCount: 2 })
+    expect([practice, scripted, replay]).toEqual([true, true, undefined])
+})
+
+test('a resize gives a play bars, until it restarts', async ({ page }) => {
+    await start(page)
+    await advanceTo(page, 0.5)
+    await page.setViewportSize({ width: 600, height: 270 })
+    const box = () => page.locator('canvas').boundingBox()
+    await expect.poll(box).toEqual({ x: 60, y: 0, width: 480, height: 270 })
+    await playTouches(page, { touches: [tap(1, -1), tap(1, 1)] })
+    expect(await errorsInMs(page)).toEqual([0, 0])
+    await page.evaluate(() => harness.player.restart())
+    expect(await box()).toEqual({ x: 0, y: 0, width: 600, height: 270 })
+})
+
+test('hiding the page or losing the graphics pauses, and the picture comes back', async ({
+    page,
+}) => {
+    await start(page)
+    await advanceTo(page, 0.8)
+    await render(page)
+    const before = await page.screenshot()
+    await page.evaluate(() => {
+        Object.defineProperty(document, 'hidden', { value: true, configurable: true })
+        document.dispatchEvent(new Event('visibilitychange'))
+        Reflect.deleteProperty(document, 'hidden')
+    })
+    await page.getByRole('button', { name: 'Resume' }).click()
+
+    const loser = await page
+        .locator('canvas')
+        .evaluateHandle((canvas: HTMLCanvasElement) =>
+            canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!,
+        )
+    await loser.evaluate((extension) => extension.loseContext())
+    await page.getByRole('button', { name: 'Resume' }).click()
+    await loser.evaluate((extension) => extension.restoreContext())
+    await expect(async () => {
+        await page.evaluate(() => harness.player.play())
+        expect(await state(page)).toBe('playing')
+    }).toPass()
+    await render(page)
+    expect((await page.screenshot()).equals(before)).toBe(true)
+})
+
+test('a notch reaches the engine as its safe area', async ({ page }) => {
+    const cdp = await page.context().newCDPSession(page)
+    await cdp.send('Emulation.setSafeAreaInsetsOverride', { insets: { left: 27, bottom: 27 } })
+    await start(page)
+    const area = await page.evaluate(() => harness.player.session.conditions.safeArea)
+    const close = expect.closeTo
+    expect(area).toEqual({ left: close(0.2 - 16 / 9), right: close(16 / 9), top: 1, bottom: -0.8 })
+})
+
+test('a runaway engine stops with a message', async ({ page }) => {
+    await start(page)
+    await page.evaluate(async () => {
+        const { level: old } = harness.player.session
+        const play = structuredClone(old.engine.play!)
+        const one = play.nodes.push({ value: 1 }) - 1
+        const index = play.nodes.push({ func: 'While', args: [one, one] }) - 1
+        play.archetypes.find(({ name }) => name === 'TapNote')!.terminate = { index }
+        await harness.player.setLevel({ ...old, engine: { ...old.engine, play, hash: 'other' } })
+    })
+    await advanceTo(page, 2)
+    await expect(page.getByRole('alert')).toContainText('TapNote.terminate')
+    expect(await state(page)).toBe('faulted')
+})
+
+test('on the audio clock, a play with a stall and a pause loses no tap and reruns in Node', async ({
+    page,
+}) => {
+    await openPage(page, files)
+    await page.evaluate(() => harness.open('level.scp', { settings: { countdown: 0.3 } }))
+    await page.evaluate(async () => {
+        const { player, reach } = harness
+        const canvas = document.querySelector('.judgeline')!.shadowRoot!.querySelector('canvas')!
+        // The stamp of the frame that is being stepped ties the page's clock to level time.
+        const tapAt = (time: number, lane: number): PointerEvent[] =>
+            ['pointerdown', 'pointerup'].map((type, index) => {
+                const init = { pointerId: 9 + lane, clientX: 240 + lane * 54, clientY: 216 }
+                const event = new PointerEvent(type, { ...init, bubbles: true, composed: true })
+                const stamp = Number(document.timeline.currentTime) + (time - player.time) * 1000
+                return Object.defineProperty(event, 'timeStamp', { value: stamp + index * 30 })
+            })
+        player.play()
+        await reach(0.3)
+        const piledUp = [...tapAt(1, -1), ...tapAt(1, 1)]
+        // The page freezes until well after both notes' windows have closed.
+        const until = Math.max(piledUp[0]!.timeStamp, performance.now()) + 250
+        while (performance.now() < until);
+        for (const event of piledUp) canvas.dispatchEvent(event)
+        await reach(1.3)
+        player.pause()
+        await new Promise((resolve) => setTimeout(resolve, 200))
+        player.play()
+        await reach(4)
+    })
+    await page.keyboard.press('Enter')
+    const { notes, replay } = await page.evaluate(() => harness.outcome!)
+    expect(notes.map(({ judgment }) => judgment)).toEqual(['perfect', 'perfect', 'miss', 'miss'])
+    expect(await page.evaluate(() => harness.log)).toEqual([
+        'playing',
+        'paused',
+        'countdown',
+        'playing',
+        'ended',
+    ])
+    const gaps = replay!.log!.times.slice(1).map((time, i) => time - replay!.log!.times[i]!)
+    expect(new Set(gaps).size).toBeGreaterThan(20)
+    expect(Math.max(...gaps)).toBeLessThanOrEqual(1.25 / 60)
+    const rerun = await playHeadless(level, { backend: backendFor(level.engine), log: replay!.log })
+    expect(rerun.session!.notes).toEqual(notes)
+})

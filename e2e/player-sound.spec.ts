@@ -1,0 +1,112 @@
+import { expect, test } from '@playwright/test'
+import type { Take } from './player-offline.ts'
+import { levelFor, openPage, pack, silence, taps } from './player-page.ts'
+
+test.use({ viewport: { width: 320, height: 180 } })
+
+const beats = [0.25, 0.5, 0.9, 1.3, 1.7, 2.1]
+const plain: Take = { speed: 1, rate: 1, bgmOffset: 0, audioOffset: 0, beats, runs: [] }
+
+/** A pause at 1.1, then a seek back to 0.7. */
+const runs = [
+    { from: -0.3, to: 1.1 },
+    { from: 1.1, to: 1.9 },
+    { from: 0.7, to: 1.5, isSeek: true },
+]
+const heardBeats = [0.25, 0.5, 0.9, 1.3, 1.7, 0.9, 1.3]
+
+test('scheduled clips land within 1 ms of the music, after a pause and a seek too', async ({
+    page,
+}) => {
+    await openPage(page)
+    const paces = [
+        [1, 1],
+        [0.5, 1],
+        [1.35, 1],
+        [2, 1],
+        [1, 0.25],
+        [1.2, 2],
+    ] as const
+    const offsets = [
+        [0, 0],
+        [0.731, 0.05],
+        [-0.1, -0.05],
+    ] as const
+    for (const [speed, rate] of paces) {
+        for (const [bgmOffset, audioOffset] of offsets) {
+            const take = { ...plain, speed, rate, bgmOffset, audioOffset, runs }
+            const { music, clips } = await page.evaluate((t) => harness.renderSoundtrack(t), take)
+            const name = JSON.stringify({ speed, rate, bgmOffset, audioOffset })
+            expect([music.length, clips.length], name).toEqual([7, 7])
+            heardBeats.forEach((beat, i) => {
+                expect(Math.abs(clips[i]!.at - music[i]!.at), name).toBeLessThan(0.001)
+                expect(Math.abs(clips[i]!.stage - beat) / rate, name).toBeLessThan(0.001)
+            })
+        }
+    }
+})
+
+test('a loop starts and stops on time, and goes on after a pause or a seek into it', async ({
+    page,
+}) => {
+    await openPage(page)
+    const take = { ...plain, beats: [], loop: { start: 0.4, end: 1.4 }, runs }
+    const { clips, clipEnds } = await page.evaluate((t) => harness.renderSoundtrack(t), take)
+    const near = (...times: number[]) => times.map((time) => expect.closeTo(time, 3))
+    expect(clips.map(({ stage }) => stage)).toEqual(near(0.4, 1.1, 0.7))
+    expect(clipEnds.slice(1).map(({ stage }) => stage)).toEqual(near(1.4, 1.4))
+})
+
+test('a level plays with empty music, and names music that cannot be decoded', async ({ page }) => {
+    const packWith = async (music: Uint8Array) =>
+        pack(await levelFor('bandori', taps([0, 0]), music))
+    await openPage(page, {
+        'empty.scp': await packWith(silence(0)),
+        'broken.scp': await packWith(new Uint8Array(500).fill(7)),
+    })
+    await page.evaluate(() => harness.open('empty.scp'))
+    expect(await page.evaluate(() => harness.player.warnings)).toEqual([])
+    await page.evaluate(() => harness.open('broken.scp'))
+    expect(await page.evaluate(() => harness.player.warnings)).toContainEqual(
+        expect.stringMatching(/broken\.scp.*cannot decode/),
+    )
+    await page.getByRole('button', { name: 'Play' }).click()
+    await expect(page.getByText('Miss 1')).toBeVisible({ timeout: 30_000 })
+})
+
+test('an interruption pauses, and sound comes back from a tap', async ({ page }) => {
+    await openPage(page, { 'level.scp': await pack(await levelFor('bandori', taps([60, 0]))) })
+    await page.evaluate(() => harness.open('level.scp', { settings: { countdown: 0 } }))
+    await page.evaluate(async () => {
+        harness.player.play()
+        await harness.reach(-1.8)
+        // As on an iPhone: the context stops, and resumes only from the next tap but one.
+        const { ctx } = harness.Howler
+        harness.Howler.autoUnlock = false
+        ctx.resume = () => new Promise(() => {})
+        await ctx.suspend()
+    })
+    await page.getByRole('button', { name: 'Resume' }).click()
+    const asker = page.getByRole('button', { name: 'Tap to start' })
+    await asker.waitFor()
+    await page.evaluate(() => Reflect.deleteProperty(harness.Howler.ctx, 'resume'))
+    await asker.click()
+    await page.evaluate(() => harness.reach(harness.player.time + 0.1))
+    expect(await page.evaluate(() => [harness.Howler.ctx.state, ...harness.log.slice(-3)])).toEqual(
+        ['running', 'paused', 'blocked', 'playing'],
+    )
+})
+
+test('the metronome measures a tap by its time stamp', async ({ page }) => {
+    await openPage(page)
+    const errors = await page.evaluate(async () => {
+        const metronome = await harness.startMetronome({ bpm: 120, volume: 1 })
+        while (metronome.time() < 0) await new Promise(requestAnimationFrame)
+        const now = performance.now()
+        const firstBeat = now - metronome.tap({ timeStamp: now }) * 1000
+        const taps = [580, 970].map((ms) => metronome.tap({ timeStamp: firstBeat + ms }))
+        metronome.stop()
+        return taps
+    })
+    expect(errors).toEqual([expect.closeTo(0.08, 4), expect.closeTo(-0.03, 4)])
+})
