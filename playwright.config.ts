@@ -1,5 +1,5 @@
-import { defineConfig } from '@playwright/test'
-import { findChromium } from './scripts/chromium.ts'
+import { chromium, defineConfig } from '@playwright/test'
+import { findChromium, softwareWebGl } from './src/testing/chromium.ts'
 
 export default defineConfig({
     testDir: 'e2e',
@@ -9,8 +9,8 @@ export default defineConfig({
     forbidOnly: !!process.env.CI,
     use: {
         launchOptions: {
-            executablePath: findChromium(),
-            args: ['--enable-unsafe-swiftshader', '--autoplay-policy=no-user-gesture-required'],
+            executablePath: findChromium(chromium.executablePath()),
+            args: [softwareWebGl, '--autoplay-policy=no-user-gesture-required'],
         },
     },
 })

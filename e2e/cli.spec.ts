@@ -109,6 +109,24 @@ test('a server with no CORS headers is read through the relay, and explained wit
     }
 })
 
+test('a development server on this machine is listed again for each page', async () => {
+    const build = (name: string) =>
+        write(
+            'dev/sonolus/levels/list',
+            JSON.stringify({ items: [{ name, engine: { name: 'dev' } }] }),
+        )
+    const dev = await serveStatic(join(build('first'), '../../..'))
+    const { url, stop } = await serve([dev.url])
+    try {
+        build('second')
+        await fetch(`${url}judgeline.json`)
+        const { items } = await (await fetch(`${url}sonolus/levels/list`)).json()
+        expect(items).toMatchObject([{ name: 'second' }])
+    } finally {
+        await Promise.all([stop(), dev.stop()])
+    }
+})
+
 test('the built site opens offline, under a sub-path', async ({ page }) => {
     const { url, stop } = await serveStatic(sitePath, '/games/play/')
     await page.goto(url)

@@ -42,9 +42,7 @@ const buildLibrary = async (): Promise<void> => {
         playwright: 'src/testing/playwright.ts',
     }
     await build({
-        entryPoints: Object.fromEntries(
-            Object.entries(entries).filter(([, path]) => existsSync(path)),
-        ),
+        entryPoints: entries,
         outdir: 'dist/lib',
         bundle: true,
         splitting: true,

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import { findChromium } from './chromium.ts'
+import { chromium } from '@playwright/test'
+import { findChromium } from '../src/testing/chromium.ts'
 
 const run = (command: string): boolean => {
     console.error(`> ${command}`)
@@ -8,7 +9,7 @@ const run = (command: string): boolean => {
 
 /** A download can succeed on a system that lacks the libraries to start it. */
 const hasChromium = (): boolean => {
-    const path = findChromium()
+    const path = findChromium(chromium.executablePath())
     if (!path) return false
     return process.platform === 'win32' || spawnSync(path, ['--version']).status === 0
 }

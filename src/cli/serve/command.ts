@@ -12,6 +12,8 @@ import { takeSnapshot, type Snapshot } from './snapshot.ts'
 
 type ServeFlags = SourceFlags & { port?: unknown; host?: unknown; open?: boolean }
 
+const devServer = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])([:/]|$)/
+
 const isWildcard = (host: string): boolean => host === '0.0.0.0' || host === '::'
 
 const urlOf = (host: string, port: number): string =>
@@ -50,7 +52,22 @@ const serve = async (paths: string[], flags: ServeFlags): Promise<void> => {
     const before = await stampsOf(local)
     let snapshot = await takeSnapshot(paths, flags)
     const stamps = new Map([...(await stampsOf(snapshot.inputs)), ...before])
-    const server = await startServer(snapshot, { port, host })
+    const retake = async () => {
+        try {
+            snapshot = await takeSnapshot(paths, flags)
+        } catch (error) {
+            complain(messageOf(error))
+            snapshot = { ...snapshot, manifest: { ...snapshot.manifest, error: messageOf(error) } }
+        }
+    }
+    // A development server tells nobody of a rebuild, so it is listed again for each page.
+    const hasDevServer = snapshot.manifest.servers.some((address) => devServer.test(address))
+    let refreshing: Promise<void> | undefined
+    const refresh = async () => {
+        if (hasDevServer) await (refreshing ??= retake().finally(() => (refreshing = undefined)))
+        return snapshot
+    }
+    const server = await startServer(snapshot, { port, host, refresh })
 
     const url = urlOf(host === undefined || isWildcard(host) ? '127.0.0.1' : host, server.port)
     print(`Judgeline is at ${colors.cyan(url)}  ${colors.dim('(Ctrl+C stops it)')}`)
@@ -63,13 +80,8 @@ const serve = async (paths: string[], flags: ServeFlags): Promise<void> => {
     }
 
     const reload = async () => {
-        try {
-            snapshot = await takeSnapshot(paths, flags)
-            note('The sources changed, and were reloaded.')
-        } catch (error) {
-            complain(messageOf(error))
-            snapshot = { ...snapshot, manifest: { ...snapshot.manifest, error: messageOf(error) } }
-        }
+        await retake()
+        if (!snapshot.manifest.error) note('The sources changed, and were reloaded.')
         server.replace(snapshot)
     }
     if (local.length) void followChanges(stamps, () => [...local, ...snapshot.inputs], reload)

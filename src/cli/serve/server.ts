@@ -16,6 +16,8 @@ export type ListenOptions = {
     port?: number | undefined
     /** Left out, loopback only. */
     host?: string | undefined
+    /** Awaited when a page opens, to bring the snapshot up to date. */
+    refresh(): Promise<Snapshot>
 }
 
 export type LocalServer = {
@@ -84,7 +86,10 @@ export const startServer = async (
         if (request.method !== 'GET' && request.method !== 'HEAD') {
             return refuse(response, 405, 'Only GET is served.', { allow: 'GET, HEAD' })
         }
-        if (path === 'judgeline.json') return sendJson(response, snapshot.manifest)
+        if (path === 'judgeline.json') {
+            snapshot = await options.refresh()
+            return sendJson(response, snapshot.manifest)
+        }
         if (path === 'events') {
             writeHead(response, { type: 'text/event-stream' })
             response.write('retry: 1000\n\n')
