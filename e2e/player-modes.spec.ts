@@ -5,7 +5,7 @@ import { PNG } from 'pngjs'
 import { npmEngineLevels } from '../levels/index.ts'
 import type { Options } from './player-harness.ts'
 import { levelFor, openPage, pack } from './player-page.ts'
-import { advanceTo, useSteppedClock } from './player-support.ts'
+import { advanceTo, useSteppedClock } from '../src/testing/playwright.ts'
 
 test.use({ viewport: { width: 640, height: 360 }, hasTouch: true })
 
@@ -117,7 +117,6 @@ test('a tutorial goes forwards and back', async ({ page }) => {
     await button(page, 'Next').click()
     await advanceTo(page, 3.2)
     await expect(page.getByRole('status')).toHaveText(/flick/i)
-    await page.keyboard.press('ArrowLeft')
     await page.keyboard.press('ArrowLeft')
     await advanceTo(page, 6.4)
     await expect(page.getByRole('status')).toHaveText('Tap')

@@ -1,4 +1,3 @@
-import { join } from 'node:path'
 import type { Page } from '@playwright/test'
 import type { LevelData } from '@sonolus/core'
 import { build } from 'esbuild'
@@ -15,7 +14,6 @@ declare global {
     const harness: typeof harnessModule
 }
 
-const root = join(import.meta.dirname, '..')
 const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'"
 const html = `<!doctype html><html lang="en"><title>Player</title>
 <meta name="viewport" content="width=device-width"><body><script src="harness.js"></script>`
@@ -24,7 +22,7 @@ const bundles = new Map<string, Promise<string>>()
 
 const bundle = async (entry: string): Promise<string> => {
     const { outputFiles } = await build({
-        entryPoints: [join(root, entry)],
+        entryPoints: [entry],
         bundle: true,
         write: false,
         format: 'iife',
@@ -68,7 +66,7 @@ export const levelFor = async (
     data: LevelData,
     music?: Uint8Array,
 ): Promise<Level> => {
-    const folder = join(root, `node_modules/sonolus-${engine}-engine/dist`)
+    const folder = `node_modules/sonolus-${engine}-engine/dist`
     const { catalog, defaults } = await openSources([folder])
     const entry = {
         name: 'test',

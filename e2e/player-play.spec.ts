@@ -3,7 +3,13 @@ import { playHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import type { Options } from './player-harness.ts'
 import { levelFor, openPage, pack, silence, taps } from './player-page.ts'
-import { advanceTo, playKeys, playTouches, render, useSteppedClock } from './player-support.ts'
+import {
+    advanceTo,
+    playKeys,
+    playTouches,
+    render,
+    useSteppedClock,
+} from '../src/testing/playwright.ts'
 
 test.use({ viewport: { width: 480, height: 270 }, hasTouch: true })
 

@@ -11,7 +11,6 @@ import { parseKeyLayout } from '../input/key-layout.ts'
 import { readReplay } from '../replay/entry.ts'
 import type { Note, Result } from '../runtime/result.ts'
 import { createEmitter } from './emitter.ts'
-import { openPlayer } from './open.ts'
 import { openSources, type Source } from './sources.ts'
 import type { PlayerSettings, PlayerState } from './types.ts'
 
@@ -106,7 +105,11 @@ export const createPlayer = async (
     element: Element | ShadowRoot,
     { sources, level: name, mode = 'play', signal, onProgress, ...rest }: PlayerOptions,
 ): Promise<Player> => {
-    const catalog = await openSources(sources, name, signal)
+    // Pixi needs a browser, and this module may be imported on a server.
+    const [{ openPlayer }, catalog] = await Promise.all([
+        import('./open.ts'),
+        openSources(sources, name, signal),
+    ])
     const entry = chooseLevel(catalog, name)
     const level = await loadLevel(entry, {
         signal,
