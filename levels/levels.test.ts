@@ -89,17 +89,22 @@ test('music is the same each time, does not clip, and strikes on the beat across
         samples.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0) / 32_767,
     ).toBeCloseTo(0.85)
 
+    // Of the difference between samples, since the slow swing of the bass would blur an onset.
     const energy = (from) => {
         const at = 2 * Math.round(from * sampleRate)
         return samples
             .subarray(at, at + sampleRate / 50)
-            .reduce((sum, value) => sum + value ** 2, 0)
+            .reduce((sum, value, i) => sum + (value - samples[at + i - 2]) ** 2, 0)
     }
     const strikes = [0.5, 1, 2 + 2 / 3, 2 + 4 / 3]
     expect([1, 2, 5, 6].map((beat) => secondsAt(temposOf(song), beat))).toEqual(
         strikes.map((at) => expect.closeTo(at, 6)),
     )
-    for (const at of strikes) expect(energy(at) / energy(at - 0.01)).toBeGreaterThan(2)
+    for (const at of strikes) {
+        const rise = (ms) => energy(at + ms / 1000) - energy(at + ms / 1000 - 0.01)
+        const offsets = Array.from({ length: 201 }, (_, i) => i - 100)
+        expect(Math.abs(offsets.toSorted((a, b) => rise(b) - rise(a))[0])).toBeLessThanOrEqual(3)
+    }
 })
 
 test('the tokens of a bar divide it equally', () =>

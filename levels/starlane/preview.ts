@@ -27,9 +27,9 @@ import { mirrored } from './shared/rules.ts'
 
 const secondsPerColumn = 3
 const laneWidth = 0.115
-const gutter = 0.17
+const gutter = 0.2
 const columnWidth = laneCount * laneWidth + 2 * gutter
-const [bottom, top] = [-0.74, 0.74]
+const [bottom, top] = [-0.72, 0.7]
 
 const Chart = levelData({ seconds: Number })
 
@@ -59,7 +59,7 @@ const drawMarker = (sprite: Sprite, beat: number, z: number, label: Label): void
         ...text,
         anchor: new Vec2(side ? line.r + 0.02 : line.l - 0.02, line.center.y + rise),
         pivot: new Vec2(1 - side, 0.5),
-        size: new Vec2(gutter - 0.03, 0.05),
+        size: new Vec2(gutter - 0.03, 0.065),
         align: side ? HorizontalAlign.Left : HorizontalAlign.Right,
     })
 }

@@ -1,18 +1,28 @@
 import { openFreePack } from '../cli/bundled.ts'
 import { defaultsOf } from '../content/free-pack.ts'
+import type { Level, Mode } from '../content/level.ts'
 import { loadLevel } from '../content/load.ts'
 import { catalogFromModule } from '../content/project.ts'
-import { DrawCell, drawStride } from '../runtime/frame.ts'
+import { DrawCell, drawStride, type Frame } from '../runtime/frame.ts'
 import { startPlay } from '../runtime/play.ts'
 import { startPreview } from '../runtime/preview.ts'
+import type { Conditions, Finger, Performance, PlaySession } from '../runtime/session.ts'
 import { startTutorial } from '../runtime/tutorial.ts'
 import { startWatch } from '../runtime/watch.ts'
-import { defineEngine, fromEntities, PlayArchetype } from './index.ts'
+import type { EngineOptions } from './engine.ts'
+import { createEntity } from './entities/level-entity.ts'
+import {
+    defineEngine,
+    fromEntities,
+    type LevelEntity,
+    PlayArchetype,
+    type Project,
+} from './index.ts'
 
-export const levelOf = async (project, name = project.levels[0].name) => {
+/** A project's first level, with the free pack for what it leaves out. */
+export const levelOf = async (project: Project): Promise<Level> => {
     const { levels } = await catalogFromModule({ default: project }, 'test.ts')
-    const entry = levels.find((level) => level.name === name)
-    return loadLevel(entry, { defaults: defaultsOf(await openFreePack()) })
+    return loadLevel(levels[0]!, { defaults: defaultsOf(await openFreePack()) })
 }
 
 const starters = {
@@ -22,21 +32,26 @@ const starters = {
     tutorial: startTutorial,
 }
 
+type Declarations = Omit<EngineOptions, 'name'>
+type Extras = Partial<Conditions> & { entities?: LevelEntity[]; performance?: Performance }
+
 /** Prepares one mode of an engine. Without entities, the level has one of each archetype. */
-export const start = async (mode, options, { entities, performance, ...setup }: any = {}) => {
+export const start = async (
+    mode: Mode,
+    options: Declarations,
+    { entities, performance, ...setup }: Extras = {},
+) => {
     const engine = defineEngine({ name: 'test', ...options })
-    entities ??= options[mode].archetypes?.map((type) => type.entity()) ?? []
-    const level = await levelOf({
-        engine,
-        levels: [{ name: 'test', data: fromEntities(entities) }],
-    })
+    const types = mode === 'tutorial' ? [] : options[mode]!.archetypes
+    const data = fromEntities(entities ?? types.map((type) => createEntity(type, {})))
+    const level = await levelOf({ engine, levels: [{ name: 'test', data }] })
     return starters[mode](level, { backend: engine.backend, ...setup }, performance)
 }
 
-export const play = (archetypes, entities?, declarations = {}) =>
-    start('play', { ...declarations, play: { archetypes } }, { entities })
+export const play = (archetypes: (typeof PlayArchetype)[], entities?: LevelEntity[]) =>
+    start('play', { play: { archetypes } }, { entities })
 
-export const finger = (x = 0, y = 0, t = 0) => ({
+export const finger = (x = 0, y = 0, t = 0): Finger => ({
     id: 1,
     st: t,
     sx: x,
@@ -48,15 +63,21 @@ export const finger = (x = 0, y = 0, t = 0) => ({
 })
 
 /** Runs `body` as one callback of an entity named Probe, and gives the session after a frame. */
-export const inCallback = async (callback, body, declarations = {}, setup = {}) => {
+export const inCallback = async (
+    callback: string,
+    body: () => unknown,
+    declarations: Declarations = {},
+    setup: Extras = {},
+) => {
     class Probe extends PlayArchetype {}
-    Probe.prototype[callback] = body
-    const session = await start('play', { ...declarations, play: { archetypes: [Probe] } }, setup)
+    Object.assign(Probe.prototype, { [callback]: body })
+    const options = { ...declarations, play: { archetypes: [Probe] } }
+    const session = (await start('play', options, setup)) as PlaySession
     session.step(0, [finger()])
     return session
 }
 
-export const drawsOf = ({ draws }) =>
+export const drawsOf = ({ draws }: Frame) =>
     Array.from({ length: draws.count }, (_, i) => {
         const cells = [...draws.cells.subarray(i * drawStride, (i + 1) * drawStride)]
         return {

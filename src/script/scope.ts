@@ -21,8 +21,17 @@ export type Scope = {
 // Callbacks never nest and never wait, so one variable serves any number of players.
 let current: Scope | undefined
 
+const noCells = new Float32Array()
+
+/**
+ * The running machine's cells. V8 boxes a fraction that crosses a call, so the functions that pass
+ * one are kept small, for it to inline: they get a cell's place, and index this.
+ */
+export const heap: { cells: Float32Array } = { cells: noCells }
+
 export const enter = (scope: Scope | undefined): void => {
     current = scope
+    heap.cells = scope ? scope.cells : noCells
 }
 
 /** `what` names the caller in the error. */

@@ -60,7 +60,6 @@ const ring = (color: Color, size: number, timing: Partial<Particle>): Group =>
     group(1, 'ring', color, {
         w: tween(0.35, size),
         h: tween(0.14, size * 0.42),
-        a: tween(1, 0, 'linear'),
         ...timing,
     })
 
@@ -71,21 +70,27 @@ const sparks = (count: number, color: Color, reach: number, lift: number): Group
         y: tween(0, { sinr1: reach * 0.45, r2: lift, c: 0.1 }, 'outQuart'),
         w: tween({ c: 0.08, r3: 0.13 }, 0, 'inQuad'),
         r: tween(0, { r5: 2, c: -1 }),
+        // Sparks shrink away at full strength, since fading would turn them grey.
+        a: tween(1),
     })
 
 const burst = (hue: Hue, lift: number): Group[] => [
-    group(1, 'glow', hue.main, { w: tween(0.9, 1.5), h: tween(0.6, 0.9), a: tween(0.9, 0) }),
+    group(1, 'glow', hue.main, {
+        w: tween(1.3, 1.9),
+        h: tween(0.8, 1.1),
+        a: tween(1, 0, 'linear'),
+    }),
     group(1, 'pillar', hue.main, {
         duration: 0.7,
         y: tween(0.4, 0.4 + lift),
-        w: tween(0.85, 0.3),
+        w: tween(1.15, 0.55, 'linear'),
         h: tween(0.5, 0.5 + lift),
-        a: tween(0.85, 0, 'linear'),
+        a: tween(1, 0, 'inQuad'),
     }),
-    ring(hue.light, 1.35, { duration: 0.7 }),
-    ring(hue.main, 1, { start: 0.12, duration: 0.7 }),
-    sparks(9, hue.main, 1.1, lift * 1.5),
-    sparks(6, white, 0.7, lift * 1.2),
+    ring(hue.main, 1.6, { duration: 0.7 }),
+    ring(hue.light, 1.1, { start: 0.12, duration: 0.7 }),
+    sparks(10, hue.main, 1.4, lift * 1.5),
+    sparks(6, hue.light, 0.9, lift * 1.2),
     group(1, 'star', white, { duration: 0.45, w: tween(0.9, 1.5), h: tween(0.75, 0.1) }),
 ]
 
@@ -104,9 +109,9 @@ const simmer = (hue: Hue): Group[] => [
 ]
 
 const effects = {
-    [StandardParticle.NoteCircularTapCyan]: burst(tapHue, 0.55),
-    [StandardParticle.NoteCircularTapGreen]: burst(holdHue, 0.55),
-    [StandardParticle.NoteCircularAlternativeRed]: burst(flickHue, 1.2),
+    [StandardParticle.NoteCircularTapCyan]: burst(tapHue, 0.75),
+    [StandardParticle.NoteCircularTapGreen]: burst(holdHue, 0.75),
+    [StandardParticle.NoteCircularAlternativeRed]: burst(flickHue, 1.4),
     [StandardParticle.NoteCircularHoldGreen]: simmer(holdHue),
 }
 

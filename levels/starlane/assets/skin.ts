@@ -59,7 +59,7 @@ const chevrons: Art = {
 }
 
 /** Lanes melt into the distance, which is the top of their tiles. */
-const nearness = (y: number): number => ramp(1, -0.5, y)
+const nearness = (y: number): number => ramp(0.55, -0.85, y)
 
 const lane: Art = {
     w: 256,
@@ -67,7 +67,7 @@ const lane: Art = {
     painter: (x, y, brush) => {
         brush(night, 0.86 * nearness(y))
         brush(violet, 0.13 * ramp(-0.6, -1, y))
-        brush(violet, 0.5 * nearness(y) * ramp(1.95, 2, Math.abs(x)))
+        brush(violet, 0.42 * nearness(y) ** 2 * ramp(1.9, 2, Math.abs(x)))
     },
 }
 
@@ -80,16 +80,16 @@ const rail = (side: number): Art => ({
         const outwards = x * side * 2
         const fade = nearness(y) * ramp(1, 0.6, Math.abs(outwards))
         brush(violet, 0.8 * fade * glow(Math.abs(outwards + 0.1), outwards > -0.1 ? 0.32 : 0.14))
-        brush(0xece6ff, fade * fill(Math.abs(outwards + 0.1) - 0.06, 0.04))
+        brush(0xece6ff, fade * fill(Math.abs(outwards + 0.1) - 0.07, 0.12))
     },
 })
 
 const judgmentLine: Art = {
     w: 16,
     h: 128,
-    bleed: [1, 2],
+    bleed: [1, 3],
     painter: (_, y, brush) => {
-        brush(violet, 0.55 * glow(Math.abs(y), 0.3) * ramp(1, 0.5, Math.abs(y)))
+        brush(violet, 0.95 * glow(Math.abs(y), 0.45) * ramp(1, 0.4, Math.abs(y)))
         brush(white, 0.95 * fill(Math.abs(y) - 0.03, 0.02))
     },
 }
@@ -99,7 +99,7 @@ const slot: Art = {
     h: 64,
     painter: (x, y, brush) => {
         const edge = box(x, y, 5.7, 0.92, 0.8)
-        brush(night, 0.55 * fill(edge, 0.03))
+        brush(night, 0.4 * fill(edge, 0.03))
         brush(0xd8d0ff, 0.85 * fill(Math.abs(edge + 0.06) - 0.05, 0.03))
     },
 }

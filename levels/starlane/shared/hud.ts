@@ -38,9 +38,9 @@ export const placeScores = (): void => {
     const centre = new Vec2(0.5, 0.5)
     const combo = new Vec2(safeArea().r * 0.7, 0.15)
     hud.judgment.update({
-        anchor: new Vec2(0, -0.12),
+        anchor: new Vec2(0, -0.24),
         pivot: centre,
-        ...sized(hudVisibility.judgment, 0, 0.12),
+        ...sized(hudVisibility.judgment, 0, 0.1),
     })
     hud.comboValue.update({ anchor: combo, pivot: centre, ...sized(hudVisibility.combo, 0, 0.26) })
     hud.comboText.update({

@@ -13,6 +13,7 @@ export class WatchStage extends WatchArchetype {
         placeScores()
         const bar = placeProgress()
         bar.anchor.y += bar.size.y
+        bar.size.y *= 0.6
         hud.progressGraph.update(bar)
     }
 

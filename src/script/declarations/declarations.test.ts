@@ -229,7 +229,8 @@ test('a bucket has sprites, a unit and a window, and takes notes', async () => {
         great: [-100, 100],
         good: [-150, 150],
     })
-    expect(session.step(0, []).judged).toMatchObject([{ bucket: 1, bucketValue: 12, haptic: 3 }])
+    session.step(0, [])
+    expect(session.notes).toMatchObject([{ bucket: 1, bucketValue: 12, haptic: 3 }])
 })
 
 test("options reach the configuration, and give callbacks the player's values", async () => {

@@ -23,6 +23,19 @@ const scopeOf = (sprite: Sprite): Scope => {
     return scope
 }
 
+/** A draw's z and alpha, which would be boxed if they were passed; see `heap`. */
+const staged = new Float32Array(2)
+
+const addDraw = (sprite: Sprite, quad: QuadLike, zs: Exclude<Z, number> | undefined): void => {
+    const { host, memory } = scopeOf(sprite).machine
+    const at = host.draws.add(sprite.id)
+    const cells = memory.drawCells
+    writeCorners(quad, cells, at + DrawCell.corners)
+    for (let i = 0; i < 4; i++) cells[at + DrawCell.z + i] = zs?.[i] ?? 0
+    if (!zs) cells[at + DrawCell.z] = staged[0]!
+    cells[at + DrawCell.alpha] = staged[1]!
+}
+
 export class Sprite extends Member {
     /** Whether the player's skin has it. Drawing one that it lacks does nothing. */
     get isAvailable(): boolean {
@@ -31,14 +44,9 @@ export class Sprite extends Member {
 
     /** `a` is the alpha, from 0 to 1. The quad is copied, so it can be reused at once. */
     draw(quad: QuadLike, z: Z = 0, a = 1): void {
-        const { host, memory } = scopeOf(this).machine
-        const at = host.draws.add(this.id)
-        const cells = memory.drawCells
-        writeCorners(quad, cells, at + DrawCell.corners)
-        const isSingle = typeof z === 'number'
-        cells[at + DrawCell.z] = isSingle ? z : z[0]
-        for (let i = 1; i < 4; i++) cells[at + DrawCell.z + i] = isSingle ? 0 : (z[i] ?? 0)
-        cells[at + DrawCell.alpha] = a
+        if (typeof z === 'number') staged[0] = z
+        staged[1] = a
+        addDraw(this, quad, typeof z === 'number' ? undefined : z)
     }
 }
 

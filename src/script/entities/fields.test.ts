@@ -268,7 +268,7 @@ test.each([
         class A extends Base {
             #count = 0
             touch() {
-                this.#count += time()
+                return this.#count
             }
         },
         'A.#count: entities cannot have # members',

@@ -4,8 +4,8 @@ import { clamp, lerp, lerpClamped, unlerp, unlerpClamped } from './interpolate.t
 export class Interval {
     static readonly shape = { start: Number, end: Number }
 
-    start: number
-    end: number
+    declare start: number
+    declare end: number
 
     constructor(start: number, end: number) {
         this.start = start

@@ -67,10 +67,10 @@ export class Quad {
 export class Rect {
     static readonly shape = { l: Number, r: Number, b: Number, t: Number }
 
-    l: number
-    r: number
-    b: number
-    t: number
+    declare l: number
+    declare r: number
+    declare b: number
+    declare t: number
 
     constructor({ l, r, b, t }: { l: number; r: number; b: number; t: number }) {
         this.l = l

@@ -2,8 +2,9 @@
 export class Vec2 {
     static readonly shape = { x: Number, y: Number }
 
-    x: number
-    y: number
+    // A real class field starts as undefined, after which V8 boxes every fraction put in it.
+    declare x: number
+    declare y: number
 
     constructor(x: number, y: number) {
         this.x = x

@@ -1,4 +1,4 @@
-import { running, type Scope } from '../scope.ts'
+import { heap, running, type Scope } from '../scope.ts'
 import { encode, type Layout, layoutOf, numberScalar } from './layout.ts'
 import type { Shape, ValueOf } from './shape.ts'
 
@@ -43,41 +43,56 @@ const viewsOf = (
     return perOwner((owner) => createView(prototype, owner))
 }
 
+type Accessor = PropertyDescriptor & ThisType<View>
+
+// These come in as parameters, which take the least bytecode to reach; see `heap`.
+const numberAccessor = (
+    memory: typeof heap,
+    toRead: (view: View) => number,
+    toWrite: (view: View, type: string) => number,
+): Accessor => ({
+    enumerable: true,
+    get(): number {
+        return memory.cells[toRead(this)]!
+    },
+    set(value: number): void {
+        memory.cells[toWrite(this, typeof value)] = value
+    },
+})
+
 /** A property for views. Assigning a record copies it in. */
 export const accessorOf = (
     layout: Layout,
     store: Store,
     offset: number,
     label: string,
-): PropertyDescriptor & ThisType<View> => {
+): Accessor => {
     const { scalar, size } = layout
+    const toRead = (view: View): number =>
+        store(running(label), view[ownerKey], label, false) + offset
+    const toWrite = (view: View): number =>
+        store(running(label), view[ownerKey], label, true) + offset
+    if (scalar === numberScalar)
+        return numberAccessor(heap, toRead, (view, type) => {
+            if (type !== 'number')
+                throw new TypeError(`${label} needs a number, and was given ${type}`)
+            return toWrite(view)
+        })
+
+    const viewOf = scalar ? undefined : viewsOf(layout, store, offset, label)
     // Staged, because the value may be made of views of the very cells that it replaces.
     const staged = new Float32Array(size)
-    function set(this: View, value: unknown): void {
-        const scope = running(label)
-        const at = store(scope, this[ownerKey], label, true) + offset
-        if (scalar === numberScalar && typeof value === 'number') {
-            scope.cells[at] = value
-            return
-        }
-        encode(layout, value, staged, 0, label)
-        for (let i = 0; i < size; i++) scope.cells[at + i] = staged[i]!
+    return {
+        enumerable: true,
+        get(): unknown {
+            return viewOf ? viewOf(this[ownerKey]) : scalar!.decode(heap.cells[toRead(this)]!)
+        },
+        set(value: unknown): void {
+            const at = toWrite(this)
+            encode(layout, value, staged, 0, label)
+            for (let i = 0; i < size; i++) heap.cells[at + i] = staged[i]!
+        },
     }
-    function getNumber(this: View): number {
-        const scope = running(label)
-        return scope.cells[store(scope, this[ownerKey], label, false) + offset]!
-    }
-    function getScalar(this: View): unknown {
-        return scalar!.decode(getNumber.call(this))
-    }
-    if (scalar)
-        return { enumerable: true, get: scalar === numberScalar ? getNumber : getScalar, set }
-
-    const viewOf = viewsOf(layout, store, offset, label)
-    function getRecord(this: View): unknown {
-        return viewOf(this[ownerKey])
-    }
-    return { enumerable: true, get: getRecord, set }
 }
 
 /** Gives the view of a record for each owner. */
