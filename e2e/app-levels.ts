@@ -8,7 +8,7 @@ import { bytesResource, type EngineEntry, type LevelEntry } from '../src/content
 import { writeCollection } from '../src/content/collection.ts'
 import { encodeJson } from '../src/content/json.ts'
 import { type LevelSketch, sketchLevel } from '../src/vm/engine.fixture.ts'
-import type { Script } from './player-support.ts'
+import type { TouchScript } from '../src/replay/touch-script.ts'
 
 export type Upload = { name: string; mimeType: string; buffer: Buffer }
 
@@ -82,7 +82,7 @@ const press = (lane: number, from: number, to = from + 0.03, rise = 0) => {
 }
 
 /** The engine's windows are 50, 100 and 150 ms. The fourth tap is left out. */
-export const etudeTouches: Script = {
+export const etudeTouches: Pick<TouchScript, 'touches'> = {
     touches: [
         press(3, 1),
         press(3, 2.07),
@@ -113,7 +113,7 @@ export const steady: LevelEntry = {
         ]),
     ),
 }
-export const steadyTouches = (late: number): Script => ({
+export const steadyTouches = (late: number): Pick<TouchScript, 'touches'> => ({
     touches: Array.from({ length: 12 }, (_, i) => press(3, 1 + i / 2 + late)),
 })
 

@@ -62,7 +62,7 @@ export const App = (): VNode => {
 
     useLayoutEffect(() => {
         // The results keep the full screen, so that Retry does not turn the phone twice.
-        if (route.page !== 'stage' && route.page !== 'results') leaveFullScreen()
+        if (route.page !== 'stage' && route.page !== 'results') void leaveFullScreen()
         if (!main.current) return
         if (count > 1) main.current.focus({ preventScroll: true })
         return restoreScroll(main.current)

@@ -39,7 +39,7 @@ const screenOf = (route: Route): VNode => {
             return <LevelGate level={route.level}>{(props) => <KeysPage {...props} />}</LevelGate>
         case 'results':
             return (
-                <LevelGate level={route.level}>
+                <LevelGate level={route.level} asPlayed>
                     {(props) => <ResultsPage {...props} id={route.play} />}
                 </LevelGate>
             )

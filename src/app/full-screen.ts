@@ -15,8 +15,8 @@ export const enterFullScreen = async (): Promise<void> => {
     }
 }
 
-export const leaveFullScreen = (): void => {
-    if (document.fullscreenElement) document.exitFullscreen().catch(() => {})
+export const leaveFullScreen = async (): Promise<void> => {
+    if (document.fullscreenElement) await document.exitFullscreen().catch(() => {})
 }
 
 /** Some browsers never answer, and the level must not wait for them. */

@@ -78,9 +78,21 @@ export const connectTo = async (address: string): Promise<Server> => {
 export const isOnServer = ({ source }: LevelRef): boolean =>
     source !== 'served' && source !== 'library'
 
+let lastFetched: { ref: LevelRef; entry: LevelEntry } | undefined
+
+/** A server's level as it was just played, so that its results need no answer from the server. */
+export const recallLevel = ({ source, name }: LevelRef): LevelEntry | undefined =>
+    lastFetched?.ref.source === source && lastFetched.ref.name === name
+        ? lastFetched.entry
+        : undefined
+
 export const findLevel = async (ref: LevelRef, signal?: AbortSignal): Promise<LevelEntry> => {
     const { source, name } = ref
-    if (isOnServer(ref)) return (await connectTo(source)).entry('levels', name, { signal })
+    if (isOnServer(ref)) {
+        const entry = await (await connectTo(source)).entry('levels', name, { signal })
+        lastFetched = { ref, entry }
+        return entry
+    }
 
     const { levels } = await (source === 'served' ? servedCatalog() : libraryCatalog())
     const level = levels.find((level) => level.name === name)

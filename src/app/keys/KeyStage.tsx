@@ -2,6 +2,7 @@ import type { VNode } from 'preact'
 import { useRef } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
 import { keyLabel, type KeyLayout, type TouchKey } from '../../input/key-layout.ts'
+import { frameRate } from '../../player/frames.ts'
 import { explain } from '../explain.ts'
 import { openStage } from '../stage/open-stage.ts'
 import { useLoad } from '../ui/useLoad.ts'
@@ -16,7 +17,7 @@ const arrows: Record<string, [number, number]> = {
 
 type Props = { entry: LevelEntry; layout: KeyLayout; onChange: (layout: KeyLayout) => void }
 
-/** The level's first frame, with a marker to drag for each key. */
+/** The level at time 0, with a marker to drag for each key. */
 export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
     const { aspect } = layout
     const host = useRef<HTMLDivElement>(null)
@@ -24,14 +25,16 @@ export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
     const still = useLoad(
         async (signal) => {
             if (!host.current) return
-            const settings = { keyLayout: undefined, restartKey: '' }
+            const settings = { keyLayout: undefined, restartKey: '', effectVolume: 0 }
             const { player } = await openStage(
                 host.current,
                 { ...entry, music: undefined },
                 { mode: 'play', aspect, signal, settings },
             )
-            if (signal.aborted) player.destroy()
-            else signal.addEventListener('abort', () => player.destroy())
+            if (signal.aborted) return player.destroy()
+            signal.addEventListener('abort', () => player.destroy())
+            // Engines spawn their stage, or fade it in, during the lead-in.
+            player.stepFrames(Math.ceil(-player.time * frameRate))
         },
         [aspect],
     )

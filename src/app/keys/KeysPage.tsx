@@ -194,7 +194,8 @@ export const KeysPage = ({ level, entry }: LevelProps): VNode => {
         <Page title="Keys" back={{ page: 'level', level }} actions={play}>
             <p class="muted">
                 While a key or gamepad button is down, a finger rests at its marker. Drag the
-                markers onto the lanes. Saved for every level of {words(entry.engine.title)}.
+                markers onto the lanes. Every level of this engine ({words(entry.engine.title)})
+                uses these keys.
             </p>
             {load.state === 'loading' && <Loading label="Loading the engine" />}
             {load.state === 'failed' && (

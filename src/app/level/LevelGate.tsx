@@ -4,7 +4,7 @@ import type { LevelEntry } from '../../content/catalog.ts'
 import { explain } from '../explain.ts'
 import { href, type LevelRef } from '../routes.ts'
 import { ServerGate } from '../servers/ServerGate.tsx'
-import { catalogsRevision, findLevel, isOnServer, servedRevision } from '../sources.ts'
+import { catalogsRevision, findLevel, isOnServer, recallLevel, servedRevision } from '../sources.ts'
 import { Button } from '../ui/Button.tsx'
 import { Page } from '../ui/Page.tsx'
 import { Failure, Loading } from '../ui/states.tsx'
@@ -12,12 +12,16 @@ import { useLoad } from '../ui/useLoad.ts'
 
 export type LevelProps = { level: LevelRef; entry: LevelEntry }
 
-type Props = { level: LevelRef; children: (props: LevelProps) => VNode }
+type Props = { level: LevelRef; asPlayed?: boolean; children: (props: LevelProps) => VNode }
 
-const Finder = ({ level, children }: Props): VNode => {
+const Finder = ({ level, asPlayed, children }: Props): VNode => {
     const revision =
         level.source === 'served' ? servedRevision.value : isOnServer(level) || catalogsRevision()
-    const load = useLoad((signal) => findLevel(level, signal), [level.source, level.name], revision)
+    const load = useLoad(
+        async (signal) => (asPlayed && recallLevel(level)) || findLevel(level, signal),
+        [level.source, level.name],
+        revision,
+    )
     // While an author's source does not build, the last good level stays up, at its time.
     const lastGood = useRef<LevelEntry | undefined>(undefined)
     if (level.source === 'served' && load.value) lastGood.current = load.value

@@ -24,7 +24,7 @@ import { catalogsRevision, isOnServer, libraryCatalog } from '../sources.ts'
 import { removeFromLibrary } from '../storage/library.ts'
 import { chartOf } from '../storage/plays.ts'
 import { Button } from '../ui/Button.tsx'
-import { Cover } from '../ui/Cover.tsx'
+import { Cover, Glow } from '../ui/Cover.tsx'
 import { Confirm } from '../ui/Dialog.tsx'
 import { Page, Panel } from '../ui/Page.tsx'
 import { notifyFailure } from '../ui/toasts.tsx'
@@ -69,6 +69,7 @@ export const LevelPage = ({ level, entry }: LevelProps): VNode => {
 
     return (
         <Page title={title} headless back={back}>
+            <Glow entry={entry} />
             <div class="hero">
                 <Cover entry={entry} />
                 <div class="stack">
@@ -94,6 +95,8 @@ export const LevelPage = ({ level, entry }: LevelProps): VNode => {
                             href={href({ page: 'stage', level, mode })}
                         />
                     ))}
+                </div>
+                <div class="row">
                     {modes.includes('play') && (
                         <Button
                             label="Practise"

@@ -11,7 +11,7 @@ import { leave, replace } from '../navigation.ts'
 import { href } from '../routes.ts'
 import { bestOf, isUnsaved, readPlay, type PlayRecord } from '../storage/plays.ts'
 import { Button } from '../ui/Button.tsx'
-import { Cover } from '../ui/Cover.tsx'
+import { Cover, Glow } from '../ui/Cover.tsx'
 import { Page } from '../ui/Page.tsx'
 import { Failure, Loading } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
@@ -81,7 +81,7 @@ const Results = ({
                 </div>
                 <Counts result={result} />
             </div>
-            <div class="row">
+            <div class="row actions">
                 <Button label="Retry" icon={RotateCcw} look="primary" onClick={retry} />
                 {play.hasReplay && modesOf(entry.engine).includes('watch') && (
                     <Button
@@ -132,6 +132,7 @@ export const ResultsPage = ({ level, entry, id }: LevelProps & { id: string }): 
     const load = useLoad(() => readPlay(id), [id])
     return (
         <Page title={`Results: ${words(entry.title)}`} headless>
+            <Glow entry={entry} />
             <div class="results-head">
                 <Cover entry={entry} />
                 <div class="grow">

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import { formatMs } from '../format.ts'
 import { leave } from '../navigation.ts'
 import { Figure } from '../results/Figure.tsx'
@@ -69,6 +69,11 @@ const Outcome = ({
 export const CalibrationPage = (): VNode => {
     const [step, setStep] = useState<Step>({ name: 'intro' })
     const listen = (): void => setStep({ name: 'listen' })
+    // The pad had the focus, and is gone.
+    const prompt = useRef<HTMLParagraphElement>(null)
+    useLayoutEffect(() => {
+        if (step.name === 'between' || step.name === 'done') prompt.current?.focus()
+    }, [step])
     const status = {
         intro: 'Speakers, headphones and screens all add delay, wireless ones most. Two rounds of 20 taps measure yours. Use the headphones and the keys or fingers that you play with.',
         listen: 'Round 1 of 2. Close your eyes if it helps, and tap on each click.',
@@ -79,7 +84,7 @@ export const CalibrationPage = (): VNode => {
 
     return (
         <Page title="Calibration" narrow back={{ page: 'settings' }}>
-            <p class="prose" role="status">
+            <p ref={prompt} class="prose" role="status" tabindex={-1}>
                 {status}
             </p>
             {step.name === 'intro' && (

@@ -34,8 +34,15 @@ export const TapPad = ({ silent, onDone }: Props): VNode => {
     const tap = (event: Event): void => {
         if (!metronome || errors.length >= tapCount) return
         setCount(errors.push(metronome.tap(event) * 1000))
-        if (errors.length === tapCount) onDone(errors.slice(warmUpTaps))
     }
+    // Someone in the rhythm taps once more, and must not hit a button of the next step.
+    const isDone = count === tapCount
+    useEffect(() => {
+        if (!isDone) return
+        const timer = setTimeout(() => onDone(errors.slice(warmUpTaps)), 1000)
+        return () => clearTimeout(timer)
+    }, [isDone])
+
     useGamepadButtons(() => tap(new Event('gamepad')))
     useLayoutEffect(() => pad.current?.focus(), [metronome])
 
@@ -68,8 +75,12 @@ export const TapPad = ({ silent, onDone }: Props): VNode => {
                     tap(event)
                 }}
             >
-                <span class={silent ? 'unseen' : undefined}>Tap here, or press Space</span>
-                {silent && <span class="note" />}
+                {isDone ? (
+                    'Done'
+                ) : (
+                    <span class={silent ? 'unseen' : undefined}>Tap here, or press Space</span>
+                )}
+                {silent && !isDone && <span class="note" />}
             </button>
             <ProgressBar label="Taps" share={count / tapCount} />
         </>

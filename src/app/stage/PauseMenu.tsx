@@ -42,8 +42,7 @@ export const PauseMenu = ({ route: { level, mode }, entry, player, onClose }: Pr
     useGamepadButtons((code) => code === 'Gamepad0' && resume())
     const isFull = !!document.fullscreenElement
     const toggleFullScreen = async (): Promise<void> => {
-        if (isFull) leaveFullScreen()
-        else await enterFullScreen()
+        await (isFull ? leaveFullScreen() : enterFullScreen())
         resume()
     }
 

@@ -29,6 +29,16 @@ const useMissingKeysHint = (player: LevelPlayer | undefined): void =>
         return () => removeEventListener('keydown', hint, true)
     }, [player])
 
+/** In full screen the browser keeps Esc for itself, and only leaves the full screen. */
+const usePauseOnLeavingFullScreen = (player: LevelPlayer | undefined): void =>
+    useEffect(() => {
+        const onChange = (): void => {
+            if (!document.fullscreenElement && player?.session.mode === 'play') player.pause()
+        }
+        document.addEventListener('fullscreenchange', onChange)
+        return () => document.removeEventListener('fullscreenchange', onChange)
+    }, [player])
+
 export const StagePage = ({ route, entry }: { route: StageRoute; entry: LevelEntry }): VNode => {
     const { level, mode } = route
     const title = words(entry.title)
@@ -36,7 +46,9 @@ export const StagePage = ({ route, entry }: { route: StageRoute; entry: LevelEnt
     const host = useRef<HTMLDivElement>(null)
     const shape = useLandscape(mode !== 'preview')
     const { view, closeMenu, retry } = useStage(host, route, entry, shape === 'ready')
-    useMissingKeysHint(view.state === 'open' ? view.player : undefined)
+    const player = view.state === 'open' ? view.player : undefined
+    useMissingKeysHint(player)
+    usePauseOnLeavingFullScreen(player)
     const quit = (): void => leave({ page: 'level', level })
 
     const curtain = (): VNode | undefined => {

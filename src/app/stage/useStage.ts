@@ -94,12 +94,19 @@ export const useStage = (
     useEffect(() => {
         if (entry === live.entry || level.source !== 'served') return
         const { player } = live
-        if (!player || view.state !== 'open')
-            return setRun({ from: player && player.time > 0 ? player.time : run.from })
+        const reopen = (): void =>
+            setRun({ from: player && player.time > 0 ? player.time : run.from })
+        if (!player || view.state !== 'open') return reopen()
 
         const controller = new AbortController()
         const swap = async (): Promise<void> => {
-            await player.setLevel(await loadChosen(entry, { signal: controller.signal }))
+            const next = await loadChosen(entry, { signal: controller.signal })
+            // The player holds option values by position, which a new configuration may not share.
+            const [before, after] = [player.session.level, next].map(({ engine }) =>
+                JSON.stringify(engine.configuration),
+            )
+            if (before === after) await player.setLevel(next)
+            else reopen()
             live.entry = entry
             notify('Reloaded after a change to its source.')
         }

@@ -52,3 +52,10 @@ export const Cover = ({ entry }: { entry: Entry }): VNode => {
         </div>
     )
 }
+
+/** Tints the top of a page with an entry's picture. */
+export const Glow = ({ entry }: { entry: Entry }): VNode => (
+    <div class="glow">
+        <Cover entry={entry} />
+    </div>
+)

@@ -23,20 +23,17 @@ type Props = {
 
 export const Page = ({ title, headless, narrow, back, actions, children }: Props): VNode => {
     useTitle(title)
+    const backButton = (look: string): VNode | undefined =>
+        back && <Button label="Back" icon={ArrowLeft} look={look} onClick={() => leave(back)} />
     return (
         <div class={`page stack ${narrow ? 'narrow' : ''}`}>
-            {back && (
-                <Button
-                    label="Back"
-                    icon={ArrowLeft}
-                    look="quiet back"
-                    onClick={() => leave(back)}
-                />
-            )}
-            {!headless && (
-                <div class="row spread">
-                    <h1>{title}</h1>
-                    {actions && <div class="row">{actions}</div>}
+            {headless ? (
+                backButton('quiet back')
+            ) : (
+                <div class="row heading">
+                    {backButton('quiet icon back')}
+                    <h1 class="grow">{title}</h1>
+                    {actions}
                 </div>
             )}
             {children}
