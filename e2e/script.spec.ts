@@ -1,7 +1,13 @@
 import { expect, test } from '@playwright/test'
 import { perfectTouches } from '../levels/perfect-touches.ts'
 import { openPage } from './player-page.ts'
-import { advanceTo, finishWith, playTouches, render, useSteppedClock } from './player-support.ts'
+import {
+    advanceTo,
+    finishWith,
+    playTouches,
+    render,
+    useSteppedClock,
+} from '../src/testing/playwright.ts'
 
 test.use({ viewport: { width: 480, height: 270 }, hasTouch: true })
 

@@ -65,7 +65,8 @@ export const drawHold = (lane: number, head: number, tail: number, state: number
         const body = lying(lane + 0.03, lane + 0.97, near, far)
         Skin.holdBody.draw(body, zOf(Layer.HoldBody, lane, far), alpha * glow * fadeIn(near))
     }
-    if (isHeld && tail > near) drawNote(Kind.HoldHead, lane, near)
+    // The head gives way just before the tail arrives, since the two would share a z.
+    if (isHeld && tail > near + 0.001) drawNote(Kind.HoldHead, lane, near)
     drawNote(Kind.HoldTail, lane, tail, alpha)
 }
 
