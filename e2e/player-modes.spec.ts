@@ -48,8 +48,11 @@ test('watch has a transport that works by pointer and by key', async ({ page }) 
     await expect(page.getByLabel('Speed')).toHaveValue('0.75')
 
     await page.getByRole('slider', { name: 'Seek' }).click()
-    const { startTime, endTime } = await page.evaluate(() => ({ ...harness.player.session }))
-    expect(Math.abs((await time(page)) - (startTime + endTime) / 2)).toBeLessThan(0.3)
+    const middle = await page.evaluate(() => {
+        const { session } = harness.player
+        return session.mode === 'watch' ? (session.startTime + session.endTime) / 2 : Number.NaN
+    })
+    expect(Math.abs((await time(page)) - middle)).toBeLessThan(0.3)
     expect((await new AxeBuilder({ page }).include('.judgeline').analyze()).violations).toEqual([])
 
     await advanceTo(page, 1e4)

@@ -57,6 +57,43 @@ test('a loop starts and stops on time, and goes on after a pause or a seek into 
     expect(clipEnds.slice(1).map(({ stage }) => stage)).toEqual(near(1.4, 1.4))
 })
 
+test('music, hit sounds and the sounds of a watch reach the audio context', async ({ page }) => {
+    const level = await levelFor('bandori', taps([0, 0], [0.5, 0], [60, 0]), silence(5))
+    await openPage(page, { 'level.scp': await pack(level) })
+    const { played, watched } = await page.evaluate(async () => {
+        const starts: { isMusic: boolean; when: number; offset: number }[] = []
+        const { start } = AudioBufferSourceNode.prototype
+        AudioBufferSourceNode.prototype.start = function (when = 0, offset = 0, ...rest) {
+            starts.push({ isMusic: this.buffer!.duration > 4.9, when, offset })
+            start.call(this, when, offset, ...rest)
+        }
+        const points = [0.5, 0.55].map((t) => ({ t, x: 0, y: -0.6 }))
+        await harness.open('level.scp', {
+            startAt: 0.3,
+            script: { version: 1, touches: [{ points }] },
+        })
+        harness.player.play()
+        await harness.reach(1)
+        const inPlay = starts.splice(0)
+
+        await harness.open(harness.player.session.level, { mode: 'watch', startAt: 0.2 })
+        harness.player.play()
+        await harness.reach(0.8)
+        harness.player.pause()
+        harness.player.seek(0.4)
+        harness.player.play()
+        await harness.reach(0.8)
+        return { played: inPlay, watched: starts }
+    })
+    expect(played).toMatchObject([
+        { isMusic: true, offset: expect.closeTo(0.3, 6) },
+        { isMusic: false, when: 0 },
+    ])
+    expect(watched.map(({ isMusic }) => isMusic)).toEqual([true, false, true, false])
+    const delays = [0, 2].map((index) => watched[index + 1]!.when - watched[index]!.when)
+    expect(delays).toEqual([expect.closeTo(0.3, 6), expect.closeTo(0.1, 6)])
+})
+
 test('a level plays with empty music, and names music that cannot be decoded', async ({ page }) => {
     const packWith = async (music: Uint8Array) =>
         pack(await levelFor('bandori', taps([0, 0]), music))
@@ -80,7 +117,7 @@ test('an interruption pauses, and sound comes back from a tap', async ({ page })
     await page.evaluate(async () => {
         harness.player.play()
         await harness.reach(-1.8)
-        // As on an iPhone: the context stops, and resumes only from the next tap but one.
+        // As on an iPhone after a call: the context stops, and a request to resume hangs.
         const { ctx } = harness.Howler
         harness.Howler.autoUnlock = false
         ctx.resume = () => new Promise(() => {})

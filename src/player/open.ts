@@ -1,7 +1,7 @@
 import type { Mode } from '../content/level.ts'
+import { Controller } from './controller.ts'
 import { showCards } from './dom/cards.ts'
 import { createShell } from './dom/shell.ts'
-import { Controller } from './level-player.ts'
 import type { ModeDriver, ModeHost } from './modes/mode.ts'
 import { createPlayMode } from './modes/play.ts'
 import { createPreviewMode } from './modes/preview.ts'
@@ -28,7 +28,10 @@ export const openPlayer = async (
     const cancel = (): void => player.destroy()
     signal?.addEventListener('abort', cancel)
     try {
+        // The controls have nothing to act on yet.
+        shell.root.inert = shell.controls.hidden = true
         await player.open()
+        shell.root.inert = shell.controls.hidden = false
     } catch (error) {
         player.destroy()
         throw signal?.aborted ? signal.reason : error

@@ -8,23 +8,19 @@ import { buildRig, createBreather, freeRig, type Rig } from './rig.ts'
 /** Engines are made for landscape, so a taller element gets bars instead. */
 const aspects = { least: 1.2, most: 4 }
 
-export type StageListener = { menu(): void; contextLost(): void; contextRestored(): void }
-
 /** Keeps a prepared level on screen: loads it, fits it to the element, and draws it. */
 export class Stage {
     readonly #host: ModeHost
     readonly #mode: ModeDriver
-    readonly #listener: StageListener
     readonly #menu: HudButton
     readonly #seed: number
     #rig: Rig | undefined
 
-    constructor(host: ModeHost, mode: ModeDriver, listener: StageListener) {
+    constructor(host: ModeHost, mode: ModeDriver) {
         this.#host = host
         this.#mode = mode
-        this.#listener = listener
         this.#seed = host.options.seed ?? Math.floor(Math.random() * 2 ** 31)
-        this.#menu = hudButton('menu', 'Menu', listener.menu)
+        this.#menu = hudButton('menu', 'Menu', host.openMenu)
         host.shell.controls.prepend(this.#menu.button)
     }
 
@@ -60,7 +56,7 @@ export class Stage {
 
     /** Changes nothing until the result is given to `adopt`. */
     build(level: Level, signal: AbortSignal): Promise<Rig> {
-        const { options, shell, clock, warn } = this.#host
+        const { player, options, shell, clock, warn } = this.#host
         const settings = this.#host.settings()
         const aspect = this.#aspect()
         const prepare = (): Promise<Session> =>
@@ -84,8 +80,8 @@ export class Stage {
             previous: this.#rig,
             rendering: {
                 renderMode: settings.renderMode,
-                onContextLost: this.#listener.contextLost,
-                onContextRestored: this.#listener.contextRestored,
+                onContextLost: () => player.pause(),
+                onContextRestored: clock.requestDraw,
             },
             signal,
             onProgress: (share, task) => this.#rig ?? options.onProgress?.(share, task),
@@ -101,6 +97,7 @@ export class Stage {
         freeRig(previous, rig)
         this.#mode.load(rig.session)
         this.applySettings()
+        for (const { message } of rig.session.level.warnings) this.#host.warn(message)
     }
 
     applySettings(): void {

@@ -1,8 +1,8 @@
 import { listenToButtons } from '../input/buttons.ts'
 import { createWakeLock } from './device.ts'
-import { isRunning, type ModeDriver, type ModeHost } from './modes/mode.ts'
-
-export type SurroundingsListener = { menu(): void; resized(): void; settled(): void }
+import { isRunning } from './modes/mode.ts'
+import type { Runner } from './runner.ts'
+import { isStepped } from './stepped-clock.ts'
 
 const settleMs = 200
 const startButton = 'Gamepad9'
@@ -16,12 +16,7 @@ const isForControl = (control: Element | null, code: string): boolean => {
     return control instanceof HTMLSelectElement && /^(Space|Enter|Arrow(Up|Down))$/.test(code)
 }
 
-const listenToKeys = (
-    host: ModeHost,
-    mode: ModeDriver,
-    menu: () => void,
-    signal: AbortSignal,
-): void => {
+const listenToKeys = ({ host, mode }: Runner, signal: AbortSignal): void => {
     const { player, shell, options } = host
     listenToButtons(
         {
@@ -38,7 +33,7 @@ const listenToKeys = (
                 const isIdle = !isRunning(player) && mode.rate > 0
                 const resumes = player.state === 'paused' && !options.bare
                 if (isIdle && (code === startButton || resumes)) player.play()
-                else menu()
+                else host.openMenu()
                 return true
             },
             release: (code, stamp) => mode.release?.(code, stamp),
@@ -47,15 +42,14 @@ const listenToKeys = (
     )
 }
 
-/** Makes a loaded player answer to its page and its device, until `signal` aborts. */
-export const watchSurroundings = (
-    host: ModeHost,
-    mode: ModeDriver,
-    listener: SurroundingsListener,
-    signal: AbortSignal,
-): void => {
+/**
+ * Makes a loaded player answer to its page and its device, until `signal` aborts. `refit` is
+ * called once a change of size has settled.
+ */
+export const watchSurroundings = (runner: Runner, refit: () => void, signal: AbortSignal): void => {
+    const { host, stage } = runner
     const { player, shell, clock } = host
-    listenToKeys(host, mode, listener.menu, signal)
+    listenToKeys(runner, signal)
 
     const onVisibility = (): void => {
         if (document.hidden) player.pause()
@@ -76,9 +70,11 @@ export const watchSurroundings = (
     let timer: ReturnType<typeof setTimeout> | undefined
     const observer = new ResizeObserver(() => {
         if (shell.root.clientHeight === 0) return
-        listener.resized()
+        stage.fit()
+        // Now, or the browser would paint the blank canvas.
+        if (!isStepped() && player.state !== 'faulted') stage.draw()
         clearTimeout(timer)
-        timer = setTimeout(listener.settled, settleMs)
+        timer = setTimeout(refit, settleMs)
     })
     observer.observe(shell.root)
     signal.addEventListener('abort', () => {

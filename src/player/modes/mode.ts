@@ -21,6 +21,7 @@ export type ModeHost = {
     finish(): void
     /** Call after a change of `rate`. */
     retime(): void
+    openMenu(): void
     warn(message: string): void
     stageRect(): DOMRect
     exportChart(): Promise<Blob>
@@ -56,7 +57,7 @@ export type ModeDriver<S extends Session = Session> = {
     destroy?(): void
 }
 
-export const isRunning = ({ state }: LevelPlayer): boolean =>
+export const isRunning = ({ state }: Pick<LevelPlayer, 'state'>): boolean =>
     state === 'playing' || state === 'countdown'
 
 export const togglePlay = (player: LevelPlayer): void =>
