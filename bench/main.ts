@@ -1,19 +1,27 @@
 import { parseArgs } from 'node:util'
 import type { Level } from '../src/content/level.ts'
+import { benchBrowser } from './browser.ts'
 import { benchLevels } from './levels.ts'
 import { benchScale } from './scale.ts'
+import { benchScript } from './script.ts'
 import { benchSeek } from './seek.ts'
 import { benchStep } from './step.ts'
 
-type Suite = { run(levels: Level[]): Promise<void>; standard: string[] }
+/** `standard` names the corpus levels to use without sources. A suite without it takes no levels. */
+type Suite = { run(levels: Level[]): Promise<void>; standard?: string[] }
 
-const largest = 'pjsekai/ext-test.gz'
+const typical = ['bandori/dev-special.gz', 'pjsekai/dev-append.gz']
+const largest = ['pjsekai/ext-test.gz']
 
 const suites: Record<string, Suite> = {
-    step: { run: benchStep, standard: ['bandori/dev-special.gz', 'pjsekai/dev-append.gz'] },
-    seek: { run: benchSeek, standard: [largest] },
-    scale: { run: benchScale, standard: ['bandori/dev-special.gz', 'pjsekai/dev-append.gz'] },
+    step: { run: benchStep, standard: typical },
+    seek: { run: benchSeek, standard: largest },
+    scale: { run: benchScale, standard: typical },
+    script: { run: benchScript },
+    browser: { run: benchBrowser, standard: typical },
 }
+
+const quick = ['step', 'seek', 'script']
 
 const { positionals, values } = parseArgs({
     allowPositionals: true,
@@ -22,7 +30,7 @@ const { positionals, values } = parseArgs({
 const named = positionals.filter((word) => Object.hasOwn(suites, word))
 const sources = positionals.filter((word) => !named.includes(word))
 
-for (const name of named.length > 0 ? named : ['step', 'seek']) {
+for (const name of named.length > 0 ? named : quick) {
     const { run, standard } = suites[name]!
-    await run(await benchLevels(sources, values, standard))
+    await run(standard ? await benchLevels(sources, values, standard) : [])
 }
