@@ -43,8 +43,8 @@ export const release: Gesture = { lands: false, finish: 'lift' }
 export const gestureKey = ({ lands, finish, angle, speed, from, until, shift }: Gesture): string =>
     [lands, finish, angle, speed, from, until, shift || 0].join()
 
-/** A track that no other note's family has. */
-export const ownTrack = ({ index }: Target): number => -1 - index
+/** The track that starts with this note. */
+export const ownTrack = ({ index }: Target): number => index
 
 export const actionOf = (target: Target, gesture: Gesture, spot: Spot, track: number): Action => {
     const { from, until, shift = 0 } = gesture

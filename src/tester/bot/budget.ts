@@ -17,7 +17,7 @@ const allowance = {
 /** Bounds the search, so that a level that cannot be hit still ends soon. */
 export class Budget {
     readonly #pace: Pace
-    /** The searches in a row that failed, by archetype. */
+    /** The searches in a row that failed, by purpose and archetype. */
     readonly #failures = new Map<string, number>()
     #savings = allowance.atFirst
 
@@ -35,12 +35,13 @@ export class Budget {
         purpose: 'stranger' | 'familiar' | 'polish',
         search: (hasMore: () => boolean) => Promise<boolean>,
     ): Promise<void> {
-        const failures = this.#failures.get(archetype) ?? 0
+        const key = `${purpose} ${archetype}`
+        const failures = this.#failures.get(key) ?? 0
         const share = Math.min(allowance[purpose] / (1 + failures) ** 2, this.#savings / 2)
         const start = this.#pace.steps
         const limit = start + Math.max(allowance.least, share)
         const succeeded = await search(() => this.#pace.steps < limit)
         this.#savings -= this.#pace.steps - start
-        this.#failures.set(archetype, succeeded ? 0 : failures + 1)
+        this.#failures.set(key, succeeded ? 0 : failures + 1)
     }
 }

@@ -9,6 +9,14 @@ export const beatOf = ({ data }: LevelDataEntity): number | undefined => {
     return entry && 'value' in entry ? entry.value : undefined
 }
 
+/** The entities that each entity refers to. */
+const refsOf = (entities: readonly LevelDataEntity[]): number[][] => {
+    const indexes = new Map(entities.map(({ name }, index) => [name, index] as const).reverse())
+    return entities.map(({ data }) =>
+        data.flatMap((entry) => ('ref' in entry ? (indexes.get(entry.ref) ?? []) : [])),
+    )
+}
+
 /**
  * Groups the entities that refs tie together, since one finger is likely to play them all. Gives
  * each entity the index of one in its group. `times` has the time of each note.
@@ -17,10 +25,7 @@ export const familiesOf = (
     entities: readonly LevelDataEntity[],
     times: ReadonlyMap<number, number>,
 ): number[] => {
-    const indexes = new Map(entities.map(({ name }, index) => [name, index] as const).reverse())
-    const refs = entities.map(({ data }) =>
-        data.flatMap((entry) => ('ref' in entry ? (indexes.get(entry.ref) ?? []) : [])),
-    )
+    const refs = refsOf(entities)
     // What only serves notes, such as a stage or a group of speed changes, ties nothing.
     const isPart = entities.map(
         (entity, index) =>
@@ -45,13 +50,23 @@ export const familiesOf = (
     return parents.map((_, index) => rootOf(index))
 }
 
-/** Sets `previous` and `next`. The targets are in order of time. */
-export const linkFamilies = (targets: readonly Target[]): void => {
+/** Links each target to its kin. The targets are in order of time. */
+export const linkFamilies = (
+    targets: readonly Target[],
+    entities: readonly LevelDataEntity[],
+): void => {
+    const refs = refsOf(entities)
+    const passed = new Map<number, Target>()
     const latest = new Map<number, Target>()
-    for (const target of targets) {
-        if (target.isHazard) continue
+    for (const target of targets.filter(({ isHazard }) => !isHazard)) {
+        const [named] = refs[target.index]!.flatMap((index) => passed.get(index) ?? [])
+            .filter(({ time }) => target.time - time >= chordSpan)
+            .sort((a, b) => b.time - a.time)
         target.previous = latest.get(target.family)
+        target.leader = named ?? target.previous
         if (target.previous) target.previous.next = target
+        if (target.leader) target.leader.follower ??= target
+        passed.set(target.index, target)
         latest.set(target.family, target)
     }
 }

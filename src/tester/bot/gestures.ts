@@ -15,16 +15,18 @@ const mostMoments = 24
 const flicks = (lands: boolean, speed: number): Gesture[] =>
     angles.map((angle) => ({ lands, finish: 'flick', angle, speed }))
 
-/** The gestures that take an instant, likeliest first. */
-export const briefGestures = ({ previous }: Target): Gesture[] => {
-    const continues = previous !== undefined
-    return [
-        ...(continues ? [rest, release, tap] : [tap, rest, release]),
-        ...flicks(!continues, speeds.usual),
-        ...flicks(continues, speeds.usual),
-        ...flicks(!continues, speeds.fast),
-    ]
-}
+/** The gestures that most notes want, likeliest first. */
+export const usualGestures = ({ leader }: Target): Gesture[] => [
+    ...(leader ? [rest, release, tap] : [tap, rest, release]),
+    ...flicks(!leader, speeds.usual),
+    ...flicks(Boolean(leader), speeds.usual),
+]
+
+/** All the gestures that take an instant. */
+export const briefGestures = (target: Target): Gesture[] => [
+    ...usualGestures(target),
+    ...flicks(!target.leader, speeds.fast),
+]
 
 /** A few that between them draw some answer from most notes. */
 export const probingGestures: readonly Gesture[] = [tap, ...flicks(true, speeds.usual).slice(0, 4)]

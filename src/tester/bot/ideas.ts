@@ -1,22 +1,26 @@
 import type { Note } from '../../runtime/result.ts'
-import { actionOf, release, rest, type Action, type Edit, type Gesture } from './action.ts'
+import { release, rest, type Action, type Edit, type Gesture } from './action.ts'
 import { briefGestures, lastingGestures, probingGestures } from './gestures.ts'
-import { trackFor } from './guess.ts'
+import { actionFor, likeliestGesture } from './guess.ts'
+import { neighbourEdits } from './neighbours.ts'
 import type { Verdict } from './referee.ts'
 import type { Scene } from './scene.ts'
-import { distance, nearestFirst, screenGrid, type Spot } from './spots.ts'
+import { nearestFirst, screenGrid, type Spot } from './spots.ts'
 import type { Target } from './target.ts'
-import { hastenedOrHeld, nudged, otherFingers, otherManners, shifted } from './variations.ts'
+import {
+    hastenedOrHeld,
+    nearby,
+    nudged,
+    otherFingers,
+    otherManners,
+    shifted,
+} from './variations.ts'
 
 /** `isBlind` marks a spot found by groping, which may lie at the very edge of the hit box. */
 export type Idea = { edits: Edit[]; isBlind?: boolean }
 
 /** Each idea is answered with what came of it. */
 type Stream = Generator<Idea, void, Verdict>
-
-/** Seconds around a note in which the fingers of other notes may get in its way. */
-const nearby = 0.3
-const mostNeighbours = 6
 
 /** Rows of the grids on which the screen is scanned. */
 const grids = { coarse: 4, fine: [9, 20] }
@@ -33,14 +37,14 @@ export class Ideas {
         this.#scene = scene
         this.#target = target
         this.#note = note
-        const [gesture = rest] = scene.lessons.gesturesFor(target)
+        const gesture = likeliestGesture(scene, target)
         const spot = scene.lessons.spotFor(target) ?? scene.landings[0] ?? { x: 0, y: -0.5 }
         this.#base = scene.plan.actionOf(target) ?? this.#action(gesture, spot)
     }
 
     *all(): Stream {
         if (this.#target.isHazard) yield* this.#neighbours()
-        else if (this.#scene.lessons.knows(this.#target)) yield* this.#forFamiliar()
+        if (this.#scene.lessons.knows(this.#target)) yield* this.#forFamiliar()
         else yield* this.#forStranger()
     }
 
@@ -86,12 +90,7 @@ export class Ideas {
     }
 
     #action(gesture: Gesture, spot: Spot): Action {
-        return actionOf(
-            this.#target,
-            gesture,
-            spot,
-            trackFor(this.#scene, this.#target, gesture, spot),
-        )
+        return actionFor(this.#scene, this.#target, gesture, spot)
     }
 
     /** The note was judged by a touch rather than by running out of time. */
@@ -101,7 +100,21 @@ export class Ideas {
     }
 
     *#each(actions: Iterable<Action | undefined>, isBlind = false): Stream {
-        for (const action of actions) yield { edits: [[this.#target, action]], isBlind }
+        for (const action of actions) yield* this.#try(action, isBlind)
+    }
+
+    /** A hit that costs another note may have taken that note's finger, so others get a turn. */
+    *#try(
+        action: Action | undefined,
+        isBlind: boolean,
+    ): Generator<Idea, Note | undefined, Verdict> {
+        const target = this.#target
+        const { note, isHit } = yield { edits: [[target, action]], isBlind }
+        if (action && isHit) {
+            for (const other of otherFingers(this.#scene, target, action, nearby))
+                yield { edits: [[target, other]], isBlind }
+        }
+        return note
     }
 
     /** The engine's own measure of how late a hit was tells when to try again. */
@@ -115,7 +128,7 @@ export class Ideas {
         const answered: [Action, Note | undefined][] = []
         for (const gesture of briefGestures(this.#target)) {
             const action = this.#action(gesture, spot)
-            const { note } = yield { edits: [[this.#target, action]], isBlind }
+            const note = yield* this.#try(action, isBlind)
             if (this.#target.isTimeGuessed) yield* this.#retimed(action, note, isBlind)
             else answered.push([action, note])
         }
@@ -142,10 +155,7 @@ export class Ideas {
         for (const gesture of gestures) {
             for (const spot of nearestFirst(spots, this.#base.spot)) {
                 const isBlind = !this.#target.spots.includes(spot)
-                const { note } = yield {
-                    edits: [[this.#target, this.#action(gesture, spot)]],
-                    isBlind,
-                }
+                const note = yield* this.#try(this.#action(gesture, spot), isBlind)
                 const isNews =
                     note?.time !== this.#note?.time || note?.judgment !== this.#note?.judgment
                 if (hasAnswered || !isNews || !this.#isDisturbed(note)) continue
@@ -156,36 +166,8 @@ export class Ideas {
         }
     }
 
-    /** Changes to the fingers of other notes, which may have taken this one or spoilt it. */
     *#neighbours(): Stream {
-        const scene = this.#scene
-        const target = this.#target
-        const when = Math.min(
-            target.time,
-            (this.#note?.time ?? Infinity) - scene.screen.inputOffset,
-        )
-        const cost = ({ time, spot }: Action): number =>
-            Math.abs(time - when) * 10 + distance(spot, this.#base.spot)
-        const neighbours = scene
-            .plannedIn(when - nearby, target.time + nearby, target)
-            .sort((a, b) => cost(a.action) - cost(b.action))
-            .slice(0, mostNeighbours)
-        const rounds: ((other: Target, action: Action) => Iterable<Action | undefined>)[] = [
-            (other, action) => [undefined, ...otherManners(other, action)],
-            (other, action) => [
-                ...otherFingers(scene, other, action, nearby),
-                ...nudged(action, [0.15]),
-            ],
-            (other, action) => [...nudged(action, [0.3, 0.5]), ...hastenedOrHeld(other, action)],
-            (other, { spot, track }) =>
-                briefGestures(other)
-                    .slice(0, 19)
-                    .map((gesture) => actionOf(other, gesture, spot, track)),
-        ]
-        for (const variationsOf of rounds) {
-            for (const { target: other, action } of neighbours)
-                for (const variation of variationsOf(other, action))
-                    yield { edits: [[other, variation]] }
-        }
+        for (const edit of neighbourEdits(this.#scene, this.#target, this.#base.spot, this.#note))
+            yield { edits: [edit] }
     }
 }

@@ -1,7 +1,7 @@
 import type { Note } from '../../runtime/result.ts'
 import { gestureKey, type Action, type Gesture } from './action.ts'
 import { distance, squareOf, type Spot } from './spots.ts'
-import type { Target } from './target.ts'
+import type { Sight, Target } from './target.ts'
 
 /** Seconds. A learnt shift is a whole number of these, so that alike notes agree on it. */
 const shiftStep = 0.02
@@ -14,6 +14,8 @@ type Tally = Map<string, { gesture: Gesture; wins: number }>
 type Habits = {
     /** Hits where the note seemed to be, less hits elsewhere. */
     trustInSight: number
+    /** Hits on each of the sprites that it draws. */
+    sprites: Map<number | undefined, number>
     /** The longest that a hit took to be judged. */
     delay: number
     /** Where its notes were hit, by square of the screen. */
@@ -21,14 +23,14 @@ type Habits = {
 }
 
 /** From the notes most like this one to the least. */
-const kindsOf = ({ archetype, look, data }: Target): string[] => [
-    `${archetype}\n${look}\n${data}`,
+const kindsOf = ({ archetype, look, traits }: Target): string[] => [
+    `${archetype}\n${look}\n${traits}`,
     `${archetype}\n${look}`,
     archetype,
 ]
 
-const placesOf = ({ archetype, look, data, spots }: Target): string[] => [
-    `${archetype}\n${data}`,
+const placesOf = ({ archetype, look, traits, spots }: Target): string[] => [
+    `${archetype}\n${traits}`,
     `${archetype}\n${look}\n${spots[0] ? squareOf(spots[0], 0.1) : ''}`,
 ]
 
@@ -42,6 +44,11 @@ export class Lessons {
         return this.#habits.has(archetype)
     }
 
+    /** No note just like this one has been hit yet. */
+    isNovel(target: Target): boolean {
+        return !this.#gestures.has(kindsOf(target)[0]!)
+    }
+
     /** The gestures that hit notes like this one, likeliest first. */
     gesturesFor(target: Target): Gesture[] {
         const ranked = kindsOf(target).flatMap((kind) =>
@@ -52,8 +59,10 @@ export class Lessons {
 
     /** Where to press: on the note, unless its archetype is played somewhere else. */
     spotFor(target: Target): Spot | undefined {
-        const [seen] = target.spots
-        if (seen && (this.#habits.get(target.archetype)?.trustInSight ?? 0) >= 0) return seen
+        const habits = this.#habits.get(target.archetype)
+        const hitsOn = ({ sprite }: Sight): number => habits?.sprites.get(sprite) ?? 0
+        const [seen] = target.spots.toSorted((a, b) => hitsOn(b) - hitsOn(a))
+        if (seen && (habits?.trustInSight ?? 0) >= 0) return seen
         return (
             placesOf(target)
                 .map((place) => this.#places.get(place))
@@ -76,6 +85,7 @@ export class Lessons {
     learn(target: Target, action: Action | undefined, note: Note): void {
         const habits = this.#habits.get(target.archetype) ?? {
             trustInSight: 0,
+            sprites: new Map(),
             delay: 0,
             spots: new Map(),
         }
@@ -87,7 +97,9 @@ export class Lessons {
         if (!action) return
 
         const { spot } = action
-        habits.trustInSight += target.spots.some((seen) => distance(seen, spot) < 0.05) ? 1 : -1
+        const seen = target.spots.find((sight) => distance(sight, spot) < 0.05)
+        habits.trustInSight += seen ? 1 : -1
+        if (seen) habits.sprites.set(seen.sprite, (habits.sprites.get(seen.sprite) ?? 0) + 1)
         habits.spots.set(squareOf(spot, 0.1), spot)
         for (const place of placesOf(target)) this.#places.set(place, spot)
 

@@ -3,6 +3,7 @@ import { guess } from './guess.ts'
 import { mend } from './mend.ts'
 import type { Referee } from './referee.ts'
 import type { Scene } from './scene.ts'
+import { soften } from './soften.ts'
 import type { Target } from './target.ts'
 
 /** Seconds ahead of the note in hand for which there are guesses, so that it is tried in company. */
@@ -44,16 +45,19 @@ export const draft = async (pass: Pass): Promise<void> => {
         for (; (scene.targets[ahead]?.time ?? Infinity) <= target.time + lookahead; ahead++) {
             const coming = scene.targets[ahead]!
             // The next of a family may be far off, and its finger has to stay down until then.
-            for (const one of [coming, coming.next]) if (one && !guessed.has(one)) guessAt(one)
+            for (const one of [coming, coming.next, coming.follower])
+                if (one && !guessed.has(one)) guessAt(one)
         }
         guessed.delete(target)
         budget.earn()
         const wasMended = await settle(pass, target, true)
+        const wasSoftened = scene.lessons.isNovel(target) && (await soften(scene, referee, target))
         const { note, isPerfect } = await referee.standing(target)
         if (note && isPerfect) {
-            const alike = wasMended
-                ? [...guessed].filter(({ archetype }) => archetype === target.archetype)
-                : []
+            const alike =
+                wasMended || wasSoftened
+                    ? [...guessed].filter(({ archetype }) => archetype === target.archetype)
+                    : []
             const before = alike.map(lessonFor)
             scene.lessons.learn(target, scene.plan.actionOf(target), note)
             for (const [i, other] of alike.entries())

@@ -23,8 +23,9 @@ export type Standing = { note: Note | undefined; isPerfect: boolean; isHit: bool
 const timing = {
     /** The earliest that a hit is on time. The latest depends on the frame rate. */
     early: 0.012,
-    /** The longest wait for a judgment once a finger is done. */
+    /** How long to wait for a judgment once a finger is done: usually, and at most. */
     patience: 1,
+    longestPatience: 5,
     /** How long after a change its side effects are watched for. */
     aftermath: 0.15,
     /** How far past the note a change is followed. */
@@ -37,6 +38,10 @@ const laterWeight = 0.5
 const worth = { hit: 1, perfect: 0.9, great: 0.5, good: 0.3, miss: 0 }
 
 const refused: Verdict = { note: undefined, isHit: false, isHarmless: false, gain: -Infinity }
+
+/** Some engines judge a hit no sooner than a miss. */
+const patienceFor = ({ time, idleTime = time }: Target): number =>
+    Math.max(timing.patience, Math.min(idleTime - time + timing.aftermath, timing.longestPatience))
 
 /** Weighs edits to the plan by playing them. The first rehearsal has the frame rate that counts. */
 export class Referee {
@@ -77,7 +82,11 @@ export class Referee {
      * Tries edits and takes them back. `delay` is how long the note may take to be judged once
      * its finger is done. After an engine fault the edits stay, so that the plan reproduces it.
      */
-    async weigh(target: Target, edits: readonly Edit[], delay = timing.patience): Promise<Verdict> {
+    async weigh(
+        target: Target,
+        edits: readonly Edit[],
+        delay = patienceFor(target),
+    ): Promise<Verdict> {
         const current = await this.#outcomes(target)
         const rates = this.#rehearsals
             .map((at, i) => ({ at, old: current[i], was: this.#worth(current[i], at) }))

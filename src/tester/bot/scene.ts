@@ -6,6 +6,9 @@ import { thinned, type Spot } from './spots.ts'
 import type { Screen } from './strokes.ts'
 import type { Target } from './target.ts'
 
+/** Seconds. A finger's notes are seldom further apart. */
+const longestGlide = 4
+
 export type Planned = { target: Target; action: Action }
 
 /** All that the bot knows and intends for one level. */
@@ -24,7 +27,7 @@ export class Scene {
         this.screen = screen
         this.plan = new Plan(screen)
         this.landings = thinned(
-            targets.flatMap(({ spots, look }) => (look ? spots.slice(0, 1) : [])),
+            targets.flatMap(({ spots: [first] }) => (first?.sprite === undefined ? [] : first)),
             0.15,
         )
         this.#times = Float64Array.from(targets, ({ time }) => time)
@@ -36,11 +39,21 @@ export class Scene {
     }
 
     /** Those of them that have an action, apart from `except`. */
-    plannedIn(from: number, to: number, except: Target): Planned[] {
+    plannedIn(from: number, to: number, except?: Target): Planned[] {
         return this.targetsIn(from, to).flatMap((target) => {
             const action = this.plan.actionOf(target)
             return action && target !== except ? { target, action } : []
         })
+    }
+
+    /** The next action of each finger that is down at `time` and has more to do. */
+    passingAt(time: number): Planned[] {
+        const tracks = new Set(
+            this.plannedIn(time - longestGlide, time).map(({ action }) => action.track),
+        )
+        return this.plannedIn(time, time + longestGlide).filter(({ action }) =>
+            tracks.delete(action.track),
+        )
     }
 
     /** The last action before a note on each track that was played in the `seconds` before it. */

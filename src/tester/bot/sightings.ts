@@ -1,23 +1,23 @@
 import { originsPerSlot } from '../../runtime/draws.ts'
 import { DrawCell, drawStride, type Frame } from '../../runtime/frame.ts'
-import { groupBy } from './group.ts'
-import type { Pace } from './pace.ts'
-import {
-    between,
-    distance,
-    isOnScreen,
-    nearestFirst,
-    squareOf,
-    thinned,
-    type Spot,
-} from './spots.ts'
-import type { Target } from './target.ts'
+
+import { between, distance, isOnScreen, thinned, type Spot } from './spots.ts'
+import type { Sight, Target } from './target.ts'
 
 /** Seconds before its time at which a note is looked at. Many are gone at the time itself. */
 const glance = 0.001
 
 /** More than any note is made of. */
 const mostQuads = 64
+
+export type Sightings = {
+    /** In order of time. */
+    targets: readonly Target[]
+    /** The family of each entity. */
+    families: readonly number[]
+    ribbons: Map<Target, Spot[]>
+    aspect: number
+}
 
 /** The middles of a drawn quad's bottom and top edges, on the screen. */
 type Quad = { entity: number; sprite: number; bottom: Spot; top: Spot }
@@ -48,83 +48,39 @@ const quadsOf = (
 }
 
 /** The most central first, which is the body of a note rather than its caps or its arrow. */
-const centralFirst = (spots: readonly Spot[]): Spot[] =>
+const centralFirst = (spots: readonly Sight[]): Sight[] =>
     spots
         .map((spot) => ({ spot, far: spots.reduce((sum, to) => sum + distance(spot, to), 0) }))
         .sort((a, b) => Math.round((a.far - b.far) * 1000))
         .map(({ spot }) => spot)
 
-/** Where a chain of quads stops. A slide's ribbon stops at the finger. */
-const looseEnds = (quads: readonly Quad[]): Spot[] => {
-    const ends = groupBy(
-        quads.flatMap(({ bottom, top }) => [bottom, top]),
-        (spot) => squareOf(spot, 0.005),
-    )
-    return [...ends.values()].flatMap((shared) => (shared.length === 1 ? shared : []))
-}
+/**
+ * Looks at each note that has not been seen yet, at its time, and sets its `spots` and `look`.
+ * For one that draws nothing, `ribbons` gains points on what the rest of its family draws.
+ */
+export const lookAtNotes = async (
+    { targets, families, ribbons, aspect }: Sightings,
+    frameAt: (time: number) => Promise<Frame>,
+): Promise<void> => {
+    const notes = new Set(targets.map(({ index }) => index))
+    const isVisible = (spot: Spot): boolean => isOnScreen(spot, aspect)
+    let frame: Frame | undefined
+    for (const target of targets.filter(({ spots }) => spots.length === 0)) {
+        if (frame?.time !== target.time - glance) frame = await frameAt(target.time - glance)
+        const own = quadsOf(frame, (entity) => entity === target.index).slice(0, mostQuads)
+        const middles = own.map(({ bottom, top, sprite }) => ({
+            ...between(bottom, top, 0.5),
+            sprite,
+        }))
+        target.spots = thinned(centralFirst(middles.filter(isVisible)), 0.1)
+        target.look = [...new Set(own.map(({ sprite }) => sprite))].join()
+        if (target.spots.length > 0) continue
 
-/** Finds where notes are from what they and their families draw. */
-export class Sightings {
-    readonly #targets: readonly Target[]
-    readonly #families: readonly number[]
-    readonly #aspect: number
-    readonly #ribbonEnds = new Map<Target, Spot[]>()
-
-    /** The targets are in order of time. */
-    constructor(targets: readonly Target[], families: readonly number[], aspect: number) {
-        this.#targets = targets
-        this.#families = families
-        this.#aspect = aspect
-    }
-
-    /** Looks at each note that has not been seen yet. `frameAt` runs one of the engine's modes. */
-    async look(frameAt: (time: number) => Frame, pace: Pace): Promise<void> {
-        const notes = new Set(this.#targets.map(({ index }) => index))
-        const isVisible = (spot: Spot): boolean => isOnScreen(spot, this.#aspect)
-        let frame: Frame | undefined
-        for (const target of this.#targets.filter(({ spots }) => spots.length === 0)) {
-            if (frame?.time !== target.time - glance) frame = frameAt(target.time - glance)
-            const own = quadsOf(frame, (entity) => entity === target.index).slice(0, mostQuads)
-            const middles = own.map(({ bottom, top }) => between(bottom, top, 0.5))
-            target.spots = thinned(centralFirst(middles.filter(isVisible)), 0.1)
-            target.look = [...new Set(own.map(({ sprite }) => sprite))].join()
-            if (target.spots.length === 0 && !this.#ribbonEnds.get(target)?.length) {
-                const isRibbon = (entity: number): boolean =>
-                    this.#families[entity] === target.family && !notes.has(entity)
-                this.#ribbonEnds.set(target, looseEnds(quadsOf(frame, isRibbon)).filter(isVisible))
-            }
-            if (pace.count()) await pace.breathe()
-        }
-    }
-
-    /** Places the notes that draw nothing by their family. */
-    inferUnseen(): void {
-        const seen = new Set(this.#targets.filter(({ spots }) => spots.length > 0))
-        const nearestSeen = (
-            order: readonly Target[],
-            link: 'previous' | 'next',
-        ): Map<Target, Target | undefined> => {
-            const found = new Map<Target, Target | undefined>()
-            for (const target of order) {
-                const other = target[link]
-                found.set(target, other && (seen.has(other) ? other : found.get(other)))
-            }
-            return found
-        }
-        const earlier = nearestSeen(this.#targets, 'previous')
-        const later = nearestSeen(this.#targets.toReversed(), 'next')
-        for (const target of this.#targets.filter((one) => !seen.has(one))) {
-            const ends = this.#ribbonEnds.get(target) ?? []
-            const from = earlier.get(target) ?? later.get(target)
-            const to = later.get(target) ?? from
-            if (from && to) {
-                const share =
-                    to.time > from.time ? (target.time - from.time) / (to.time - from.time) : 0
-                const onTheWay = between(from.spots[0]!, to.spots[0]!, share)
-                target.spots = [...nearestFirst(ends, onTheWay).slice(0, 2), onTheWay]
-            } else {
-                target.spots = ends.toSorted((a, b) => a.y - b.y).slice(0, 2)
-            }
-        }
+        const ribbon = quadsOf(
+            frame,
+            (entity) => families[entity] === target.family && !notes.has(entity),
+        )
+        const points = ribbon.flatMap(({ bottom, top }) => [bottom, top]).filter(isVisible)
+        ribbons.set(target, [...(ribbons.get(target) ?? []), ...points])
     }
 }

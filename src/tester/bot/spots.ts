@@ -32,8 +32,8 @@ export const squareOf = ({ x, y }: Spot, side: number): string =>
     `${Math.round(x / side)} ${Math.round(y / side)}`
 
 /** The first spot in each square of a grid. */
-export const thinned = (spots: readonly Spot[], side: number): Spot[] => {
-    const firsts = new Map<string, Spot>()
+export const thinned = <S extends Spot>(spots: readonly S[], side: number): S[] => {
+    const firsts = new Map<string, S>()
     for (const spot of spots) {
         const square = squareOf(spot, side)
         if (!firsts.has(square)) firsts.set(square, spot)

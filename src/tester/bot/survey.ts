@@ -1,14 +1,17 @@
 import { noteSlots } from '../../runtime/entities.ts'
+import type { Frame } from '../../runtime/frame.ts'
 import type { Note } from '../../runtime/result.ts'
-import type { PlaySession, Setup } from '../../runtime/session.ts'
+import type { PlaySession, Setup, WatchSession } from '../../runtime/session.ts'
 import { startWatch } from '../../runtime/watch.ts'
 import { firstFrame, isPlayOver } from '../headless.ts'
 import { beatOf, familiesOf, linkFamilies } from './families.ts'
 import { despiteFaults } from './faults.ts'
 import { cellsOf, momentsOf } from './moments.ts'
 import type { Pace } from './pace.ts'
-import { Sightings } from './sightings.ts'
+import { lookAtNotes, type Sightings } from './sightings.ts'
 import type { Target } from './target.ts'
+import { traitsOf } from './traits.ts'
+import { placeUnseen } from './unseen.ts'
 
 /** The untouched play needs no finer frames than these. */
 const idleFps = 30
@@ -28,6 +31,21 @@ const playUntouched = async (session: PlaySession, pace: Pace): Promise<Map<numb
         }
     })
     return judged
+}
+
+/** Runs a session untouched, and gives its frame at each of some rising times. */
+const framesOf = (
+    session: PlaySession | WatchSession,
+    pace: Pace,
+): ((time: number) => Promise<Frame>) => {
+    let frame = firstFrame(session, idleFps)
+    return async (time) => {
+        for (; frame / idleFps < time; frame++) {
+            session.step(frame / idleFps, [])
+            if (pace.count()) await pace.breathe()
+        }
+        return session.step(time, [])
+    }
 }
 
 /** Engines tend to give a miss the accuracy of the latest possible hit. */
@@ -54,9 +72,6 @@ const targetOf = (
     if (time === undefined) return undefined
 
     const note = { time, beat, cells: idle?.cells ?? cellsOf(machine, index) }
-    const values = entity.data.flatMap((entry) =>
-        'value' in entry && entry.name !== '#BEAT' ? `${entry.name}=${entry.value}` : [],
-    )
     return {
         index,
         archetype: entity.archetype,
@@ -68,7 +83,7 @@ const targetOf = (
         family: index,
         spots: [],
         look: '',
-        data: values.join(),
+        traits: '',
     }
 }
 
@@ -86,20 +101,24 @@ export const survey = async (session: PlaySession, setup: Setup, pace: Pace): Pr
 
     const times = new Map(targets.map(({ index, time }) => [index, time]))
     const families = familiesOf(level.data.entities, times)
-    for (const target of targets) target.family = families[target.index]!
-    linkFamilies(targets)
+    const traits = traitsOf(level.data.entities)
+    for (const target of targets) {
+        target.family = families[target.index]!
+        target.traits = traits[target.index]!
+    }
+    linkFamilies(targets, level.data.entities)
 
-    const sightings = new Sightings(targets, families, conditions.aspect)
-    let idleFrame = firstFrame(session, idleFps)
+    const sightings: Sightings = {
+        targets,
+        families,
+        ribbons: new Map(),
+        aspect: conditions.aspect,
+    }
     session.restart()
-    await despiteFaults(() =>
-        sightings.look((time) => {
-            for (; idleFrame / idleFps < time; idleFrame++) session.step(idleFrame / idleFps, [])
-            return session.step(time, [])
-        }, pace),
-    )
-    if (watch) await despiteFaults(() => sightings.look((time) => watch.step(time), pace))
-    sightings.inferUnseen()
+    await despiteFaults(() => lookAtNotes(sightings, framesOf(session, pace)))
+    // A note that goes down with an earlier one is only there to be seen in watch mode.
+    if (watch) await despiteFaults(() => lookAtNotes(sightings, framesOf(watch, pace)))
+    placeUnseen(targets, sightings.ribbons)
     session.restart()
     return targets
 }

@@ -1,5 +1,8 @@
 import type { Spot } from './spots.ts'
 
+/** Where a note seems to be. Without `sprite`, that is inferred rather than seen. */
+export type Sight = Spot & { sprite?: number }
+
 /** A note, with all that can be told about it before touching it. */
 export type Target = {
     /** Its place in the level data. */
@@ -20,10 +23,13 @@ export type Target = {
     /** Its neighbours in time within the family. */
     previous?: Target
     next?: Target
+    /** The earlier note whose finger it most likely wants, and the first note that wants its own. */
+    leader?: Target
+    follower?: Target
     /** Where it seems to be at `time`, likeliest first. */
-    spots: Spot[]
+    spots: Sight[]
     /** Equal for notes that are drawn with the same sprites. */
     look: string
-    /** Equal for notes with the same data, apart from their beat and links. */
-    data: string
+    /** Equal for notes with the same kind of data. */
+    traits: string
 }

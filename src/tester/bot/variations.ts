@@ -3,6 +3,9 @@ import type { Scene } from './scene.ts'
 import { distance, moved } from './spots.ts'
 import type { Target } from './target.ts'
 
+/** Seconds around a note in which the fingers of other notes may help or hinder it. */
+export const nearby = 0.3
+
 /** Seconds back to look for a finger that could have stayed down, and how many to try. */
 const borrowing = { seconds: 12, fingers: 6 }
 
