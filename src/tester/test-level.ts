@@ -39,7 +39,8 @@ export type TestOptions = {
     onPass?(pass: PassName): void
 }
 
-const mostPictures = 12
+/** For each code. More would mostly show the same stage again. */
+const mostPictures = 4
 
 /** Apart from the play that is timed, since measuring each callback slows the frames. */
 const costsOf = async (trial: Trial): Promise<Cost[]> => {
@@ -77,7 +78,6 @@ export const testLevel = async (level: Level, options: TestOptions): Promise<Lev
     const findings = new Map<string, Finding>()
     const silenced = new Set<string>()
     const timings: LevelReport['passes'] = []
-    let picturesLeft = mostPictures
     let costs: Cost[] = []
 
     const fold = (pass: PassName, observation: Observation): void => {
@@ -87,8 +87,13 @@ export const testLevel = async (level: Level, options: TestOptions): Promise<Lev
         else if (known) known.passes = [...new Set([...known.passes, pass])]
         else {
             const { scene, subject: _, ...diagnostic } = observation
+            const pictured = [...findings.values()].filter(
+                ({ code, picture }) => picture && code === observation.code,
+            )
             const picture =
-                scene && picturesLeft-- > 0 ? options.picture?.(scene, observation) : undefined
+                scene && pictured.length < mostPictures
+                    ? options.picture?.(scene, observation)
+                    : undefined
             findings.set(identity, {
                 ...diagnostic,
                 passes: [pass],

@@ -48,7 +48,7 @@ export const checkUnhittable = (unhit: readonly UnhitNote[]): UnhittableCheck =>
                 return {
                     code: 'unhittable-note',
                     severity: 'warning',
-                    message: `the bot found no touches that make ${counted(notes.length, 'note')} Perfect; at best, the first is a ${judgment}`,
+                    message: `the bot found no touches that make ${counted(notes.length, 'note')} Perfect; its best for the first is a ${judgment}`,
                     archetype,
                     entity: index,
                     time,

@@ -31,12 +31,21 @@ const pointsOf = (cells: readonly number[]): Point[] =>
 
 const isFinitePoint = ([x, y]: Point): boolean => Number.isFinite(x + y)
 
-/** The part of a preview's canvas to show: the first mark, at twice the usual size. */
-const closeUp = ({ marks }: Scene): { centre: Point; zoom: number } => {
-    const points = marks.slice(0, 1).flatMap(pointsOf).filter(isFinitePoint)
-    const mean = (axis: 0 | 1): number =>
-        points.reduce((sum, point) => sum + point[axis], 0) / (points.length || 1)
-    return { centre: [mean(0), mean(1)], zoom: points.length > 0 ? 2 : 1 }
+const previewZoom = 2
+
+/** The middle of a close-up of a preview: the first mark, but without leaving the chart. */
+const focusOf = ({ marks, quads }: Scene, aspect: number): Point => {
+    const marked = marks.slice(0, 1).flatMap(pointsOf).filter(isFinitePoint)
+    const drawn = Array.from({ length: quads.count }, (_, quad) =>
+        pointsOf(cornersOfQuad(quads, quad)),
+    ).flat()
+    const along = (axis: 0 | 1, reach: number): number => {
+        const mean = marked.reduce((sum, point) => sum + point[axis], 0) / (marked.length || 1)
+        const low = drawn.reduce((least, point) => Math.min(least, point[axis]), mean) + 0.9 * reach
+        const high = drawn.reduce((most, point) => Math.max(most, point[axis]), mean) - 0.9 * reach
+        return low > high ? (low + high) / 2 : Math.max(low, Math.min(high, mean))
+    }
+    return [along(0, aspect / previewZoom), along(1, 1 / previewZoom)]
 }
 
 const spanOf = (points: readonly Point[], axis: 0 | 1, most: number): number => {
@@ -54,7 +63,8 @@ export const createPainter = (skin: Skin, aspect: number): Painter => {
 
     return (scene, isPreview) => {
         texture ??= decode(skin)
-        const { centre, zoom } = isPreview ? closeUp(scene) : { centre: [0, 0] as const, zoom: 1 }
+        const centre: Point = isPreview ? focusOf(scene, aspect) : [0, 0]
+        const zoom = isPreview ? previewZoom : 1
         const toPixels = ([x, y]: Point): Point => [
             width / 2 + ((x - centre[0]) * zoom * height) / 2,
             height / 2 - ((y - centre[1]) * zoom * height) / 2,

@@ -68,5 +68,6 @@ path:not(.perfect) { stroke-width: 3 }
     .wide, .timeline .axis span:nth-child(even) { display: none }
     .level section, .level > summary { padding-inline: .75rem }
     .costs .share { width: 28% }
+    .histograms { grid-template-columns: repeat(2, minmax(0, 1fr)) }
 }
 `
