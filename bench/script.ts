@@ -39,19 +39,24 @@ const measure = async (count: number): Promise<Record<string, number>> => {
 
     const times = new Float64Array(warmUpFrames + frames)
     const growths = new Float64Array(times.length)
+    let cpuAtStart = process.cpuUsage()
     for (let frame = 0; frame < times.length; frame++) {
+        if (frame === warmUpFrames) cpuAtStart = process.cpuUsage()
         const heap = process.memoryUsage().heapUsed
         const before = performance.now()
         session.step(frame / 60, [])
         times[frame] = performance.now() - before
         growths[frame] = process.memoryUsage().heapUsed - heap
     }
+    const { user, system } = process.cpuUsage(cpuAtStart)
     const share = (values: Float64Array, place: number): number =>
         values.subarray(warmUpFrames).toSorted()[Math.floor(frames * place)]!
     return {
         Entities: count,
         Draws: session.frame.draws.count,
         'Median ms': share(times, 0.5),
+        // Unlike the other two, this leaves out the time that a busy machine gives to others.
+        'Mean CPU ms': (user + system) / 1000 / frames,
         'P99 ms': share(times, 0.99),
         'Garbage, bytes an entity': share(growths, 0.5) / count,
     }
