@@ -117,9 +117,11 @@ export const openStress = async (count: number): Promise<void> => {
     await open({ ...level, engine, data, music: undefined })
 }
 
-/** Restarts, then steps and draws each frame to the end, or `most` of them. */
-export const playStepped = async (most = Infinity): Promise<Frames> => {
-    await player!.restart()
+export const restart = (): Promise<void> => player!.restart()
+
+/** Steps and draws each frame to the end, or `most` of them. */
+export const playStepped = (most: number): Frames => {
+    player!.play()
     const frames: Frames = { times: [], drawCalls: 0, sprites: 0 }
     let frame = Math.round(player!.time * 60)
     while (player!.state === 'playing' && frames.times.length < most) {

@@ -35,14 +35,16 @@ const spread = (times: number[]): Row => {
 const totalBytes = ({ selfSize, children }: Allocations): number =>
     children.reduce((sum, child) => sum + totalBytes(child), selfSize)
 
-const garbageEachFrame = async (page: Page): Promise<number> => {
+/** Of steady play: neither the restart nor the end is sampled. */
+const garbageEachFrame = async (page: Page, levelFrames: number): Promise<number> => {
+    await call(page, 'restart')
     const devtools = await page.context().newCDPSession(page)
     await devtools.send('HeapProfiler.startSampling', {
         samplingInterval: 512,
         includeObjectsCollectedByMinorGC: true,
         includeObjectsCollectedByMajorGC: true,
     })
-    const { times } = await call(page, 'playStepped', sampledFrames)
+    const { times } = await call(page, 'playStepped', Math.min(sampledFrames, levelFrames - 1))
     const { profile } = await devtools.send('HeapProfiler.stopSampling')
     return Math.round(totalBytes(profile.head) / times.length)
 }
@@ -81,7 +83,7 @@ const benchStress = async (browser: Browser, level: Level): Promise<void> => {
     for (const count of stressCounts) {
         await call(page, 'openStress', count)
         const { times, drawCalls, sprites } = await call(page, 'playStepped', sampledFrames)
-        const garbage = { 'Garbage, bytes a frame': await garbageEachFrame(page) }
+        const garbage = { 'Garbage, bytes a frame': await garbageEachFrame(page, times.length) }
         rows.push({ Sprites: sprites, ...spread(times), 'Draw calls': drawCalls, ...garbage })
     }
     await page.close()
@@ -116,7 +118,7 @@ export const benchBrowser = async (given: Level[]): Promise<void> => {
             await call(page, 'openStepped', script)
             const { times, drawCalls } = await call(page, 'playStepped', 1e6)
             frames.push({ ...name, Clock: 'stepped', ...spread(times), 'Draw calls': drawCalls })
-            const garbage = { 'Garbage, bytes a frame': await garbageEachFrame(page) }
+            const garbage = { 'Garbage, bytes a frame': await garbageEachFrame(page, times.length) }
             memory.push({ ...name, ...garbage, ...(await measureHeap(page)) })
 
             await page.reload()

@@ -195,7 +195,7 @@ test('on the audio clock, a play with a stall and a pause loses no tap and rerun
                 return Object.defineProperty(event, 'timeStamp', { value: stamp + index * 30 })
             })
         player.play()
-        await reach(0.3)
+        await reach(-0.5)
         const piledUp = [...tapAt(1, -1), ...tapAt(1, 1)]
         // The page freezes until well after both notes' windows have closed.
         const until = Math.max(piledUp[0]!.timeStamp, performance.now()) + 250

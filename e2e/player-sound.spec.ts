@@ -70,6 +70,7 @@ test('music, hit sounds and the sounds of a watch reach the audio context', asyn
         const points = [0.5, 0.55].map((t) => ({ t, x: 0, y: -0.6 }))
         await harness.open('level.scp', {
             startAt: 0.3,
+            settings: { countdown: 0 },
             script: { version: 1, touches: [{ points }] },
         })
         harness.player.play()
