@@ -78,6 +78,9 @@ for (const [size, device] of Object.entries(devices)) {
                 }
                 await open(etude)
                 await audit(page, 'Best')
+                await control(page, 'Debug').click()
+                await control(page, 'Watch').click()
+                await audit(page, 'Active entities')
             } finally {
                 await Promise.all([local.stop(), server.stop()])
             }

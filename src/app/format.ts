@@ -24,6 +24,7 @@ export const plural = (count: number, noun: string): string =>
 export const playKindTitles = {
     full: '',
     practice: 'Practice',
-    scripted: 'Played by a script',
+    scripted: 'Played by the bot',
+    debugged: 'With the debug panel',
     imported: 'Imported replay',
 } as const

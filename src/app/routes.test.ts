@@ -10,6 +10,7 @@ test.each([
     { page: 'keys', level },
     { page: 'results', level, play: 'a1' },
     { page: 'stage', level, mode: 'play', from: 12.5 },
+    { page: 'stage', level, mode: 'play', bot: true },
     { page: 'stage', level, mode: 'watch', replay: 'a1' },
     { page: 'server', address: level.source },
     { page: 'server', address: level.source, kind: 'skins' },

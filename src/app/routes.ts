@@ -11,6 +11,8 @@ export type StageRoute = {
     mode: Mode
     from?: number
     replay?: string
+    /** In play mode, the bot plays. */
+    bot?: true
 }
 
 export type Route =
@@ -50,6 +52,7 @@ export const href = (route: Route): string => {
             const query = new URLSearchParams()
             if (route.from !== undefined) query.set('from', `${route.from}`)
             if (route.replay !== undefined) query.set('replay', route.replay)
+            if (route.bot) query.set('bot', '1')
             const { source, name } = route.level
             return withQuery(path('level', source, name, route.mode), `${query}`)
         }
@@ -74,8 +77,16 @@ const parseLevel = ([source, name, view, play]: string[], query: URLSearchParams
     const mode = modes.find((mode) => mode === view)
     if (!mode) return { page: 'missing' }
     const from = Number.parseFloat(query.get('from') ?? '')
+    const bot = (mode === 'play' && query.has('bot')) || undefined
     const replay = query.get('replay') ?? undefined
-    return { page: 'stage', level, mode, from: Number.isFinite(from) ? from : undefined, replay }
+    return {
+        page: 'stage',
+        level,
+        mode,
+        from: Number.isFinite(from) ? from : undefined,
+        replay,
+        bot,
+    }
 }
 
 const parseServer = ([address, type, view, name]: string[], query: string): Route => {

@@ -31,8 +31,6 @@ export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
                 { ...entry, music: undefined },
                 { mode: 'play', aspect, signal, settings },
             )
-            if (signal.aborted) return player.destroy()
-            signal.addEventListener('abort', () => player.destroy())
             // Engines spawn their stage, or fade it in, during the lead-in.
             player.stepFrames(Math.ceil(-player.time * frameRate))
         },

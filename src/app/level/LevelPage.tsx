@@ -1,4 +1,6 @@
 import {
+    Bot,
+    Bug,
     ChartNoAxesGantt,
     Check,
     Download,
@@ -20,6 +22,7 @@ import { Rating } from '../library/LevelCard.tsx'
 import { MusicPreview } from '../library/MusicPreview.tsx'
 import { replace } from '../navigation.ts'
 import { href, modeTitles, type Route } from '../routes.ts'
+import { settings } from '../settings/settings.ts'
 import { catalogsRevision, isOnServer, libraryCatalog } from '../sources.ts'
 import { removeFromLibrary } from '../storage/library.ts'
 import { chartOf } from '../storage/plays.ts'
@@ -95,6 +98,13 @@ export const LevelPage = ({ level, entry }: LevelProps): VNode => {
                             href={href({ page: 'stage', level, mode })}
                         />
                     ))}
+                    {modes.includes('play') && (
+                        <Button
+                            label="Bot"
+                            icon={Bot}
+                            href={href({ page: 'stage', level, mode: 'play', bot: true })}
+                        />
+                    )}
                 </div>
                 <div class="row">
                     {modes.includes('play') && (
@@ -112,6 +122,12 @@ export const LevelPage = ({ level, entry }: LevelProps): VNode => {
                     {modes.includes('play') && (
                         <Button label="Keys" icon={Keyboard} href={href({ page: 'keys', level })} />
                     )}
+                    <Button
+                        label="Debug"
+                        icon={Bug}
+                        pressed={settings.debug.value}
+                        onClick={() => settings.debug.set(!settings.debug.value)}
+                    />
                 </div>
             </div>
             <div class="columns">

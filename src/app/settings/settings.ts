@@ -31,6 +31,7 @@ export const settings = {
     restartKey: setting('restartKey', v.string(), defaults.restartKey),
     countdown: setting('countdown', between(0, 5), defaults.countdown),
     fullScreen: setting('fullScreen', v.picklist(['touch', 'always', 'never']), 'touch'),
+    debug: setting('debug', v.boolean(), false),
     sort: setting('sort', v.picklist(['listed', 'title', 'rating', 'best', 'played']), 'listed'),
 } as const
 

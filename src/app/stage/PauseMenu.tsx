@@ -1,4 +1,5 @@
 import {
+    Bug,
     Keyboard,
     LogOut,
     Maximize,
@@ -17,6 +18,7 @@ import { enterFullScreen, leaveFullScreen } from '../full-screen.ts'
 import { leave, replace } from '../navigation.ts'
 import { useRestartKey } from '../results/useRestartKey.ts'
 import type { StageRoute } from '../routes.ts'
+import { settings } from '../settings/settings.ts'
 import { Button } from '../ui/Button.tsx'
 import { Dialog } from '../ui/Dialog.tsx'
 import { Warnings } from '../ui/states.tsx'
@@ -27,7 +29,8 @@ const runUpSeconds = 5
 
 type Props = { route: StageRoute; entry: LevelEntry; player: LevelPlayer; onClose: () => void }
 
-export const PauseMenu = ({ route: { level, mode }, entry, player, onClose }: Props): VNode => {
+export const PauseMenu = ({ route, entry, player, onClose }: Props): VNode => {
+    const { level, mode } = route
     const isTimed = mode === 'play' || mode === 'watch'
     const from = Math.max(0, Math.floor(player.time - runUpSeconds))
     // The dialog holds the focus until it has closed.
@@ -44,6 +47,14 @@ export const PauseMenu = ({ route: { level, mode }, entry, player, onClose }: Pr
     const toggleFullScreen = async (): Promise<void> => {
         await (isFull ? leaveFullScreen() : enterFullScreen())
         resume()
+    }
+    // An engine is told of debug mode as it is prepared, so the level opens again.
+    const toggleDebug = (): void => {
+        settings.debug.set(!settings.debug.value)
+        replace({
+            ...route,
+            from: isTimed && player.time > 0 ? +player.time.toFixed(2) : route.from,
+        })
     }
 
     return (
@@ -81,6 +92,12 @@ export const PauseMenu = ({ route: { level, mode }, entry, player, onClose }: Pr
                         onClick={toggleFullScreen}
                     />
                 )}
+                <Button
+                    label="Debug"
+                    icon={Bug}
+                    pressed={settings.debug.value}
+                    onClick={toggleDebug}
+                />
                 <Button
                     label="Quit"
                     icon={LogOut}

@@ -1,12 +1,16 @@
 import { RotateCw } from 'lucide-preact'
 import type { VNode } from 'preact'
-import { useEffect, useRef } from 'preact/hooks'
+import { useEffect, useRef, useState } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
 import { words } from '../../content/text.ts'
 import type { LevelPlayer } from '../../player/types.ts'
+import { DebugPanel } from '../debug/DebugPanel.tsx'
+import { Inspector } from '../debug/inspector.ts'
+import { TouchMarkers } from '../debug/TouchMarkers.tsx'
 import { layoutFor } from '../level/load.ts'
 import { leave, replace } from '../navigation.ts'
 import { modeTitles, type StageRoute } from '../routes.ts'
+import { settings } from '../settings/settings.ts'
 import { Button } from '../ui/Button.tsx'
 import { Cover } from '../ui/Cover.tsx'
 import { useTitle } from '../ui/Page.tsx'
@@ -44,8 +48,9 @@ export const StagePage = ({ route, entry }: { route: StageRoute; entry: LevelEnt
     const title = words(entry.title)
     useTitle(`${modeTitles[mode]}: ${title}`)
     const host = useRef<HTMLDivElement>(null)
+    const [inspector] = useState(() => (settings.debug.value ? new Inspector() : undefined))
     const shape = useLandscape(mode !== 'preview')
-    const { view, closeMenu, retry } = useStage(host, route, entry, shape === 'ready')
+    const { view, closeMenu, retry } = useStage(host, route, entry, shape === 'ready', inspector)
     const player = view.state === 'open' ? view.player : undefined
     useMissingKeysHint(player)
     usePauseOnLeavingFullScreen(player)
@@ -91,8 +96,12 @@ export const StagePage = ({ route, entry }: { route: StageRoute; entry: LevelEnt
             <h1 class="unseen">
                 {modeTitles[mode]}: {title}
             </h1>
-            <div ref={host} class="stage-host" inert={view.state === 'failed'} />
-            {cover && <div class="curtain">{cover}</div>}
+            <div class="stage-room">
+                <div ref={host} class="stage-host" inert={view.state === 'failed'} />
+                {inspector && <TouchMarkers inspector={inspector} />}
+                {cover && <div class="curtain">{cover}</div>}
+            </div>
+            {inspector && <DebugPanel inspector={inspector} hasFailed={view.state === 'failed'} />}
             {view.state === 'open' && view.hasMenu && (
                 <PauseMenu route={route} entry={entry} player={view.player} onClose={closeMenu} />
             )}

@@ -2,6 +2,8 @@ import type { LevelEntry } from '../../content/catalog.ts'
 import { openPlayer } from '../../player/open.ts'
 import type { LevelPlayer, OpenOptions } from '../../player/types.ts'
 import { readReplay } from '../../replay/entry.ts'
+import type { TouchScript } from '../../replay/touch-script.ts'
+import type { Inspector } from '../debug/inspector.ts'
 import { optionValue } from '../level/engine-options.ts'
 import { chosenHud } from '../level/hud-options.ts'
 import { layoutFor, loadChosen } from '../level/load.ts'
@@ -11,10 +13,15 @@ import { readPlay } from '../storage/plays.ts'
 
 export type StageRequest = Pick<
     OpenOptions,
-    'mode' | 'startAt' | 'aspect' | 'settings' | 'signal' | 'onProgress'
+    'mode' | 'startAt' | 'aspect' | 'settings' | 'onProgress'
 > & {
+    signal: AbortSignal
     /** The id of a stored play. */
     replay?: string
+    /** The bot plays, not the user. */
+    bot?: boolean
+    /** Runs the engine in debug mode, under this inspector. */
+    inspector?: Inspector
 }
 
 export type Opened = { player: LevelPlayer; warnings: string[] }
@@ -22,11 +29,15 @@ export type Opened = { player: LevelPlayer; warnings: string[] }
 /** The share of the progress bar that reading the files takes. */
 const readingShare = 0.5
 
+/** The bot's touches fit one shape of stage, so its stage does not follow the window. */
+const heldAspect = ({ clientWidth, clientHeight }: HTMLElement): number =>
+    Math.min(2.5, Math.max(4 / 3, clientWidth / clientHeight || 0))
+
 /** Loads a level, and opens the player on it with the user's settings. */
 export const openStage = async (
     element: HTMLElement,
     entry: LevelEntry,
-    request: StageRequest,
+    { bot, inspector, ...request }: StageRequest,
 ): Promise<Opened> => {
     const { signal, onProgress } = request
     const level = await loadChosen(entry, {
@@ -38,17 +49,38 @@ export const openStage = async (
         request.replay === undefined
             ? undefined
             : await readReplay(replayEntryOf(await readPlay(request.replay), entry), level)
+    const script: TouchScript = { version: 1, touches: [] }
     const player = await openPlayer(element, {
         ...request,
-        level,
+        ...(bot && { script, aspect: heldAspect(element) }),
+        level: inspector?.instrument(level) ?? level,
+        debug: !!inspector,
         bare: true,
         replay: watched?.replay,
         options: watched
             ? undefined
             : engine.configuration.options.map((option) => optionValue(entry, option).value),
         ui: chosenHud(engine.name, engine.configuration.ui),
-        settings: { ...playerSettings(entry), keyLayout: layoutFor(engine), ...request.settings },
+        settings: {
+            ...playerSettings(entry),
+            ...(inspector && { countdown: 0 }),
+            keyLayout: layoutFor(engine),
+            ...request.settings,
+        },
         onProgress: (share, task) => onProgress?.(readingShare + share * (1 - readingShare), task),
     })
-    return { player, warnings: watched?.warnings.map(({ message }) => message) ?? [] }
+    signal.addEventListener('abort', () => player.destroy())
+    if (signal.aborted) player.destroy()
+    signal.throwIfAborted()
+    inspector?.follow(player)
+    if (!bot) return { player, warnings: watched?.warnings.map(({ message }) => message) ?? [] }
+
+    // Only the open player knows all the conditions. It reads its script anew at each start.
+    const onStudy = (share: number): void => onProgress?.(share, 'The bot is learning the level')
+    onStudy(0)
+    const { findTouches } = await import('./bot.ts')
+    const found = await findTouches(level, player.session.given, { signal, onProgress: onStudy })
+    Object.assign(script, found.script)
+    player.seek(request.startAt ?? -Infinity)
+    return { player, warnings: found.warnings }
 }

@@ -5,20 +5,27 @@ import type { Session } from '../../runtime/session.ts'
 import { changedStandardOptions } from '../level/engine-options.ts'
 import { idOf, replayFiles } from '../library/replays.ts'
 import type { LevelRef } from '../routes.ts'
-import type { PlayDetails } from '../storage/database.ts'
+import type { Play, PlayDetails } from '../storage/database.ts'
 import { chartOf, savePlay } from '../storage/plays.ts'
 import { notifyFailure } from '../ui/toasts.tsx'
 
 export type Circumstances = Pick<PlayDetails, 'inputOffset' | 'levelOffset' | 'practiceFrom'> & {
     level: LevelRef
     entry: LevelEntry
+    isDebugged: boolean
+}
+
+const kindOf = ({ scripted, practice }: Outcome, isDebugged: boolean): Play['kind'] => {
+    if (scripted) return 'scripted'
+    if (practice) return 'practice'
+    return isDebugged ? 'debugged' : 'full'
 }
 
 /** Keeps a finished play, in memory if nowhere else, and resolves to its id. */
 export const recordPlay = async (
     outcome: Outcome,
     session: Session,
-    { level, entry, ...conditions }: Circumstances,
+    { level, entry, isDebugged, ...conditions }: Circumstances,
 ): Promise<string> => {
     const { engine } = session.level
     const playedAt = Date.now()
@@ -31,7 +38,7 @@ export const recordPlay = async (
             level,
             playedAt,
             result: outcome.result,
-            kind: outcome.practice ? 'practice' : outcome.scripted ? 'scripted' : 'full',
+            kind: kindOf(outcome, isDebugged),
             changedOptions: changedStandardOptions(
                 engine.configuration.options,
                 session.conditions.options,

@@ -2,6 +2,7 @@ import type { RefObject } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
 import type { LevelPlayer, Outcome } from '../../player/types.ts'
+import type { Inspector } from '../debug/inspector.ts'
 import { loadChosen } from '../level/load.ts'
 import { replace } from '../navigation.ts'
 import type { StageRoute } from '../routes.ts'
@@ -23,6 +24,7 @@ export const useStage = (
     route: StageRoute,
     entry: LevelEntry,
     isReady: boolean,
+    inspector: Inspector | undefined,
 ): Stage => {
     const { mode, level } = route
     const [view, setView] = useState<StageView>({ state: 'loading', task: 'Loading the level' })
@@ -49,6 +51,7 @@ export const useStage = (
                 level,
                 entry: live.entry,
                 practiceFrom: run.from,
+                isDebugged: !!inspector,
             })
             if (!signal.aborted) replace({ page: 'results', level, play })
         }
@@ -56,18 +59,20 @@ export const useStage = (
             const { player, warnings } = await openStage(element, entry, {
                 mode,
                 signal,
+                inspector,
+                bot: route.bot,
                 startAt: run.from,
                 replay: mode === 'watch' ? route.replay : undefined,
                 onProgress: (share, task) =>
                     signal.aborted || setView({ state: 'loading', share, task }),
             })
-            if (signal.aborted) return player.destroy()
             live.player = player
             const show = (hasMenu: boolean): void => setView({ state: 'open', player, hasMenu })
             player.on('menu', () => show(true))
             player.on('fault', fail('The engine stopped'))
             player.on('state', (state) => {
-                if (state === 'paused' && mode === 'play') show(true)
+                // The debug panel pauses to look at the stage, and has its own way to go on.
+                if (state === 'paused' && mode === 'play' && !inspector) show(true)
                 if (state === 'playing' || state === 'countdown' || state === 'blocked') show(false)
             })
             if (mode === 'play')
@@ -76,7 +81,7 @@ export const useStage = (
                 )
             show(false)
             warnings.forEach(notify)
-            player.play()
+            if (!inspector?.pausedBy) player.play()
         }
 
         live.entry = entry
@@ -86,7 +91,6 @@ export const useStage = (
         )
         return () => {
             controller.abort()
-            live.player?.destroy()
             live.player = undefined
         }
     }, [run, isReady])
@@ -96,7 +100,7 @@ export const useStage = (
         const { player } = live
         const reopen = (): void =>
             setRun({ from: player && player.time > 0 ? player.time : run.from })
-        if (!player || view.state !== 'open') return reopen()
+        if (!player || view.state !== 'open' || route.bot) return reopen()
 
         const controller = new AbortController()
         const swap = async (): Promise<void> => {
@@ -105,7 +109,7 @@ export const useStage = (
             const [before, after] = [player.session.level, next].map(({ engine }) =>
                 JSON.stringify(engine.configuration),
             )
-            if (before === after) await player.setLevel(next)
+            if (before === after) await player.setLevel(inspector?.instrument(next) ?? next)
             else reopen()
             live.entry = entry
             notify('Reloaded after a change to its source.')

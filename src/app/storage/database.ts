@@ -30,7 +30,7 @@ export type Play = {
     playedAt: number
     result: Result
     /** Only a `full` play can be a best score. */
-    kind: 'full' | 'practice' | 'scripted' | 'imported'
+    kind: 'full' | 'practice' | 'scripted' | 'debugged' | 'imported'
     changedOptions: string[]
     hasReplay: boolean
 }

@@ -1,0 +1,121 @@
+import type { Page } from '@playwright/test'
+import { advanceTo, useSteppedClock } from '../src/testing/playwright.ts'
+import { collection, etude, sketched } from './app-levels.ts'
+import { check, checkFigures, control, importFiles, stage, test } from './app-support.ts'
+
+test.beforeEach(({ page }) => useSteppedClock(page))
+
+test('the bot plays a level to All Perfect, which is no best score', async ({ page, site }) => {
+    await page.goto(site)
+    await importFiles(page, await collection(etude))
+    await control(page, 'Etude').click()
+    await control(page, 'Bot').click()
+    await advanceTo(page, 1e4)
+    await checkFigures(page, { Perfect: '9', 'Arcade score': '1,000,000' })
+    await check(page.getByText('Played by the bot')).toBeVisible()
+    await control(page, 'Back').click()
+    await check(page.getByRole('link', { name: /All Perfect Played by the bot/ })).toBeVisible()
+    await check(page.getByText('Best')).toHaveCount(0)
+})
+
+test('the bot can be cancelled while it learns', async ({ page, site }) => {
+    await page.route('**/assets/bot-*.js', () => {})
+    await page.goto(`${site}#/level/served/first-light/play?bot=1`)
+    await check(page.getByText('The bot is learning the level')).toBeVisible()
+    await control(page, 'Cancel').click()
+    await check(control(page, 'Bot')).toBeVisible()
+    await check(stage(page)).toHaveCount(0)
+})
+
+const time = ['Get', 1001, 0] as const
+
+/** Logs its `lane` once, then at 1 s pauses, logs the time and draws at no finite place. */
+const talkative = sketched('talkative', {
+    entities: [{ archetype: 'Probe', name: 'first', data: { lane: 2.5 } }],
+    play: {
+        archetypes: [
+            {
+                name: 'Probe',
+                hasInput: true,
+                imports: ['lane'],
+                preprocess: ['DebugLog', ['Get', 4001, 0]],
+                updateParallel: [
+                    'If',
+                    ['Equal', time, 1],
+                    [
+                        'Execute',
+                        ['DebugLog', time],
+                        ['DebugPause'],
+                        ['Set', 4000, 3, 42],
+                        ['Draw', 0, ['Divide', 1, 0], 0, 0, 1, 1, 1, 1, 0, 0, 1],
+                    ],
+                    0,
+                ],
+            },
+        ],
+    },
+})
+
+const panelOf = (page: Page) => page.getByRole('complementary', { name: 'Debug panel' })
+
+test('the debug panel logs, pauses, steps, and shows entities, touches, costs and findings', async ({
+    page,
+    site,
+}) => {
+    const panel = panelOf(page)
+    await page.goto(site)
+    await importFiles(page, await collection(talkative))
+    await control(page, 'talkative').click()
+    await control(page, 'Debug').click()
+    await control(page, 'Play').click()
+
+    await advanceTo(page, 0.5)
+    await check(panel.getByText('Diagnostics (0)')).toBeVisible()
+    await stage(page).hover()
+    await page.mouse.down()
+    await advanceTo(page, 0.6)
+    await check(page.locator('.touch-marker')).toHaveText(/^1: -?0\.00, -?0\.00$/)
+    await page.mouse.up()
+
+    await advanceTo(page, 3)
+    await check(panel.getByRole('status')).toHaveText(
+        'DebugPause in Probe.updateParallel, entity 0, at 1.000 s',
+    )
+    await check(page.locator('.touch-marker')).toHaveCount(0)
+    await check(panel.getByRole('list', { name: 'Log' }).getByRole('listitem')).toHaveText([
+        '1 Probe.updateParallel, entity 0, at 1.000 s',
+        '2.5 Probe.preprocess, entity 0',
+    ])
+    await check(panel.getByRole('list', { name: 'Diagnostics' })).toContainText(
+        'non-finite-draw Probe.updateParallel',
+    )
+    await panel.getByText('Probe #0 first').click()
+    await checkFigures(page, { lane: '2.5', 'memory[3]': '42' })
+
+    await control(panel, 'Step one frame').click()
+    await check(panel.getByRole('timer')).toHaveText('1.017 s')
+    await check(panel.getByText(/^1× · [\d.]+ ms$/)).toBeVisible()
+    await control(panel, 'Run').click()
+    await advanceTo(page, 2.01)
+    await check(panel.getByRole('timer')).toHaveText('2.000 s')
+})
+
+test('the panel opens from the menu at the same time, and names the fields of a TypeScript engine', async ({
+    page,
+    site,
+}) => {
+    const panel = panelOf(page)
+    await page.goto(`${site}#/level/served/first-light/watch`)
+    await advanceTo(page, 12.01)
+    await page.keyboard.press('Escape')
+    await control(page, 'Debug').click()
+    await check(panel.getByRole('timer')).toHaveText('12.000 s')
+    await control(panel, 'Step back').click()
+    await check(panel.getByRole('timer')).toHaveText('11.983 s')
+    await panel.getByLabel('Filter entities').fill('tap')
+    await panel
+        .getByText(/^Tap #/)
+        .first()
+        .click()
+    await check(panel.getByRole('term').filter({ hasText: /^lane$/ })).toBeVisible()
+})

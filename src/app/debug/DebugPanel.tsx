@@ -1,0 +1,160 @@
+import { Pause, Play, StepBack, StepForward } from 'lucide-preact'
+import type { ComponentChildren, VNode } from 'preact'
+import { useEffect, useState } from 'preact/hooks'
+import type { LevelPlayer } from '../../player/types.ts'
+import type { Diagnostic } from '../../runtime/diagnostics.ts'
+import { describeSite } from '../../runtime/fault.ts'
+import { cures, isCode } from '../../tester/codes.ts'
+import { tidy } from '../../testing/inspect.ts'
+import type { Cost } from '../../tester/profiler.ts'
+import { Button } from '../ui/Button.tsx'
+import { activeSlots, Entities } from './Entities.tsx'
+import type { Inspector, LogLine } from './inspector.ts'
+
+const refreshMs = 250
+const mostCosts = 8
+
+const Section = ({ title, children }: { title: string; children: ComponentChildren }): VNode => (
+    <details class="debug-section" open>
+        <summary>{title}</summary>
+        {children}
+    </details>
+)
+
+const times = (count: number): string => (count > 1 ? ` ×${count}` : '')
+
+const Diagnostics = ({ list }: { list: readonly Diagnostic[] }): VNode => (
+    <ul aria-label="Diagnostics">
+        {list.map((found, index) => (
+            <li key={index}>
+                <strong class="good">
+                    {found.code}
+                    {times(found.count)}
+                </strong>{' '}
+                {describeSite(found)}
+                <p class="muted">
+                    {found.message}. {isCode(found.code) && cures[found.code]}
+                </p>
+            </li>
+        ))}
+    </ul>
+)
+
+const Log = ({ lines }: { lines: readonly LogLine[] }): VNode => (
+    <ul class="debug-log" aria-label="Log, newest first" tabindex={0}>
+        {lines.toReversed().map(({ id, value, site, count }) => (
+            <li key={id}>
+                <strong>{tidy(value)}</strong>
+                {times(count)} <span class="muted">{describeSite(site)}</span>
+            </li>
+        ))}
+    </ul>
+)
+
+const Costs = ({ costs }: { costs: readonly Cost[] }): VNode => (
+    <dl>
+        {costs.slice(0, mostCosts).map((cost) => (
+            <div key={describeSite(cost)}>
+                <dt>{describeSite(cost)}</dt>
+                <dd>
+                    {+cost.calls.toFixed(1)}× · {cost.ms.toFixed(3)} ms
+                </dd>
+            </div>
+        ))}
+    </dl>
+)
+
+const Readings = ({ inspector, player }: { inspector: Inspector; player: LevelPlayer }): VNode => {
+    // The engine's memory tells no one when it changes, and a render for each frame would cost too much.
+    const [, setTick] = useState(0)
+    const refresh = (): void => setTick((tick) => tick + 1)
+    useEffect(() => {
+        const timer = setInterval(refresh, refreshMs)
+        player.on('state', refresh)
+        return () => clearInterval(timer)
+    }, [player])
+
+    const { session, state } = player
+    const { mode, frame, machine } = session
+    const costs = inspector.readCosts()
+    const isRunning = state === 'playing' || state === 'countdown'
+    const step = (count: number) => (): void => {
+        inspector.pausedBy = undefined
+        player.stepFrames(count)
+        refresh()
+    }
+
+    return (
+        <>
+            {mode !== 'preview' && (
+                <div class="row debug-transport">
+                    <Button
+                        label={isRunning ? 'Hold' : 'Run'}
+                        icon={isRunning ? Pause : Play}
+                        look="icon"
+                        onClick={() => (isRunning ? player.pause() : player.play())}
+                    />
+                    {mode === 'watch' && (
+                        <Button label="Step back" icon={StepBack} look="icon" onClick={step(-1)} />
+                    )}
+                    <Button
+                        label="Step one frame"
+                        icon={StepForward}
+                        look="icon"
+                        onClick={step(1)}
+                    />
+                    <strong role="timer" aria-label="Level time">
+                        {frame.time.toFixed(3)} s
+                    </strong>
+                </div>
+            )}
+            <p class="good" role="status">
+                {inspector.pausedBy &&
+                    !isRunning &&
+                    `DebugPause in ${describeSite(inspector.pausedBy)}`}
+            </p>
+            <Section title={`Diagnostics (${machine.warnings.list.length})`}>
+                <Diagnostics list={machine.warnings.list} />
+            </Section>
+            <Section title="Log">
+                {inspector.log.length ? (
+                    <Log lines={inspector.log} />
+                ) : (
+                    <p class="muted">Values from DebugLog show here.</p>
+                )}
+            </Section>
+            <Section
+                title={`Callbacks (${costs.reduce((sum, { ms }) => sum + ms, 0).toFixed(2)} ms a frame)`}
+            >
+                <p class="muted">
+                    {frame.draws.count} draws, {frame.particles.count} particle effects
+                </p>
+                <Costs costs={costs} />
+            </Section>
+            <Section title={`Active entities (${activeSlots(session).length})`}>
+                <Entities session={session} />
+            </Section>
+        </>
+    )
+}
+
+/** A level that failed to load has no player, but what it logged may tell why. */
+export const DebugPanel = ({
+    inspector,
+    hasFailed,
+}: {
+    inspector: Inspector
+    hasFailed: boolean
+}): VNode => {
+    const player = inspector.player.value
+    return (
+        <aside class="debug" aria-label="Debug panel">
+            {player && <Readings inspector={inspector} player={player} />}
+            {!player && hasFailed && (
+                <Section title="Log">
+                    <Log lines={inspector.log} />
+                </Section>
+            )}
+        </aside>
+    )
+}

@@ -1,0 +1,29 @@
+import type { Level } from '../../content/level.ts'
+import { createBreather } from '../../player/rig.ts'
+import type { TouchScript } from '../../replay/touch-script.ts'
+import type { Conditions } from '../../runtime/session.ts'
+import { solve } from '../../tester/bot/bot.ts'
+import { backendFor } from '../../vm/backend.ts'
+import { formatClock, plural } from '../format.ts'
+import type { Work } from '../ui/jobs.tsx'
+
+/** Touches for a level under exactly these conditions, and a word on the notes that they miss. */
+export const findTouches = async (
+    level: Level,
+    conditions: Conditions,
+    work: Work,
+): Promise<{ script: TouchScript; warnings: string[] }> => {
+    const { script, unhit } = await solve(level, {
+        ...conditions,
+        ...work,
+        backend: backendFor(level.engine),
+        breathe: createBreather(work.signal),
+    })
+    const warnings = unhit
+        .slice(0, 1)
+        .map(
+            ({ archetype, time }) =>
+                `The bot found no Perfect for ${plural(unhit.length, 'note')}. The first is ${archetype} at ${formatClock(time)}.`,
+        )
+    return { script, warnings }
+}
