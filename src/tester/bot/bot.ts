@@ -31,8 +31,17 @@ export type Solution = { script: TouchScript; unhit: UnhitNote[] }
 /** The script should hold at these frame rates too. */
 const otherRates = [30, 240]
 
-/** The share of the work that is done after each stage. */
-const progress = { survey: 0.15, draft: 0.5, revision: 0.6, otherRates: 0.95 }
+/** Seconds. An engine can set any input offset, but no touch makes up for one beyond this. */
+const longestOffset = 10
+
+/** The shares of the work at which a pass starts and ends, and the seconds between checkpoints. */
+type Stage = { from: number; to: number; stride: number }
+
+/** Revision changes little, so it seldom goes back to a checkpoint. */
+const stages = {
+    draft: { from: 0.2, to: 0.5, stride: 0.5 },
+    revision: { from: 0.5, to: 0.95, stride: 2 },
+} satisfies Record<string, Stage>
 
 /** Plays a script as any other run would, to see what it really scores. */
 const unhitBy = async (
@@ -70,13 +79,17 @@ export const solve = async (level: Level, options: BotOptions): Promise<Solution
     const setup = { ...options, breathe: pace.breathe }
     await pace.breathe()
     const session = await startPlay(level, setup)
-    const scene = new Scene(await survey(session, setup, pace), session.conditions)
+    const { aspect, inputOffset } = session.conditions
+    const scene = new Scene(await survey(session, setup, pace), {
+        aspect,
+        inputOffset: Math.abs(inputOffset) < longestOffset ? inputOffset : 0,
+    })
     const { plan, targets, screen } = scene
     const budget = new Budget(pace)
-    onProgress?.(progress.survey)
+    onProgress?.(stages.draft.from)
 
-    const passAt = (rates: number[], from: number, to: number): Pass => {
-        const rehearsals = rates.map((rate) => new Rehearsal(session, plan, pace, rate))
+    const passAt = (rates: number[], { from, to, stride }: Stage): Pass => {
+        const rehearsals = rates.map((rate) => new Rehearsal(session, plan, pace, rate, stride))
         return {
             scene,
             budget,
@@ -84,16 +97,23 @@ export const solve = async (level: Level, options: BotOptions): Promise<Solution
             onNote: (done) => onProgress?.(from + ((to - from) * done) / targets.length),
         }
     }
-    await despiteFaults(async () => {
-        await draft(passAt([fps], progress.survey, progress.draft))
-        await revise(passAt([fps], progress.draft, progress.revision))
-        await revise(
-            passAt([...new Set([fps, ...otherRates])], progress.revision, progress.otherRates),
-        )
+    const solutionOf = async (script: TouchScript): Promise<Solution> => ({
+        script,
+        unhit: await unhitBy(script, { session, scene, pace, fps }),
     })
 
-    const script = plan.script()
-    const unhit = await unhitBy(script, { session, scene, pace, fps })
+    let drafted: TouchScript | undefined
+    await despiteFaults(async () => {
+        await draft(passAt([fps], stages.draft))
+        drafted = plan.script()
+        await revise(passAt([...new Set([fps, ...otherRates])], stages.revision))
+    })
+    let best = await solutionOf(plan.script())
+    // A change is followed only so far, and may cost a note beyond that.
+    if (drafted && best.unhit.length > 0) {
+        const earlier = await solutionOf(drafted)
+        if (earlier.unhit.length < best.unhit.length) best = earlier
+    }
     onProgress?.(1)
-    return { script, unhit }
+    return best
 }

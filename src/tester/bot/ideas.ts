@@ -22,6 +22,9 @@ export type Idea = { edits: Edit[]; isBlind?: boolean }
 /** Each idea is answered with what came of it. */
 type Stream = Generator<Idea, void, Verdict>
 
+/** Seconds. An accuracy beyond this is no measure of time. */
+const longestShift = 1
+
 /** Rows of the grids on which the screen is scanned. */
 const grids = { coarse: 4, fine: [9, 20] }
 
@@ -103,7 +106,7 @@ export class Ideas {
         for (const action of actions) yield* this.#try(action, isBlind)
     }
 
-    /** A hit that costs another note may have taken that note's finger, so others get a turn. */
+    /** A hit that costs another note may have taken its finger or crossed it, so it is varied. */
     *#try(
         action: Action | undefined,
         isBlind: boolean,
@@ -111,8 +114,11 @@ export class Ideas {
         const target = this.#target
         const { note, isHit } = yield { edits: [[target, action]], isBlind }
         if (action && isHit) {
-            for (const other of otherFingers(this.#scene, target, action, nearby))
-                yield { edits: [[target, other]], isBlind }
+            const variations = [
+                ...otherFingers(this.#scene, target, action, nearby),
+                ...otherManners(target, action),
+            ]
+            for (const other of variations) yield { edits: [[target, other]], isBlind }
         }
         return note
     }
@@ -120,7 +126,7 @@ export class Ideas {
     /** The engine's own measure of how late a hit was tells when to try again. */
     *#retimed(action: Action, note: Note | undefined, isBlind = false): Stream {
         const isTimed = action.gesture.lands || action.gesture.finish !== 'stay'
-        if (isTimed && note && note.judgment !== 'miss')
+        if (isTimed && note && note.judgment !== 'miss' && Math.abs(note.accuracy) < longestShift)
             yield* this.#each([shifted(this.#target, action, -note.accuracy)], isBlind)
     }
 

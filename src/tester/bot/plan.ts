@@ -3,7 +3,7 @@ import type { Action, Edit } from './action.ts'
 import { strokesOf, type Screen, type Stroke } from './strokes.ts'
 import type { Target } from './target.ts'
 
-export const mostFingers = 10
+const mostFingers = 10
 
 /** Seconds that a lifted finger may still be listed: a frame at 30 fps. */
 const lifting = 1 / 30

@@ -114,7 +114,7 @@ export class Referee {
             for (const [other, gain] of this.#sideEffects(at, before, notes, until)) {
                 if (other === target) continue
                 // No gain at another frame rate is worth a loss at the one that counts.
-                if (gain < 0 && at === this.#rehearsals[0] && was === worth.hit)
+                if (gain < 0 && at === this.#rehearsals[0] && i > 0)
                     return { ...refused, note: verdict.note }
                 verdict.gain += gain * (other.time > target.time + timing.early ? laterWeight : 1)
                 verdict.isHarmless &&= gain >= 0

@@ -4,9 +4,7 @@ import type { PlaySession, Snapshot } from '../../runtime/session.ts'
 import { firstFrame } from '../headless.ts'
 import type { Pace } from './pace.ts'
 import type { Plan } from './plan.ts'
-
-/** Seconds between checkpoints. */
-const stride = 0.4
+import type { Stroke } from './strokes.ts'
 
 /** A snapshot costs more than running this many frames again. */
 const fewFrames = 3
@@ -20,12 +18,16 @@ export class Rehearsal {
     readonly #session: PlaySession
     readonly #plan: Plan
     readonly #pace: Pace
+    readonly #stride: number
     /** The plan's judgments up to the last checkpoint, in order and by index. */
     readonly #notes: Note[] = []
     readonly #byIndex = new Map<number, Note>()
+    readonly #touchIds = new Map<number, number>()
     #checkpoints: Checkpoint[]
 
-    constructor(session: PlaySession, plan: Plan, pace: Pace, fps: number) {
+    /** `stride` is the seconds between checkpoints. */
+    constructor(session: PlaySession, plan: Plan, pace: Pace, fps: number, stride: number) {
+        this.#stride = Math.ceil(stride * fps)
         this.fps = fps
         this.#session = session
         this.#plan = plan
@@ -75,6 +77,12 @@ export class Rehearsal {
         return this.#session.notes.slice(start.judged).filter(({ time }) => time >= from)
     }
 
+    /** Small, as in a real play, but the same for a stroke whatever lands before it. */
+    #touchId({ id }: Stroke): number {
+        if (!this.#touchIds.has(id)) this.#touchIds.set(id, this.#touchIds.size + 1)
+        return this.#touchIds.get(id)!
+    }
+
     #hasPlayed(time: number): boolean {
         return this.#checkpoints.at(-1)!.frame / this.fps > time
     }
@@ -92,7 +100,7 @@ export class Rehearsal {
 
     async #playOn(): Promise<void> {
         const last = this.#checkpoints.at(-1)!
-        const frame = last.frame + Math.ceil(stride * this.fps)
+        const frame = last.frame + this.#stride
         await this.#play(last, frame)
         for (const note of this.#session.notes.slice(last.judged)) {
             this.#notes.push(note)
@@ -122,7 +130,7 @@ export class Rehearsal {
             const time = frame / this.fps
             const fingers = fingersAt(time).map((finger) => ({
                 ...finger,
-                id: strokes[finger.id - 1]!.id,
+                id: this.#touchId(strokes[finger.id - 1]!),
             }))
             const { judged } = this.#session.step(time, fingers)
             if (this.#pace.count()) await this.#pace.breathe()

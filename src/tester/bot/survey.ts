@@ -1,7 +1,7 @@
 import { noteSlots } from '../../runtime/entities.ts'
 import type { Frame } from '../../runtime/frame.ts'
 import type { Note } from '../../runtime/result.ts'
-import type { PlaySession, Setup, WatchSession } from '../../runtime/session.ts'
+import type { PlaySession, Setup } from '../../runtime/session.ts'
 import { startWatch } from '../../runtime/watch.ts'
 import { firstFrame, isPlayOver } from '../headless.ts'
 import { beatOf, familiesOf, linkFamilies } from './families.ts'
@@ -34,10 +34,7 @@ const playUntouched = async (session: PlaySession, pace: Pace): Promise<Map<numb
 }
 
 /** Runs a session untouched, and gives its frame at each of some rising times. */
-const framesOf = (
-    session: PlaySession | WatchSession,
-    pace: Pace,
-): ((time: number) => Promise<Frame>) => {
+const framesOf = (session: PlaySession, pace: Pace): ((time: number) => Promise<Frame>) => {
     let frame = firstFrame(session, idleFps)
     return async (time) => {
         for (; frame / idleFps < time; frame++) {
@@ -117,7 +114,13 @@ export const survey = async (session: PlaySession, setup: Setup, pace: Pace): Pr
     session.restart()
     await despiteFaults(() => lookAtNotes(sightings, framesOf(session, pace)))
     // A note that goes down with an earlier one is only there to be seen in watch mode.
-    if (watch) await despiteFaults(() => lookAtNotes(sightings, framesOf(watch, pace)))
+    if (watch) {
+        const frameAt = async (time: number): Promise<Frame> => {
+            if (pace.count()) await pace.breathe()
+            return watch.step(time)
+        }
+        await despiteFaults(() => lookAtNotes(sightings, frameAt))
+    }
     placeUnseen(targets, sightings.ribbons)
     session.restart()
     return targets
