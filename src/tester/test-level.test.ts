@@ -211,7 +211,7 @@ const cases: { code: string; how: string; faulty: Variation; twin: Variation; ex
             code: 'missing-sprite',
             how: 'a draw with no check',
             faulty: stageDraws(box({ sprite: 2 })),
-            twin: stageDraws(box({ sprite: ['If', ['HasSkinSprite', 2], 2, 0] })),
+            twin: stageDraws(box({ sprite: ['If', ['HasSkinSprite', 2], 2, -1] })),
             expected: {
                 message: 'sprite "missing" is drawn, but "skin" lacks it',
                 picture: 'picture',

@@ -2,8 +2,8 @@ import type { Diagnostic } from '../runtime/diagnostics.ts'
 import { knownSlots } from '../runtime/entities.ts'
 import type { Session } from '../runtime/session.ts'
 import { createLiveChecks } from '../tester/checks/live.ts'
-import { drawsOf, entityAt, nameOf, particlesOf, tidy } from './inspect.ts'
-import type { Draw, Entity, ParticleEffect } from './inspect.ts'
+import { drawsOf, entityAt, nameOf, particlesOf, tidy } from '../tester/inspect.ts'
+import type { Draw, Entity, ParticleEffect } from '../tester/inspect.ts'
 
 /** `until` is when a loop was told to stop. */
 export type Sound = { clip: string; time: number; looped: boolean; until?: number }

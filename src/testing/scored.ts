@@ -1,6 +1,6 @@
 import type { Judgment, Note, Result } from '../runtime/result.ts'
 import type { PlaySession, WatchSession } from '../runtime/session.ts'
-import { tidy } from './inspect.ts'
+import { tidy } from '../tester/inspect.ts'
 import { SteppedRun } from './run.ts'
 
 /** What play and watch have judged so far. */

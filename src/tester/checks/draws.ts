@@ -7,6 +7,9 @@ import { cornersOnScreen } from './scene.ts'
 /** The cells from `corners` to `alpha`, then a curve's controls. */
 const argumentNames = [...cornerNames, 'z', 'z2', 'z3', 'z4', 'alpha', 'p1', 'q1', 'p2', 'q2']
 
+/** Engines draw this id on purpose, where an optional sprite has no fallback. */
+const noSprite = -1
+
 /** `missing-sprite` and `non-finite-draw`. A draw with no alpha is meant to be unseen, and passes. */
 export const checkDraws: CreateCheck = (session, reporter) => {
     const { machine, frame, level } = session
@@ -60,8 +63,8 @@ export const checkDraws: CreateCheck = (session, reporter) => {
             if (frame.draws.count > 0) checkMatrix()
             for (let draw = 0; draw < frame.draws.count; draw++) {
                 const at = draw * drawStride
-                if (cells[at + DrawCell.alpha]! <= 0) continue
                 const sprite = cells[at + DrawCell.sprite]!
+                if (cells[at + DrawCell.alpha]! <= 0 || sprite === noSprite) continue
                 const origin = cells[at + DrawCell.origin]!
                 if (!sprites.has(sprite)) reportMissing(draw, sprite, origin)
                 if (!isFinite(at)) reportNonFinite(draw, sprite, origin)
