@@ -33,7 +33,8 @@ export const place = (node: HTMLElement, rect: Partial<CssRect>): void => {
 
 /** Lays a control over the engine's art for it, or gives it a look of its own if there is none. */
 export const placeOverBox = (node: HTMLElement, box: Box | undefined, stage: CssRect): void => {
-    const isDrawn = box !== undefined && box.alpha > 0 && box.width > 0 && box.height > 0
+    // Alpha is no guide: an engine that draws its own button hides ours and keeps the box.
+    const isDrawn = box !== undefined && box.width > 0 && box.height > 0
     node.classList.toggle('over-art', isDrawn)
     place(node, isDrawn ? boxToCss(box, stage) : {})
 }

@@ -16,7 +16,7 @@ export const createSlider = (label: string, onMove: (value: number) => void): Sl
     let shown = { value: Number.NaN, min: 0, max: 0, text: '' }
     return {
         input,
-        layout: (box, stage) => placeOverBox(input, box, stage),
+        layout: (box, stage) => placeOverBox(input, box?.alpha ? box : undefined, stage),
         update(value, min, max, text) {
             // Moving the thumb costs a layout, and a step this small cannot be seen.
             const isNear = Math.abs(value - shown.value) < (max - min) / 1000
