@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Page } from '@playwright/test'
+import { bytesResource } from '../src/content/catalog.ts'
 import { openCollection, writeCollection } from '../src/content/collection.ts'
 import { writeServerFiles } from '../src/content/pack.ts'
 import {
@@ -206,4 +207,30 @@ test('two tabs share their changes, and one closed in mid-import leaves no trace
     await page.reload()
     await check(levelTitles(page)).toHaveText(['Etude', 'Traces'])
     await playEtude(page)
+})
+
+test('a chosen skin is used until it is removed, and a removed level is gone', async ({
+    page,
+    site,
+}) => {
+    const torn = bytesResource('torn', new TextEncoder().encode('{"width": "wide"}'))
+    const skins = [{ name: 'torn', title: 'Torn', data: torn, texture: torn }]
+    await page.goto(site)
+    await importFiles(page, upload('both.scp', await writeCollection({ levels: [etude], skins })))
+    await control(page, 'Etude').click()
+    await control(page, 'Options').click()
+    await page.getByLabel('Skin', { exact: true }).selectOption('Torn')
+    await control(page, 'Play').click()
+    await check(page.getByRole('alert')).toContainText('width should be a number')
+
+    await page.goto(`${site}#/`)
+    await control(page, 'Remove Torn').click()
+    await control(page.getByRole('dialog'), 'Remove').click()
+    await check(control(page, 'Remove Torn')).toHaveCount(0)
+    await playEtude(page)
+
+    await page.goto(`${site}#/level/library/etude`)
+    await control(page, 'Remove').click()
+    await control(page.getByRole('dialog'), 'Remove').click()
+    await check(page.getByText('Nothing here yet')).toBeVisible()
 })

@@ -71,6 +71,8 @@ test('the debug panel logs, pauses, steps, and shows entities, touches, costs an
 
     await advanceTo(page, 0.5)
     await check(panel.getByText('Diagnostics (0)')).toBeVisible()
+    await panel.getByText('Probe #0 first').click()
+    await checkFigures(page, { lane: '2.5' })
     await stage(page).hover()
     await page.mouse.down()
     await advanceTo(page, 0.6)
@@ -89,12 +91,11 @@ test('the debug panel logs, pauses, steps, and shows entities, touches, costs an
     await check(panel.getByRole('list', { name: 'Diagnostics' })).toContainText(
         'non-finite-draw Probe.updateParallel',
     )
-    await panel.getByText('Probe #0 first').click()
     await checkFigures(page, { lane: '2.5', 'memory[3]': '42' })
 
     await control(panel, 'Step one frame').click()
     await check(panel.getByRole('timer')).toHaveText('1.017 s')
-    await check(panel.getByText(/^1× · [\d.]+ ms$/)).toBeVisible()
+    await check(panel.getByText(/^1× · [\d.]+ µs$/)).toBeVisible()
     await control(panel, 'Run').click()
     await advanceTo(page, 2.01)
     await check(panel.getByRole('timer')).toHaveText('2.000 s')

@@ -5,7 +5,7 @@ import type { LevelPlayer } from '../../player/types.ts'
 import type { Diagnostic } from '../../runtime/diagnostics.ts'
 import { describeSite } from '../../runtime/fault.ts'
 import { cures, isCode } from '../../tester/codes.ts'
-import { tidy } from '../../testing/inspect.ts'
+import { tidy } from '../../tester/inspect.ts'
 import type { Cost } from '../../tester/profiler.ts'
 import { Button } from '../ui/Button.tsx'
 import { activeSlots, Entities } from './Entities.tsx'
@@ -20,6 +20,8 @@ const Section = ({ title, children }: { title: string; children: ComponentChildr
         {children}
     </details>
 )
+
+const micros = (ms: number): string => `${(ms * 1000).toFixed(1)} µs`
 
 const times = (count: number): string => (count > 1 ? ` ×${count}` : '')
 
@@ -57,7 +59,7 @@ const Costs = ({ costs }: { costs: readonly Cost[] }): VNode => (
             <div key={describeSite(cost)}>
                 <dt>{describeSite(cost)}</dt>
                 <dd>
-                    {+cost.calls.toFixed(1)}× · {cost.ms.toFixed(3)} ms
+                    {+cost.calls.toFixed(1)}× · {micros(cost.ms)}
                 </dd>
             </div>
         ))}
@@ -66,7 +68,7 @@ const Costs = ({ costs }: { costs: readonly Cost[] }): VNode => (
 
 const Readings = ({ inspector, player }: { inspector: Inspector; player: LevelPlayer }): VNode => {
     // The engine's memory tells no one when it changes, and a render for each frame would cost too much.
-    const [, setTick] = useState(0)
+    const [tick, setTick] = useState(0)
     const refresh = (): void => setTick((tick) => tick + 1)
     useEffect(() => {
         const timer = setInterval(refresh, refreshMs)
@@ -124,7 +126,7 @@ const Readings = ({ inspector, player }: { inspector: Inspector; player: LevelPl
                 )}
             </Section>
             <Section
-                title={`Callbacks (${costs.reduce((sum, { ms }) => sum + ms, 0).toFixed(2)} ms a frame)`}
+                title={`Callbacks (${micros(costs.reduce((sum, { ms }) => sum + ms, 0))} a frame)`}
             >
                 <p class="muted">
                     {frame.draws.count} draws, {frame.particles.count} particle effects
@@ -132,7 +134,7 @@ const Readings = ({ inspector, player }: { inspector: Inspector; player: LevelPl
                 <Costs costs={costs} />
             </Section>
             <Section title={`Active entities (${activeSlots(session).length})`}>
-                <Entities session={session} />
+                <Entities session={session} tick={tick} />
             </Section>
         </>
     )

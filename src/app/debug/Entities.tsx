@@ -2,7 +2,7 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { knownSlots } from '../../runtime/entities.ts'
 import type { Session } from '../../runtime/session.ts'
-import { entityAt } from '../../testing/inspect.ts'
+import { entityAt } from '../../tester/inspect.ts'
 import { SearchBox } from '../ui/fields.tsx'
 
 const mostShown = 60
@@ -47,7 +47,10 @@ const Values = ({ session, slot }: { session: Session; slot: number }): VNode =>
     )
 }
 
-const Entity = ({ session, slot }: { session: Session; slot: number }): VNode => {
+/** The session changes in place, so only a new `tick` tells Preact to render it again. */
+type Props = { session: Session; tick: number }
+
+const Entity = ({ session, slot }: Props & { slot: number }): VNode => {
     const [isOpen, setOpen] = useState(false)
     return (
         <details onToggle={(event) => setOpen(event.currentTarget.open)}>
@@ -57,7 +60,7 @@ const Entity = ({ session, slot }: { session: Session; slot: number }): VNode =>
     )
 }
 
-export const Entities = ({ session }: { session: Session }): VNode => {
+export const Entities = ({ session, tick }: Props): VNode => {
     const [filter, setFilter] = useState('')
     const slots = activeSlots(session).filter(
         (slot) => !filter || titleOf(session, slot).toLowerCase().includes(filter.toLowerCase()),
@@ -66,7 +69,7 @@ export const Entities = ({ session }: { session: Session }): VNode => {
         <>
             <SearchBox label="Filter entities" value={filter} onChange={setFilter} />
             {slots.slice(0, mostShown).map((slot) => (
-                <Entity key={slot} session={session} slot={slot} />
+                <Entity key={slot} session={session} tick={tick} slot={slot} />
             ))}
             {slots.length > mostShown && <p class="muted">And {slots.length - mostShown} more.</p>}
         </>
