@@ -261,6 +261,21 @@ describe('in the pool', () => {
     })
 })
 
+test.each([
+    ['null-constant', { stage: { initialize: Infinity } }],
+    ['null-value', { extra: [{ archetype: 'Spark', data: { size: NaN } }] }],
+])('%s is found while loading', (code, variation) => {
+    const sources = [build(code, variation), chart(`${code}.json`, variation)]
+    const { levels } = judgeline('test', ...sources, '--pass', 'untouched,random', '--json')
+    expect(levels[0].diagnostics).toMatchObject([{ code, severity: 'warning', count: 1 }])
+})
+
+test('our own engine has no warning in any pass', () => {
+    const { status, levels } = judgeline('test', '--level', 'slipstream', '--strict', '--json')
+    expect(levels[0].diagnostics).toEqual([])
+    expect([status, levels[0].passes.length, levels[0].result.grade]).toEqual([0, 9, 'allPerfect'])
+})
+
 test('an unusable level is a finding among others, and bad input alone', () => {
     const misfit = write('misfit.json', { bgmOffset: 1e6, entities: tapLevel().data.entities })
     const among = judgeline('test', sound, song, misfit, '--pass', 'untouched', '--json')
