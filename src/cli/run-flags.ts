@@ -82,10 +82,21 @@ const optionsOf = (flag: unknown, { configuration: { options } }: Engine): numbe
     return values
 }
 
-export const setupOf = (flags: RunFlags, engine: Engine): Setup & { fps?: number } => ({
-    backend: backendFor(engine, backendOf(flags.backend)),
+/** Reads the flags that need no engine, so that a command can refuse them before it loads one. */
+export const readRunFlags = (
+    flags: RunFlags,
+): { backendName: BackendName; fps?: number; aspect?: number; seed?: number } => ({
+    backendName: backendOf(flags.backend),
     fps: numberFlag('--fps', flags.fps, { min: 1, max: 1000 }),
     aspect: aspectOf(flags.aspect),
     seed: numberFlag('--seed', flags.seed, { integer: true }),
-    options: optionsOf(flags.option, engine),
 })
+
+export const setupOf = (flags: RunFlags, engine: Engine): Setup & { fps?: number } => {
+    const { backendName, ...conditions } = readRunFlags(flags)
+    return {
+        ...conditions,
+        backend: backendFor(engine, backendName),
+        options: optionsOf(flags.option, engine),
+    }
+}

@@ -17,6 +17,9 @@ export type LifeChange = { amount: number; time: number }
 /** How far ahead the specification wants a sound to be scheduled, in seconds. */
 const schedulingLead = 0.5
 
+/** Engines pass this id on purpose, where they have no clip or effect to use. */
+const none = -1
+
 /** Moving an array entry costs about this share of evaluating a node. */
 const fuelPerMove = 1 / 4
 
@@ -144,7 +147,7 @@ export class Host {
         if (this.effects.has(effect)) {
             return this.particles.spawn(effect, corners, from, this.frame.time, duration, looped)
         }
-        if (!this.#machine.isRepeat('missing-particle', effect)) {
+        if (effect !== none && !this.#machine.isRepeat('missing-particle', effect)) {
             const message = `particle effect ${this.effects.describe(effect)} is spawned, but "${this.#machine.level.particle.name}" lacks it`
             this.#machine.warn('missing-particle', effect, message)
         }
@@ -170,7 +173,7 @@ export class Host {
     #canSound(clip: number, time: number | undefined): boolean {
         const machine = this.#machine
         if (!this.clips.has(clip)) {
-            if (!machine.isRepeat('missing-clip', clip)) {
+            if (clip !== none && !machine.isRepeat('missing-clip', clip)) {
                 const message = `clip ${this.clips.describe(clip)} is played, but "${machine.level.effect.name}" lacks it`
                 machine.warn('missing-clip', clip, message)
             }

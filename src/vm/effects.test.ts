@@ -53,6 +53,7 @@ describe.each(backendNames)('on %s', (backend) => {
             ['Play', 0, 0.25],
             ['Play', 1, 0.25],
             ['Play', 2, 0],
+            ['Play', -1, 0],
             ['PlayScheduled', 0, 2, 0.25],
             ['PlayScheduled', 0, 1.875, 0.25],
             ['PlayScheduled', 0, 2.125, 0.25],
