@@ -73,6 +73,17 @@ describe('finds the gesture for', () => {
         expect(script.touches.map(({ points }) => points.at(-1)!.t)).toEqual([3, 4, 2.05])
     })
 
+    test('a tail whose head is far away, among many nearer taps', async () => {
+        const taps = series(10, (i) => ({ is: 'tap', at: 1 + i / 5, x: 0.6 }))
+        await expectAllPerfect(
+            levelOf([
+                { is: 'tap', at: 3, x: -0.8 },
+                { is: 'tail', at: 3.5, x: 0.6, extra: 0 },
+                ...taps,
+            ]),
+        )
+    })
+
     test('holds that are one entity', async () => {
         await expectAllPerfect(
             levelOf(

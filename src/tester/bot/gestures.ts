@@ -28,6 +28,13 @@ export const briefGestures = (target: Target): Gesture[] => [
     ...flicks(!target.leader, speeds.fast),
 ]
 
+/** What a finger that stays down from an earlier note mostly does. */
+export const continuingGestures: readonly Gesture[] = [
+    rest,
+    release,
+    flicks(false, speeds.usual)[0]!,
+]
+
 /** A few that between them draw some answer from most notes. */
 export const probingGestures: readonly Gesture[] = [tap, ...flicks(true, speeds.usual).slice(0, 4)]
 

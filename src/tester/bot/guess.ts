@@ -55,7 +55,7 @@ export const actionFor = (scene: Scene, target: Target, gesture: Gesture, spot: 
 
 /** The likeliest action for a note, untried. */
 export const guess = (scene: Scene, target: Target): Action | undefined => {
-    const spot = scene.lessons.spotFor(target)
+    const spot = scene.lessons.places.spotFor(target)
     if (target.isHazard || !spot) return undefined
     return actionFor(scene, target, likeliestGesture(scene, target), spot)
 }

@@ -1,7 +1,7 @@
 import type { Note } from '../../runtime/result.ts'
 import { gestureKey, type Action, type Gesture } from './action.ts'
-import { distance, squareOf, type Spot } from './spots.ts'
-import type { Sight, Target } from './target.ts'
+import { Places } from './places.ts'
+import type { Target } from './target.ts'
 
 /** Seconds. A learnt shift is a whole number of these, so that alike notes agree on it. */
 const shiftStep = 0.02
@@ -11,17 +11,6 @@ const delayMargin = 0.06
 
 type Tally = Map<string, { gesture: Gesture; wins: number }>
 
-type Habits = {
-    /** Hits where the note seemed to be, less hits elsewhere. */
-    trustInSight: number
-    /** Hits on each of the sprites that it draws. */
-    sprites: Map<number | undefined, number>
-    /** The longest that a hit took to be judged. */
-    delay: number
-    /** Where its notes were hit, by square of the screen. */
-    spots: Map<string, Spot>
-}
-
 /** From the notes most like this one to the least. */
 const kindsOf = ({ archetype, look, traits }: Target): string[] => [
     `${archetype}\n${look}\n${traits}`,
@@ -29,19 +18,15 @@ const kindsOf = ({ archetype, look, traits }: Target): string[] => [
     archetype,
 ]
 
-const placesOf = ({ archetype, look, traits, spots }: Target): string[] => [
-    `${archetype}\n${traits}`,
-    `${archetype}\n${look}\n${spots[0] ? squareOf(spots[0], 0.1) : ''}`,
-]
-
 /** What has worked so far, since it will mostly work again. */
 export class Lessons {
+    readonly places = new Places()
     readonly #gestures = new Map<string, Tally>()
-    readonly #places = new Map<string, Spot>()
-    readonly #habits = new Map<string, Habits>()
+    /** By archetype: the longest that a hit took to be judged. */
+    readonly #delays = new Map<string, number>()
 
     knows({ archetype }: Target): boolean {
-        return this.#habits.has(archetype)
+        return this.#delays.has(archetype)
     }
 
     /** No note just like this one has been hit yet. */
@@ -57,52 +42,19 @@ export class Lessons {
         return [...new Map(ranked).values()].map(({ gesture }) => gesture)
     }
 
-    /** Where to press: on the note, unless its archetype is played somewhere else. */
-    spotFor(target: Target): Spot | undefined {
-        const habits = this.#habits.get(target.archetype)
-        const hitsOn = ({ sprite }: Sight): number => habits?.sprites.get(sprite) ?? 0
-        const [seen] = target.spots.toSorted((a, b) => hitsOn(b) - hitsOn(a))
-        if (seen && (habits?.trustInSight ?? 0) >= 0) return seen
-        return (
-            placesOf(target)
-                .map((place) => this.#places.get(place))
-                .find(Boolean) ?? seen
-        )
-    }
-
-    /** Everywhere that notes of this archetype were hit. */
-    spotsFor({ archetype }: Target): Spot[] {
-        return [...(this.#habits.get(archetype)?.spots.values() ?? [])]
-    }
-
     /** How long to wait for a judgment once the finger is done, if that is known. */
     delayFor({ archetype }: Target): number | undefined {
-        const habits = this.#habits.get(archetype)
-        return habits && habits.delay + delayMargin
+        const delay = this.#delays.get(archetype)
+        return delay === undefined ? undefined : delay + delayMargin
     }
 
     /** `note` is the Perfect that the action earned. */
     learn(target: Target, action: Action | undefined, note: Note): void {
-        const habits = this.#habits.get(target.archetype) ?? {
-            trustInSight: 0,
-            sprites: new Map(),
-            delay: 0,
-            spots: new Map(),
-        }
-        this.#habits.set(target.archetype, habits)
-        habits.delay = Math.max(
-            habits.delay,
-            note.time - Math.max(target.time, action?.end ?? -Infinity),
-        )
+        const delay = note.time - Math.max(target.time, action?.end ?? -Infinity)
+        this.#delays.set(target.archetype, Math.max(this.#delays.get(target.archetype) ?? 0, delay))
         if (!action) return
 
-        const { spot } = action
-        const seen = target.spots.find((sight) => distance(sight, spot) < 0.05)
-        habits.trustInSight += seen ? 1 : -1
-        if (seen) habits.sprites.set(seen.sprite, (habits.sprites.get(seen.sprite) ?? 0) + 1)
-        habits.spots.set(squareOf(spot, 0.1), spot)
-        for (const place of placesOf(target)) this.#places.set(place, spot)
-
+        this.places.learn(target, action.spot)
         const shift = Math.round((action.gesture.shift ?? 0) / shiftStep) * shiftStep
         const gesture = { ...action.gesture, shift }
         const key = gestureKey(gesture)

@@ -37,7 +37,7 @@ export function* neighbourEdits(
     target: Target,
     spot: Spot,
     note: Note | undefined,
-): Generator<Edit> {
+): Generator<Edit, void> {
     const when = Math.min(target.time, (note?.time ?? Infinity) - scene.screen.inputOffset)
     const cost = (action: Action): number =>
         Math.abs(action.time - when) * unitsPerSecond + distance(action.spot, spot)

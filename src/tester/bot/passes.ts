@@ -25,7 +25,7 @@ const settle = async (
     const { isHit, isPerfect } = await referee.standing(target)
     if (isFussy ? isHit : isPerfect) return false
     const purpose = !scene.lessons.knows(target) ? 'stranger' : isPerfect ? 'polish' : 'familiar'
-    await budget.spend(target, purpose, (hasMore) => mend(scene, referee, target, hasMore))
+    await budget.spend(target, purpose, (hasMore) => mend({ scene, referee, hasMore }, target))
     return true
 }
 
@@ -34,11 +34,11 @@ export const draft = async (pass: Pass): Promise<void> => {
     const { scene, referee, budget } = pass
     const guessed = new Set<Target>()
     const guessAt = (target: Target): void => {
-        referee.commit([[target, guess(scene, target)]])
+        referee.commit([target, guess(scene, target)])
         guessed.add(target)
     }
     const lessonFor = (target: Target): string =>
-        JSON.stringify([scene.lessons.gesturesFor(target)[0], scene.lessons.spotFor(target)])
+        JSON.stringify([scene.lessons.gesturesFor(target)[0], scene.lessons.places.spotFor(target)])
 
     let ahead = 0
     for (const [done, target] of scene.targets.entries()) {

@@ -8,8 +8,8 @@ const mostFingers = 10
 /** Seconds that a lifted finger may still be listed: a frame at 30 fps. */
 const lifting = 1 / 30
 
-/** The span of time in which edits changed the touches, and the edits that take them back. */
-export type Change = { from: number; to: number; undo: Edit[] }
+/** The span of time in which an edit changed the touches, and the edit that takes it back. */
+export type Change = { from: number; to: number; undo: Edit }
 
 type Track = { actions: Map<number, Action>; strokes: Stroke[] }
 
@@ -37,7 +37,7 @@ const differingTimes = (a: readonly TouchPoint[], b: readonly TouchPoint[]): num
 /** What the fingers will do: an action for each note, and the strokes that come of them. */
 export class Plan {
     readonly #screen: Screen
-    readonly #actions = new Map<Target, Action>()
+    readonly #actions = new Map<Target, Action | undefined>()
     readonly #tracks = new Map<number, Track>()
     /** The strokes that are down in each second. */
     readonly #seconds = new Map<number, Set<Stroke>>()
@@ -50,9 +50,9 @@ export class Plan {
         return this.#actions.get(target)
     }
 
-    /** Refuses edits that would take more fingers than a person has. */
-    apply(edits: readonly Edit[]): Change | undefined {
-        const change = this.#edit(edits)
+    /** Refuses an edit that would take more fingers than a person has. */
+    apply(edit: Edit): Change | undefined {
+        const change = this.#edit(edit)
         if (!this.#isCrowded(change)) return change
         this.revert(change)
         return undefined
@@ -77,27 +77,22 @@ export class Plan {
         return { version: 1, touches: strokes.sort(byLanding).map(({ points }) => ({ points })) }
     }
 
-    #edit(edits: readonly Edit[]): Change {
-        const undo = edits.map(([target]): Edit => [target, this.#actions.get(target)])
-        const edited = new Set<Track>()
-        const actionsOn = (id: number): Track['actions'] => {
-            const track = this.#tracks.get(id) ?? { actions: new Map(), strokes: [] }
-            this.#tracks.set(id, track)
-            edited.add(track)
-            return track.actions
-        }
-        for (const [target, action] of edits) {
-            const old = this.#actions.get(target)
-            if (old) actionsOn(old.track).delete(target.index)
-            this.#actions.delete(target)
-            if (!action) continue
-            actionsOn(action.track).set(target.index, action)
-            this.#actions.set(target, action)
-        }
+    #track(id: number): Track {
+        const track = this.#tracks.get(id) ?? { actions: new Map(), strokes: [] }
+        this.#tracks.set(id, track)
+        return track
+    }
+
+    #edit([target, action]: Edit): Change {
+        const old = this.#actions.get(target)
+        const [left, joined] = [old, action].map((one) => one && this.#track(one.track))
+        left?.actions.delete(target.index)
+        if (action) joined!.actions.set(target.index, action)
+        this.#actions.set(target, action)
 
         const before = new Map<number, TouchPoint[]>()
         const after = new Map<number, TouchPoint[]>()
-        for (const track of edited) {
+        for (const track of new Set([left, joined].filter((one) => one !== undefined))) {
             for (const stroke of track.strokes) {
                 for (const strokes of this.#secondsOf(stroke)) strokes.delete(stroke)
                 before.set(stroke.id, stroke.points)
@@ -111,7 +106,7 @@ export class Plan {
         const times = [...new Set([...before.keys(), ...after.keys()])].flatMap((id) =>
             differingTimes(before.get(id) ?? [], after.get(id) ?? []),
         )
-        return { from: Math.min(...times), to: Math.max(...times), undo }
+        return { from: Math.min(...times), to: Math.max(...times), undo: [target, old] }
     }
 
     *#secondsOf(stroke: Stroke): Generator<Set<Stroke>> {

@@ -4,14 +4,14 @@ import type { Change, Plan } from './plan.ts'
 import type { Rehearsal } from './rehearsal.ts'
 import type { Target } from './target.ts'
 
-/** What came of trying some edits for a note's sake. */
+/** What came of trying an edit for a note's sake. */
 export type Verdict = {
     /** How the note was judged, if it was. */
     note: Note | undefined
     /** The note is Perfect and on time. */
     isHit: boolean
-    /** No other note is the worse. */
-    isHarmless: boolean
+    /** The other notes that are the worse for it. */
+    victims: Target[]
     /** In notes won, less notes lost. */
     gain: number
 }
@@ -37,7 +37,7 @@ const laterWeight = 0.5
 
 const worth = { hit: 1, perfect: 0.9, great: 0.5, good: 0.3, miss: 0 }
 
-const refused: Verdict = { note: undefined, isHit: false, isHarmless: false, gain: -Infinity }
+const refused: Verdict = { note: undefined, isHit: false, victims: [], gain: -Infinity }
 
 /** Some engines judge a hit no sooner than a miss. */
 const patienceFor = ({ time, idleTime = time }: Target): number =>
@@ -73,27 +73,23 @@ export class Referee {
         }
     }
 
-    commit(edits: readonly Edit[]): void {
-        const change = this.#plan.apply(edits)
+    commit(edit: Edit): void {
+        const change = this.#plan.apply(edit)
         if (change) for (const rehearsal of this.#rehearsals) rehearsal.forget(change.from)
     }
 
     /**
-     * Tries edits and takes them back. `delay` is how long the note may take to be judged once
-     * its finger is done. After an engine fault the edits stay, so that the plan reproduces it.
+     * Tries an edit and takes it back. `delay` is how long the note may take to be judged once
+     * its finger is done. After an engine fault the edit stays, so that the plan reproduces it.
      */
-    async weigh(
-        target: Target,
-        edits: readonly Edit[],
-        delay = patienceFor(target),
-    ): Promise<Verdict> {
+    async weigh(target: Target, edit: Edit, delay = patienceFor(target)): Promise<Verdict> {
         const current = await this.#outcomes(target)
         const rates = this.#rehearsals
             .map((at, i) => ({ at, old: current[i], was: this.#worth(current[i], at) }))
             .sort((a, b) => a.was - b.was)
-        const verdict: Verdict = { note: undefined, isHit: true, isHarmless: true, gain: 0 }
+        const verdict: Verdict = { note: undefined, isHit: true, victims: [], gain: 0 }
         for (const [i, { at, old, was }] of rates.entries()) {
-            const change = this.#plan.apply(edits)
+            const change = this.#plan.apply(edit)
             if (!change) return refused
             const isEnough = (note: Note | undefined): boolean => {
                 const now = this.#worth(note, at)
@@ -117,7 +113,7 @@ export class Referee {
                 if (gain < 0 && at === this.#rehearsals[0] && i > 0)
                     return { ...refused, note: verdict.note }
                 verdict.gain += gain * (other.time > target.time + timing.early ? laterWeight : 1)
-                verdict.isHarmless &&= gain >= 0
+                if (gain < 0 && !verdict.victims.includes(other)) verdict.victims.push(other)
             }
         }
         return verdict

@@ -17,16 +17,16 @@ export const soften = async (scene: Scene, referee: Referee, target: Target): Pr
 
     const gesture = { ...action.gesture, lands: false }
     const early = { ...action, gesture, lead: longBefore, track: ownTrack(target) }
-    if (!(await referee.weigh(target, [[target, early]])).isHit) return false
+    if (!(await referee.weigh(target, [target, early])).isHit) return false
 
     for (const softer of [
         actionFor(scene, target, gesture, action.spot),
         { ...action, gesture },
         early,
     ]) {
-        const { isHit, isHarmless } = await referee.weigh(target, [[target, softer]])
-        if (!isHit || !isHarmless) continue
-        referee.commit([[target, softer]])
+        const { isHit, victims } = await referee.weigh(target, [target, softer])
+        if (!isHit || victims.length > 0) continue
+        referee.commit([target, softer])
         return true
     }
     return false

@@ -80,7 +80,7 @@ const targetOf = (
         family: index,
         spots: [],
         look: '',
-        traits: '',
+        traits: [],
     }
 }
 

@@ -30,6 +30,6 @@ export type Target = {
     spots: Sight[]
     /** Equal for notes that are drawn with the same sprites. */
     look: string
-    /** Equal for notes with the same kind of data. */
-    traits: string
+    /** The data that tells what kind of note it is. */
+    traits: readonly string[]
 }
