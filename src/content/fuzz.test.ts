@@ -8,7 +8,7 @@ import { decodeJson, encodeJson } from './json.ts'
 import { loadLevel } from './load.ts'
 import { sampleLevel } from './samples.fixture.ts'
 
-const settings = { seed: 1, numRuns: Number(process.env.JUDGELINE_FUZZ_RUNS ?? 300) }
+const settings = { seed: 1, numRuns: 300 * Number(process.env.JUDGELINE_FUZZ ?? 1) }
 
 const clean = await writeCollection({ levels: [sampleLevel()] })
 const files = unzipSync(clean)
