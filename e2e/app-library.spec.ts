@@ -216,7 +216,9 @@ test('a chosen skin is used until it is removed, and a removed level is gone', a
     const torn = bytesResource('torn', new TextEncoder().encode('{"width": "wide"}'))
     const skins = [{ name: 'torn', title: 'Torn', data: torn, texture: torn }]
     await page.goto(site)
-    await importFiles(page, upload('both.scp', await writeCollection({ levels: [etude], skins })))
+    // One at a time, or the skin would become the level's own.
+    await importFiles(page, await collection(etude))
+    await importFiles(page, upload('skin.scp', await writeCollection({ skins })))
     await control(page, 'Etude').click()
     await control(page, 'Options').click()
     await page.getByLabel('Skin', { exact: true }).selectOption('Torn')
