@@ -271,7 +271,7 @@ test.each([
 })
 
 test('our own engine has no warning in any pass', () => {
-    const { status, levels } = judgeline('test', '--level', 'slipstream', '--strict', '--json')
+    const { status, levels } = judgeline('test', '--level', 'first-light', '--strict', '--json')
     expect(levels[0].diagnostics).toEqual([])
     expect([status, levels[0].passes.length, levels[0].result.grade]).toEqual([0, 9, 'allPerfect'])
 })

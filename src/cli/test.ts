@@ -1,9 +1,8 @@
 import type { CAC } from 'cac'
-import type { Engine } from '../content/level.ts'
 import { takeShard } from '../tester/reports/shards.ts'
 import type { LevelReport } from '../tester/test-level.ts'
 import { withSourceFlags } from './flags.ts'
-import { setupOf, withRunFlags } from './run-flags.ts'
+import { readRunFlags, withRunFlags } from './run-flags.ts'
 import { levelsOf, openSources } from './sources.ts'
 import { warn } from './terminal.ts'
 import { settingsOf, withTestFlags, type TestFlags } from './test-flags.ts'
@@ -19,9 +18,7 @@ const test = async (paths: string[], flags: TestFlags): Promise<number> => {
     const outputs = outputsOf(flags)
     const strict = Boolean(flags.strict)
     // Options are checked for each level, against its own engine. The rest can be refused at once.
-    setupOf({ ...flags, option: undefined }, {
-        configuration: { options: [] },
-    } as unknown as Engine)
+    readRunFlags(flags)
     const sources = await openSources(paths, flags)
     const all = levelsOf(sources, flags)
     for (const { message } of sources.catalog.warnings) warn(message)
