@@ -1,10 +1,8 @@
-// Solves every level of some sources, and reruns each script from scratch at three frame rates:
-// `npx tsx bench/bot.ts SOURCE... [--level NAME] [--unhit]`.
-import { parseArgs } from 'node:util'
-import { levelsOf, loadLevelOf, openSources } from '../src/cli/sources.ts'
+import type { Level } from '../src/content/level.ts'
 import { solve } from '../src/tester/bot/bot.ts'
 import { playHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
+import { printTable } from './table.ts'
 
 const rates = [60, 30, 240]
 
@@ -13,30 +11,27 @@ const cpuSeconds = (): number => {
     return (user + system) / 1e6
 }
 
-const row = (name: string, ...cells: (string | number)[]): void =>
-    console.log(name.padEnd(24) + cells.map((cell) => String(cell).padStart(16)).join(''))
-
-const { values: flags, positionals } = parseArgs({
-    allowPositionals: true,
-    options: { level: { type: 'string' }, unhit: { type: 'boolean' } },
-})
-const sources = await openSources(positionals, flags)
-
-row('Level', 'Notes', 'Touches', 'CPU seconds', ...rates.map((fps) => `Perfect at ${fps}`))
-for (const entry of await levelsOf(sources, flags)) {
-    const level = await loadLevelOf(sources, entry)
+const measure = async (level: Level): Promise<Record<string, string | number>> => {
     const backend = backendFor(level.engine)
     const before = cpuSeconds()
-    const { script, unhit } = await solve(level, { backend })
-    const seconds = cpuSeconds() - before
+    const { script } = await solve(level, { backend })
+    const row: Record<string, string | number> = {
+        Level: level.name,
+        'CPU seconds': cpuSeconds() - before,
+        Touches: script.touches.length,
+    }
+    for (const fps of rates) {
+        const { report } = await playHeadless(level, { backend, script, fps })
+        const { perfect, totalCount } = report.result
+        const share = totalCount === 0 ? 1 : perfect / totalCount
+        row[`Perfect at ${fps} fps`] = `${perfect}/${totalCount}, ${(share * 100).toFixed(2)}%`
+    }
+    return row
+}
 
-    const results = []
-    for (const fps of rates)
-        results.push((await playHeadless(level, { backend, script, fps })).report.result)
-    const shares = results.map(
-        ({ perfect, totalCount }) => `${((perfect / (totalCount || 1)) * 100).toFixed(2)}%`,
-    )
-    row(level.name, results[0]!.totalCount, script.touches.length, seconds.toFixed(1), ...shares)
-    for (const { index, archetype, time, judgment } of flags.unhit ? unhit : [])
-        console.log(`    ${judgment}: ${archetype}, entity ${index}, at ${time.toFixed(3)} s`)
+/** Solves each level for 60 fps, and reruns the script from scratch at three frame rates. */
+export const benchBot = async (levels: Level[]): Promise<void> => {
+    const rows = []
+    for (const level of levels) rows.push(await measure(level))
+    printTable('The bot', rows)
 }

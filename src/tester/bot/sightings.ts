@@ -55,7 +55,7 @@ const centralFirst = (spots: readonly Sight[]): Sight[] =>
         .map(({ spot }) => spot)
 
 /**
- * Looks at each note that has not been seen yet, at its time, and sets its `spots` and `look`.
+ * Looks at each note of which nothing has been seen yet, at its time, and sets its `spots` and `look`.
  * For one that draws nothing, `ribbons` gains points on what the rest of its family draws.
  */
 export const lookAtNotes = async (
@@ -65,7 +65,9 @@ export const lookAtNotes = async (
     const notes = new Set(targets.map(({ index }) => index))
     const isVisible = (spot: Spot): boolean => isOnScreen(spot, aspect)
     let frame: Frame | undefined
-    for (const target of targets.filter(({ spots }) => spots.length === 0)) {
+    for (const target of targets.filter(
+        (one) => one.spots.length === 0 && !ribbons.get(one)?.length,
+    )) {
         if (frame?.time !== target.time - glance) frame = await frameAt(target.time - glance)
         const own = quadsOf(frame, (entity) => entity === target.index).slice(0, mostQuads)
         const middles = own.map(({ bottom, top, sprite }) => ({
@@ -81,6 +83,6 @@ export const lookAtNotes = async (
             (entity) => families[entity] === target.family && !notes.has(entity),
         )
         const points = ribbon.flatMap(({ bottom, top }) => [bottom, top]).filter(isVisible)
-        ribbons.set(target, [...(ribbons.get(target) ?? []), ...points])
+        ribbons.set(target, points)
     }
 }

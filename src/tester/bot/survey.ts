@@ -3,6 +3,7 @@ import type { Frame } from '../../runtime/frame.ts'
 import type { Note } from '../../runtime/result.ts'
 import type { PlaySession, Setup } from '../../runtime/session.ts'
 import { startWatch } from '../../runtime/watch.ts'
+import { backendFor } from '../../vm/backend.ts'
 import { firstFrame, isPlayOver } from '../headless.ts'
 import { beatOf, familiesOf, linkFamilies } from './families.ts'
 import { despiteFaults } from './faults.ts'
@@ -87,7 +88,10 @@ const targetOf = (
 /** Learns what it can of the notes without touching them. Gives them in order of time. */
 export const survey = async (session: PlaySession, setup: Setup, pace: Pace): Promise<Target[]> => {
     const { level, conditions } = session
-    const watch = level.engine.watch && (await despiteFaults(() => startWatch(level, setup)))
+    // Watch mode runs too little here to repay compiling it.
+    const backend = backendFor(level.engine, 'interpreter')
+    const watch =
+        level.engine.watch && (await despiteFaults(() => startWatch(level, { ...setup, backend })))
     const watchTimes = new Map(watch?.allNotes.map(({ index, time }) => [index, time]))
     const idle = await playUntouched(session, pace)
     const end = Math.max(session.frame.time + 1, watch?.endTime ?? session.endTime)
