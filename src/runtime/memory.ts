@@ -33,6 +33,8 @@ export const Register = {
     /** Where compiled code reads and writes when an access is out of range. */
     zero: 9,
     sink: 10,
+    /** The next branch of a `JumpLoop`, between the functions that it was compiled to. */
+    branch: 11,
 } as const
 
 /** Enough for `Spawn` with a whole Entity Memory. */

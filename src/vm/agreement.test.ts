@@ -26,6 +26,34 @@ test(
     },
 )
 
+test.each(['constant', 'computed'])(
+    'a JumpLoop too long for one function agrees, with %s jumps',
+    async (kind) => {
+        const count = 400
+        for (let seed = 1; seed <= 5 * scale; seed++) {
+            const random = seededRandom(seed)
+            const chance = (share) => ['Less', ['Random', 0, 1], share]
+            const branch = (place) => {
+                const far = Math.floor(random() * (count + 4)) - 2
+                const leap = random() < 0.02 ? ['If', chance(0.1), ['Break', 1, place], far] : far
+                const target = kind === 'computed' ? ['Add', leap, ['Random', 0, 0.5]] : leap
+                return ['Execute', ['DebugLog', place], ['If', chance(0.02), target, place + 1]]
+            }
+            const loop = [
+                'Block',
+                ['JumpLoop', ...Array.from({ length: count }, (_, place) => branch(place))],
+            ]
+            const sketch = {
+                play: { archetypes: [{ name: 'A', updateParallel: ['DebugLog', loop] }] },
+                entities: Array(5).fill('A'),
+            }
+            const expected = await outcomeOf('interpreter', sketch)
+            expect(expected[0].logs.length).toBeGreaterThan(count)
+            expect(await outcomeOf('wasm', sketch), `seed ${seed}`).toEqual(expected)
+        }
+    },
+)
+
 const mutate = (nodes, random) => {
     const below = (count) => Math.floor(random() * count)
     const mutated = nodes.slice()

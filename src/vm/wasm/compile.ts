@@ -8,7 +8,7 @@ import { Lowering } from '../lower.ts'
 import { valueNode, type Node } from '../node.ts'
 import { Op } from './code.ts'
 import { addDispatch, type Dispatch } from './dispatch.ts'
-import { Emitter } from './emitter.ts'
+import { Emitter, type Context } from './emitter.ts'
 import { addLibrary } from './library.ts'
 import { Local, nodeLocals, nodeSignature } from './locals.ts'
 import { ModuleBuilder } from './module.ts'
@@ -22,7 +22,7 @@ const bytesPerBreath = 50_000
 const absent = valueNode(0)
 
 type Root = { node: Node; phase: Phase; site: Site }
-type Job = Root & { index: number; isCallback: boolean }
+type Job = Omit<Root, 'node'> & { index: number; write(emitter: Emitter): void }
 
 /** Every archetype's lowered root for each of `callbacks` in turn: the order of the table. */
 const lowerRoots = async (
@@ -79,16 +79,22 @@ export const compile = async (
     const library = addLibrary(module, machine, used)
     addDispatch(module, memory)
 
-    // Lowering makes new nodes for each phase, so a node alone identifies its function.
     const jobs: Job[] = []
+    const addJob = (job: Omit<Job, 'index'>): number => {
+        const index = module.declare(nodeSignature)
+        jobs.push({ ...job, index })
+        return index
+    }
+    // Lowering makes new nodes for each phase, so a node alone identifies its function.
     const functionsOf = (isCallback: boolean): ((root: Root) => number) => {
         const indexes = new Map<Node, number>()
-        return (root) => {
-            if (!indexes.has(root.node)) {
-                indexes.set(root.node, module.declare(nodeSignature))
-                jobs.push({ ...root, index: indexes.get(root.node)!, isCallback })
+        return ({ node, phase, site }) => {
+            const write = (emitter: Emitter): void => {
+                if (isCallback) emitter.spend(node.size)
+                emitter.emitInPlace(node, 'value')
             }
-            return indexes.get(root.node)!
+            if (!indexes.has(node)) indexes.set(node, addJob({ phase, site, write }))
+            return indexes.get(node)!
         }
     }
     const [callbackFunction, sharedFunction] = [functionsOf(true), functionsOf(false)]
@@ -96,18 +102,22 @@ export const compile = async (
 
     const breathAfter = new Set<number>()
     let nextBreath = bytesPerBreath
-    for (const { node, phase, site, index, isCallback } of jobs) {
-        const functionOf = (inner: Node): number | undefined =>
-            inner.size >= sharedFunctionSize && shared.has(inner)
-                ? sharedFunction({ node: inner, phase, site })
-                : undefined
+    for (const { phase, site, index, write } of jobs) {
+        const context: Context = {
+            memory,
+            library,
+            phase,
+            functionOf: (node) =>
+                node.size >= sharedFunctionSize && shared.has(node)
+                    ? sharedFunction({ node, phase, site })
+                    : undefined,
+            addFunction: (writePart) => addJob({ phase, site, write: writePart }),
+        }
         try {
             module.define(index, nodeLocals, (code) => {
-                const emitter = new Emitter(code, { memory, library, phase, functionOf })
                 code.get(Local.slot).i32(0).op(Op.i32LtS).open(Op.if)
                 code.f32(0).op(Op.return).end()
-                if (isCallback) emitter.spend(node.size)
-                emitter.emitInPlace(node, 'value')
+                write(new Emitter(code, context))
             })
             if (module.size > limits.compiledBytes)
                 throw overLimit(limits.compiledBytes, 'bytes of compiled code')

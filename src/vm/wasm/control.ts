@@ -2,6 +2,7 @@ import { blocksLeft } from '../functions.ts'
 import { isValue, type Node } from '../node.ts'
 import { Op, Type, type Label } from './code.ts'
 import type { Emitter, Use } from './emitter.ts'
+import { emitJumpLoop } from './jump-loop.ts'
 import { Local, scratch } from './locals.ts'
 
 type EmitControl = (emitter: Emitter, args: readonly Node[], use: Use) => void
@@ -101,44 +102,6 @@ const emitLoop =
         code.br(top).end().end()
         emitter.constant(0, use)
     }
-
-/** A constant jump forwards is a plain branch. Any other goes round a loop with a jump table. */
-const emitJumpLoop: EmitControl = (emitter, branches, use) => {
-    const { code } = emitter
-    const sizesBefore = [0]
-    for (const { size } of branches) sizesBefore.push(sizesBefore.at(-1)! + size)
-
-    const end = code.open(Op.block, Type.f32)
-    const nowhere = code.open(Op.block)
-    code.i32(0).set(Local.integer)
-    const top = code.open(Op.loop)
-    const labels = code.openBlocks(branches.length)
-    code.get(Local.integer)
-        .op(Op.i32Eqz)
-        .brIf(labels[0]!)
-        .get(Local.integer)
-        .brTable(labels, nowhere)
-    branches.forEach((branch, from) => {
-        code.end()
-        if (from === branches.length - 1) return emitter.emit(branch, 'value')
-        emitter.emit(branch, {
-            toConstant: (value) => {
-                const to = Math.trunc(value) + 0
-                if (!(to >= 0 && to < branches.length)) return void code.br(nowhere)
-                if (to > from) return void code.br(labels[to]!)
-                emitter.spend(sizesBefore[from + 1]! - sizesBefore[to]!)
-                code.i32(to).set(Local.integer).br(top)
-            },
-            toComputed: () => {
-                code.tee(held).get(held).op(Op.f32Ne).brIf(nowhere)
-                emitter.spend(branch.size + sizesBefore[from]! / 16)
-                code.get(held).truncate().set(Local.integer).br(top)
-            },
-        })
-    })
-    code.br(end).end().end().f32(0).end()
-    emitter.consume(use)
-}
 
 const emitBlock: EmitControl = (emitter, [body], use) => {
     emitter.blocks.push(emitter.code.open(Op.block, Type.f32))

@@ -9,6 +9,7 @@ import { callNative, comparisons, foldStep, inlined, type FoldName } from './ari
 import { Op, type Code, type Label } from './code.ts'
 import { controls } from './control.ts'
 import { ease } from './easing.ts'
+import { tailsOf } from './jump-loop.ts'
 import { cellOf, type Library } from './library.ts'
 import { Local, scratch } from './locals.ts'
 
@@ -30,6 +31,8 @@ export type Context = {
     phase: Phase
     /** The function that a shared node has to itself, if it has one. */
     functionOf(node: Node): number | undefined
+    /** A further function, whose body is written later. */
+    addFunction(write: (emitter: Emitter) => void): number
 }
 
 /** Writes the body of one function from lowered nodes. */
@@ -40,23 +43,31 @@ export class Emitter {
     readonly phase: Phase
     /** The open `Block` nodes, outermost first. */
     readonly blocks: Label[] = []
-    readonly #functionOf: Context['functionOf']
+    readonly #context: Context
 
-    constructor(code: Code, { memory, library, phase, functionOf }: Context) {
+    constructor(code: Code, context: Context) {
+        const { memory, library, phase } = context
         this.code = code
         this.memory = memory
         this.library = library
         this.phase = phase
-        this.#functionOf = functionOf
+        this.#context = context
     }
 
     emit(node: Node, use: Use): void {
         if (this.code.length > functionBytes)
             throw overLimit(functionBytes, 'bytes of compiled code in a callback')
-        const shared = this.#functionOf(node)
+        // In place, the constant jumps inside a node stay constant.
+        const holdsJumps = typeof use === 'object' && tailsOf(node) !== undefined
+        const shared = holdsJumps ? undefined : this.#context.functionOf(node)
         if (shared === undefined) return this.emitInPlace(node, use)
         this.code.get(Local.slot).get(Local.row).call(shared)
         this.consume(use)
+    }
+
+    /** Calls a new function with the body that `write` gives it, and leaves its value. */
+    callNew(write: (emitter: Emitter) => void): void {
+        this.code.get(Local.slot).get(Local.row).call(this.#context.addFunction(write))
     }
 
     emitInPlace({ name, row, args, value }: Node, use: Use): void {
