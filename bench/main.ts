@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util'
 import type { Level } from '../src/content/level.ts'
+import { benchBot } from './bot.ts'
 import { benchBrowser } from './browser.ts'
 import { benchLevels } from './levels.ts'
 import { benchScale } from './scale.ts'
@@ -18,6 +19,7 @@ const suites: Record<string, Suite> = {
     seek: { run: benchSeek, standard: largest },
     scale: { run: benchScale, standard: typical },
     script: { run: benchScript },
+    bot: { run: benchBot, standard: typical },
     browser: { run: benchBrowser, standard: typical },
 }
 
