@@ -2,5 +2,9 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
     resolve: { tsconfigPaths: true },
-    test: { include: ['{src,levels,docs}/**/*.test.{ts,tsx}'], testTimeout: 120_000 },
+    test: {
+        include: ['{src,levels,docs}/**/*.test.{ts,tsx}'],
+        testTimeout: 120_000,
+        maxWorkers: '100%',
+    },
 })

@@ -20,14 +20,6 @@ export const audioContext = (): AudioContext | undefined => {
     return Howler.usingWebAudio ? Howler.ctx : undefined
 }
 
-/** Asks for sound. Some browsers agree only during a tap or a key press. */
-export const unlockAudio = (): void => {
-    // A refusal shows in the context's state, which is what callers look at.
-    audioContext()
-        ?.resume()
-        .catch(() => {})
-}
-
 /** Whether sound is running within this many seconds of asking for it. */
 export const wakeAudio = async (patience: number): Promise<boolean> => {
     const context = audioContext()

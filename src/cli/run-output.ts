@@ -8,7 +8,7 @@ import { colors, complain, print, printJson, warn } from './terminal.ts'
 const number = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: 2 })
 
 /** A fault's message already begins with its site. */
-export const describeDiagnostic = (diagnostic: Diagnostic): string => {
+const describeDiagnostic = (diagnostic: Diagnostic): string => {
     const { code, message, count } = diagnostic
     const site = describeSite(diagnostic)
     const place = site === '' || message.startsWith(site) ? '' : `${site}: `

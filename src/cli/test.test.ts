@@ -3,6 +3,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
+import { writeServerFiles } from '../content/pack.ts'
+import { sampleAssets, sampleLevel } from '../content/samples.fixture.ts'
 import { beat, box, despawn, tapLevel, time, when } from '../tester/engines.fixture.ts'
 import { shellWord } from './test-command-line.ts'
 
@@ -268,6 +270,25 @@ test.each([
     const sources = [build(code, variation), chart(`${code}.json`, variation)]
     const { levels } = judgeline('test', ...sources, '--pass', 'untouched,random', '--json')
     expect(levels[0].diagnostics).toMatchObject([{ code, severity: 'warning', count: 1 }])
+})
+
+test.each([
+    ['missing-music', (item) => item.bgm],
+    ['missing-asset', (item) => item.useSkin.item.data],
+])('%s is found once the file is gone from a server', async (code, locatorOf) => {
+    const files = await writeServerFiles({
+        levels: [sampleLevel({ skin: sampleAssets('own').skin })],
+    })
+    for (const [path, bytes] of files)
+        writeFileSync(join(folder, write(join(code, path), '')), bytes)
+    const found = () =>
+        judgeline('test', code, '--pass', 'untouched', '--json').levels[0].diagnostics.filter(
+            (each) => each.code === code,
+        )
+    expect(found()).toEqual([])
+    const { hash } = locatorOf(JSON.parse(read(`${code}/sonolus/levels/song`)).item)
+    rmSync(join(folder, code, 'sonolus/repository', hash))
+    expect(found()).toMatchObject([{ severity: 'warning', count: 1 }])
 })
 
 test('our own engine has no warning in any pass', () => {

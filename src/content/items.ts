@@ -7,8 +7,11 @@ import type { ContentWarning } from './level.ts'
 /** A Sonolus resource locator, with empty fields left out. At least one is present. */
 export type Locator = { hash?: string | undefined; url?: string | undefined }
 
-/** Finds the resource behind a locator. `source` is the server that its item names as its home. */
-export type Locate = (locator: Locator, source?: string) => Resource
+/**
+ * Finds the resource behind a locator. `source` is the server that its item names as its home,
+ * and `role` says what it is to that item, for a resource that has no better name.
+ */
+export type Locate = (locator: Locator, source: string | undefined, role: string) => Resource
 
 /** A field that only decorates never stops an item from loading. */
 const loose = <S extends v.GenericSchema>(schema: S) => v.fallback(v.optional(schema), undefined)
@@ -54,7 +57,7 @@ const openItem = (json: unknown, label: string, locate: Locate) => {
     const item = validate(itemSchema, json, label)
     const optional = (key: string): Resource | undefined => {
         const locator = parseLocator(item[key], `${label}: ${key}`)
-        return locator && locate(locator, item.source)
+        return locator && locate(locator, item.source, `${key} of "${item.name}"`)
     }
     const required = (key: string): Resource =>
         optional(key) ?? {
@@ -151,7 +154,7 @@ const parsers: { [K in Kind]: (item: OpenItem) => Entries[K] } = {
 }
 
 /** A Sonolus item as an entry. Only known fields are taken, so it can never bring code along. */
-export const parseItem = <K extends Kind>(
+const parseItem = <K extends Kind>(
     kind: K,
     json: unknown,
     label: string,

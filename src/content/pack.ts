@@ -74,8 +74,8 @@ export const unpackCatalog = (
     items: Partial<Items>,
     read: (hash: string) => Promise<Uint8Array | undefined>,
 ): Catalog => {
-    const locate: Locate = ({ hash = '' }) => {
-        const label = `saved file ${hash}`
+    const locate: Locate = ({ hash = '' }, _source, role) => {
+        const label = `the saved ${role}`
         return {
             label,
             hash,

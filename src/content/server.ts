@@ -100,7 +100,7 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
         return {
             title: title || new URL(address).host,
             description,
-            banner: locator && locate(locator),
+            banner: locator && locate(locator, undefined, 'banner'),
             kinds: buttons
                 ? [...new Set(buttons.flatMap(({ type }) => kindOf(type) ?? []))]
                 : [...kinds],

@@ -17,7 +17,7 @@ export type InputLog = {
     samples: number[]
 }
 
-export const sampleStride = 6
+const sampleStride = 6
 
 const isCoherent = ({ times, touches, samples }: InputLog): boolean => {
     const isIndex = (value: number, list: unknown[]): boolean =>

@@ -98,7 +98,7 @@ export type Variation = Pick<LevelSketch, 'tutorial' | 'options'> & {
     extra?: LevelSketch['entities']
 }
 
-export const tapSketch = ({
+const tapSketch = ({
     beats = [1, 1.5, 2, 2.5],
     extra = [],
     ...changes

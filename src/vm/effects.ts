@@ -11,7 +11,7 @@ export const host = (count: number, run: HostRow['run']): HostRow => ({
 const constant = (run: HostRow['run']): HostRow => ({ ...host(1, run), isConstant: true })
 
 /** Sprite, corners, z and alpha. Curve arguments follow, then the three optional z values. */
-export const drawArguments = 11
+const drawArguments = 11
 
 const draw = (machine: Machine, args: Float32Array, count: number, moreZ: number): void => {
     const { drawCells } = machine.memory

@@ -8,13 +8,9 @@ import type { AccessRow, ControlRow, Row } from './rows.ts'
 
 const f32 = Math.fround
 
-/** Sees each function that takes all its arguments, just after it ran. */
-export type Trace = (node: Node, args: readonly number[], result: number) => void
-
 /** A plain tree walker: the reference that the compiler is tested against. */
 class Interpreter {
     readonly #machine: Machine
-    readonly #trace: Trace | undefined
     /** Evaluated arguments that wait for their function. */
     readonly #stack: number[] = []
     #top = 0
@@ -22,9 +18,8 @@ class Interpreter {
     #breaking = 0
     #breakValue = 0
 
-    constructor(machine: Machine, trace: Trace | undefined) {
+    constructor(machine: Machine) {
         this.#machine = machine
-        this.#trace = trace
     }
 
     run(root: Node): number {
@@ -51,9 +46,7 @@ class Interpreter {
         }
         this.#top = at
         if (this.#breaking > 0) return 0
-        const result = f32(this.#apply(row, at, args.length))
-        this.#trace?.(node, stack.slice(at, at + args.length), result)
-        return result
+        return f32(this.#apply(row, at, args.length))
     }
 
     /** The arguments are on the stack, from `at`. */
@@ -168,16 +161,10 @@ class Interpreter {
     }
 }
 
-/** The interpreter, with `trace` watching it. */
-export const tracingBackend =
-    (trace?: Trace): Backend =>
-    (machine) => {
-        const roots = checkedRoots(machine)
-        const interpreter = new Interpreter(machine, trace)
-        return {
-            run: (callback, slot) =>
-                interpreter.run(roots[machine.memory.archetypeIds[slot]!]![callback.id]!),
-        }
+export const interpreterBackend: Backend = (machine) => {
+    const roots = checkedRoots(machine)
+    const interpreter = new Interpreter(machine)
+    return {
+        run: ({ id }, slot) => interpreter.run(roots[machine.memory.archetypeIds[slot]!]![id]!),
     }
-
-export const interpreterBackend: Backend = tracingBackend()
+}

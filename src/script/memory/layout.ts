@@ -22,7 +22,7 @@ export const numberScalar: Scalar<number> = {
     },
 }
 
-export const booleanScalar: Scalar<boolean> = {
+const booleanScalar: Scalar<boolean> = {
     decode: (cell) => cell !== 0,
     encode: (value) => {
         if (typeof value !== 'boolean') throw mismatch('a boolean', value)

@@ -19,7 +19,7 @@ const leadingAction = ({ plan }: Scene, first: Target): Action | undefined => {
 }
 
 /** The track of the finger best placed to play a note. */
-export const trackFor = (scene: Scene, target: Target, gesture: Gesture, spot: Spot): number => {
+const trackFor = (scene: Scene, target: Target, gesture: Gesture, spot: Spot): number => {
     const { leader, next, family, time } = target
     if (gesture.lands) return ownTrack(target)
 

@@ -13,7 +13,7 @@ const wellTimed = 0.02
 
 export const describeWindow = ([min, max]: Window): string => `${short(min)} to ${short(max)}`
 
-export const isUnset = (windows: BucketWindows): boolean =>
+const isUnset = (windows: BucketWindows): boolean =>
     Object.values(windows).every(([min, max]) => min === 0 && max === 0)
 
 /** With slack for the rounding of level times to 32 bits. */

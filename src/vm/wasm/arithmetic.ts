@@ -7,7 +7,7 @@ import { scratch } from './locals.ts'
 const [a, b, c, d, e] = [scratch(0), scratch(1), scratch(2), scratch(3), scratch(4)]
 
 /** Moves the top `count` values into scratch locals, in order. */
-export const spill = (code: Code, count: number): Code => {
+const spill = (code: Code, count: number): Code => {
     for (let i = count - 1; i >= 0; i--) code.set(scratch(i))
     return code
 }

@@ -10,7 +10,7 @@ export const nodeSignature: Signature = { params: [Type.i32, Type.i32], result: 
  */
 export const Local = { slot: 0, row: 1, integer: 2, double: 3, first: 4 } as const
 
-export const scratchCount = 8
+const scratchCount = 8
 
 export const scratch = (index: number): number => Local.first + index
 
