@@ -1,5 +1,5 @@
 import { Howler } from 'howler'
-import { bundledLayout } from '../levels/layouts/index.ts'
+import { bundledLayout } from '../src/player/bundled-layouts.ts'
 import type { Level } from '../src/content/level.ts'
 import { loadLevel } from '../src/content/load.ts'
 import { openPlayer } from '../src/player/open.ts'

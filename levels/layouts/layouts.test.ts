@@ -8,7 +8,7 @@ import { startPlay } from '../../src/runtime/play.ts'
 import { backendFor } from '../../src/vm/backend.ts'
 import { npmEngineLevels } from '../index.ts'
 import { perfectTouches } from '../perfect-touches.ts'
-import { bundledLayout } from './index.ts'
+import { bundledLayout } from '../../src/player/bundled-layouts.ts'
 
 const own = await openSources(['levels/starlane/index.ts'])
 

@@ -1,5 +1,5 @@
 import type { LevelData } from '@sonolus/core'
-import { bundledLayout } from '../../levels/layouts/index.ts'
+import { bundledLayout } from './bundled-layouts.ts'
 import { hashOfText } from '../content/bytes.ts'
 import type { Catalog, LevelEntry } from '../content/catalog.ts'
 import { ContentError } from '../content/errors.ts'
