@@ -4,7 +4,7 @@ import { findChromium, softwareWebGl } from './src/testing/chromium.ts'
 export default defineConfig({
     testDir: 'e2e',
     timeout: 120_000,
-    workers: 1,
+    workers: 2,
     reporter: 'list',
     forbidOnly: !!process.env.CI,
     use: {

@@ -1,8 +1,8 @@
 import type { Engine } from '../content/level.ts'
 import { type KeyLayout, parseKeyLayout } from '../input/key-layout.ts'
-import bandori from '../../levels/layouts/bandori.json' with { type: .json' }
-import pjsekai from '../../levels/layouts/pjsekai.json' with { type: .json' }
-import starlane from '../../levels/layouts/starlane.json' with { type: .json' }
+import bandori from '../../levels/layouts/bandori.json' with { type: 'json' }
+import pjsekai from '../../levels/layouts/pjsekai.json' with { type: 'json' }
+import starlane from '../../levels/layouts/starlane.json' with { type: 'json' }
 
 /** Servers name engines as they please, so each is known by archetypes that it declares. */
 const layouts = [
