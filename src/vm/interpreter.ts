@@ -1,4 +1,5 @@
 import type { Backend } from '../runtime/backend.ts'
+import { limits } from '../runtime/limits.ts'
 import type { Machine } from '../runtime/machine.ts'
 import { checkedRoots } from './check.ts'
 import { blocksLeft, type ControlName } from './functions.ts'
@@ -11,8 +12,8 @@ const f32 = Math.fround
 /** A plain tree walker: the reference that the compiler is tested against. */
 class Interpreter {
     readonly #machine: Machine
-    /** Evaluated arguments that wait for their function. */
-    readonly #stack: number[] = []
+    /** Values that wait for their function. Storing one rounds it. */
+    readonly #stack = new Float32Array(limits.callbackNodes + 1)
     #top = 0
     /** How many more blocks a `Break` has to leave. Nothing else runs meanwhile. */
     #breaking = 0
@@ -29,50 +30,53 @@ class Interpreter {
     }
 
     #evaluate(node: Node): number {
-        return node.row ? this.#call(node, node.row) : node.value
+        this.#push(node)
+        return this.#stack[--this.#top]!
     }
 
-    #call(node: Node, row: Row): number {
-        if (this.#breaking > 0) return 0
-        const { args } = node
-        this.#machine.spend(row.kind === 'control' ? 1 : 1 + args.length)
-        if (row.kind === 'control') return this.#control(node.name as ControlName, args)
-
+    #push(node: Node): void {
+        const { row, args } = node
         const stack = this.#stack
         const at = this.#top
-        for (let i = 0; i < args.length; i++) {
-            const value = this.#evaluate(args[i]!)
-            stack[this.#top++] = value
+        if (!row || this.#breaking > 0) {
+            stack[at] = node.value
+        } else if (row.kind === 'control') {
+            this.#machine.spend(1)
+            stack[at] = this.#control(node.name as ControlName, args)
+        } else {
+            this.#machine.spend(1 + args.length)
+            for (let i = 0; i < args.length; i++) {
+                const arg = args[i]!
+                if (arg.row) this.#push(arg)
+                else stack[this.#top++] = arg.value
+            }
+            if (this.#breaking === 0) this.#apply(row, at, args.length)
         }
-        this.#top = at
-        if (this.#breaking > 0) return 0
-        return f32(this.#apply(row, at, args.length))
+        this.#top = at + 1
     }
 
-    /** The arguments are on the stack, from `at`. */
-    #apply(row: Exclude<Row, ControlRow>, at: number, count: number): number {
+    /** The arguments are on the stack from `at`, where the result goes. */
+    #apply(row: Exclude<Row, ControlRow>, at: number, count: number): void {
         const stack = this.#stack
-        switch (row.kind) {
-            case 'access':
-                return this.#access(row, at, count)
-            case 'fold': {
-                let result = count === 0 ? 0 : stack[at]!
-                for (let i = 1; i < count; i++) result = f32(row.run(result, stack[at + i]!))
-                return result
-            }
-            case 'pure':
-                if (count === 1) return row.run(stack[at]!)
-                if (count === 2) return row.run(stack[at]!, stack[at + 1]!)
-                return row.run(...stack.slice(at, at + count))
-            case 'host': {
-                const { args } = this.#machine.memory
-                for (let i = 0; i < count; i++) args[i] = stack[at + i]!
-                return row.run(this.#machine, args, count) ?? 0
-            }
+        if (row.kind === 'access') {
+            this.#access(row, at, count)
+        } else if (row.kind === 'fold') {
+            if (count === 0) stack[at] = 0
+            for (let i = 1; i < count; i++) stack[at] = row.run(stack[at]!, stack[at + i]!)
+        } else if (row.kind === 'host') {
+            const { args } = this.#machine.memory
+            for (let i = 0; i < count; i++) args[i] = stack[at + i]!
+            stack[at] = row.run(this.#machine, args, count) ?? 0
+        } else if (count <= 2) {
+            stack[at] = row.run(stack[at]!, stack[at + 1]!)
+        } else {
+            const args: number[] = []
+            for (let i = 0; i < count; i++) args.push(stack[at + i]!)
+            stack[at] = row.run(...args)
         }
     }
 
-    #access({ addressing, write }: AccessRow, at: number, count: number): number {
+    #access({ addressing, write }: AccessRow, at: number, count: number): void {
         const machine = this.#machine
         const stack = this.#stack
         let id = stack[at]!
@@ -82,13 +86,14 @@ class Interpreter {
             id = machine.get(stack[at]!, index)
             index = f32(machine.get(stack[at]!, f32(index + 1)) + stack[at + 2]!)
         }
-        if (!write) return machine.get(id, index)
+        const old = !write || write.combine ? machine.get(id, index) : 0
+        stack[at] = old
+        if (!write) return
 
         const operand = write.byOne ? 1 : stack[at + count - 1]!
-        const old = write.combine ? machine.get(id, index) : 0
         const value = write.combine ? f32(foldRows[write.combine].run(old, operand)) : operand
         machine.set(id, index, value)
-        return write.givesOld ? old : value
+        if (!write.givesOld) stack[at] = value
     }
 
     /** Costs fuel, as a loop of bare values would otherwise cost none. */
