@@ -1,6 +1,5 @@
 import type { Page } from '@playwright/test'
 import type { LevelData } from '@sonolus/core'
-import { build } from 'esbuild'
 import { openSources } from '../src/cli/sources.ts'
 import { bytesResource } from '../src/content/catalog.ts'
 import { writeCollection } from '../src/content/collection.ts'
@@ -8,6 +7,7 @@ import { encodeJson } from '../src/content/json.ts'
 import type { Level } from '../src/content/level.ts'
 import { loadLevel } from '../src/content/load.ts'
 import type * as harnessModule from './player-harness.ts'
+import { bundleHarness } from './support/harness.ts'
 
 declare global {
     /** Inside the page. */
@@ -20,24 +20,13 @@ const html = `<!doctype html><html lang="en"><title>Player</title>
 
 const bundles = new Map<string, Promise<string>>()
 
-const bundle = async (entry: string): Promise<string> => {
-    const { outputFiles } = await build({
-        entryPoints: [entry],
-        bundle: true,
-        write: false,
-        format: 'iife',
-        globalName: 'harness',
-    })
-    return outputFiles[0]!.text
-}
-
 /** Opens the harness under a strict content security policy, with these files beside it. */
 export const openPage = async (
     page: Page,
     files: Record<string, Uint8Array> = {},
     entry = 'e2e/player-harness.ts',
 ): Promise<void> => {
-    if (!bundles.has(entry)) bundles.set(entry, bundle(entry))
+    if (!bundles.has(entry)) bundles.set(entry, bundleHarness(entry))
     const script = await bundles.get(entry)
     // Isolation gives the page's clock its full resolution.
     const headers = {

@@ -1,4 +1,4 @@
-import { Play, Plus, RotateCcw, Trash2, X } from 'lucide-preact'
+import { Plus, RotateCcw, Trash2, X } from 'lucide-preact'
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
@@ -8,7 +8,7 @@ import { words } from '../../content/text.ts'
 import { keyLabel } from '../../input/key-layout.ts'
 import type { LevelProps } from '../level/LevelGate.tsx'
 import { layoutFor } from '../level/load.ts'
-import { replace } from '../navigation.ts'
+import { PlayButton } from '../level/PlayButton.tsx'
 import { savedLayout, settings } from '../settings/settings.ts'
 import { Button } from '../ui/Button.tsx'
 import { Confirm } from '../ui/Dialog.tsx'
@@ -182,16 +182,8 @@ const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode
 
 export const KeysPage = ({ level, entry }: LevelProps): VNode => {
     const load = useLoad(() => loadEngine(entry.engine), [])
-    const play = (
-        <Button
-            label="Play"
-            icon={Play}
-            look="primary"
-            onClick={() => replace({ page: 'stage', level, mode: 'play' })}
-        />
-    )
     return (
-        <Page title="Keys" back={{ page: 'level', level }} actions={play}>
+        <Page title="Keys" back={{ page: 'level', level }} actions={<PlayButton level={level} />}>
             <p class="muted">
                 While a key or gamepad button is down, a finger rests at its marker. Drag the
                 markers onto the lanes. Every level of this engine ({words(entry.engine.title)})

@@ -1,11 +1,9 @@
-import { Play } from 'lucide-preact'
 import type { VNode } from 'preact'
 import type { LevelEntry } from '../../content/catalog.ts'
 import type { Configuration, Option } from '../../content/level.ts'
 import { withUnit, words } from '../../content/text.ts'
 import { formatMs, formatPercent } from '../format.ts'
 import { kindTitles } from '../library/ItemCard.tsx'
-import { replace } from '../navigation.ts'
 import { bind, levelOffset, maxOffset } from '../settings/settings.ts'
 import { catalogsRevision } from '../sources.ts'
 import { Button } from '../ui/Button.tsx'
@@ -17,6 +15,7 @@ import { assetChoice, assetSlots, assetsOnOffer } from './assets.ts'
 import { optionTitle, optionValue } from './engine-options.ts'
 import { hudOptions } from './hud-options.ts'
 import type { LevelProps } from './LevelGate.tsx'
+import { PlayButton } from './PlayButton.tsx'
 
 const OptionField = ({ entry, option }: { entry: LevelEntry; option: Option }): VNode => {
     const field = bind(optionValue(entry, option))
@@ -179,16 +178,13 @@ export const OptionsPage = ({ level, entry }: LevelProps): VNode => {
         [],
         entry,
     )
-    const play = (
-        <Button
-            label="Play"
-            icon={Play}
-            look="primary"
-            onClick={() => replace({ page: 'stage', level, mode: 'play' })}
-        />
-    )
     return (
-        <Page title="Options" narrow back={{ page: 'level', level }} actions={play}>
+        <Page
+            title="Options"
+            narrow
+            back={{ page: 'level', level }}
+            actions={<PlayButton level={level} />}
+        >
             <p class="muted">
                 For {words(entry.title)}. Changes are saved at once, and most carry over to other
                 levels of this engine.

@@ -1,0 +1,15 @@
+import { Play } from 'lucide-preact'
+import type { VNode } from 'preact'
+import { replace } from '../navigation.ts'
+import { Button } from '../ui/Button.tsx'
+import type { LevelProps } from './LevelGate.tsx'
+
+/** Plays from one of a level's set-up pages, so that Back leads to the level and not to that page. */
+export const PlayButton = ({ level }: Pick<LevelProps, 'level'>): VNode => (
+    <Button
+        label="Play"
+        icon={Play}
+        look="primary"
+        onClick={() => replace({ page: 'stage', level, mode: 'play' })}
+    />
+)
