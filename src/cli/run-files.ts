@@ -5,8 +5,8 @@ import type { Level } from '../content/level.ts'
 import { openReplayFile, readReplay } from '../replay/entry.ts'
 import type { Replay } from '../replay/replay.ts'
 import { onDisk, readSourceFile } from './disk.ts'
-import type { SourceFlags } from './flags.ts'
-import { loadChosenLevel, loadLevelOf, openSources } from './sources.ts'
+import { textFlag, type SourceFlags } from './flags.ts'
+import { loadChosenLevel, loadLevelOf, openLevel, openSources } from './sources.ts'
 
 /** Writes whole or not at all, so that a failure leaves an earlier file as it was. */
 export const saveFile = async (path: string, content: string | Uint8Array): Promise<void> => {
@@ -47,4 +47,15 @@ export const openReplay = async (
     const level = await levelFor(path, entry, paths, flags)
     const { replay, warnings } = await readReplay(entry, level)
     return { level: { ...level, warnings: [...level.warnings, ...warnings] }, replay }
+}
+
+/** The level to show, with the replay that `--replay` names if it is given. */
+export const openWatched = async (
+    paths: readonly string[],
+    flags: SourceFlags & { replay?: unknown },
+): Promise<{ level: Level; replay?: Replay }> => {
+    const path = textFlag('--replay', flags.replay)
+    return path === undefined
+        ? { level: await openLevel(paths, flags) }
+        : openReplay(path, paths, flags)
 }

@@ -12,9 +12,8 @@ import { openStage } from '../testing/stage.ts'
 import { readSourceFile } from './disk.ts'
 import { listFlag, numberFlag, textFlag, UsageError, withSourceFlags } from './flags.ts'
 import type { SourceFlags } from './flags.ts'
-import { openReplay } from './run-files.ts'
+import { openWatched } from './run-files.ts'
 import { setupOf, type RunFlags } from './run-flags.ts'
-import { openLevel } from './sources.ts'
 import { print, warn } from './terminal.ts'
 
 type Flags = SourceFlags &
@@ -81,11 +80,7 @@ const launch = async (): Promise<Browser> => {
 
 const screenshot = async (sources: string[], flags: Flags): Promise<void> => {
     const [mode, viewport, shots] = [modeOf(flags), sizeOf(flags.size), shotsOf(flags)]
-    const replayPath = textFlag('--replay', flags.replay)
-    const { level, replay } =
-        replayPath === undefined
-            ? { level: await openLevel(sources, flags), replay: undefined }
-            : await openReplay(replayPath, sources, flags)
+    const { level, replay } = await openWatched(sources, flags)
     const setup = { ...setupOf(flags, level.engine), aspect: viewport.width / viewport.height }
     const { aspect, seed, options } = setup
 

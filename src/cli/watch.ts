@@ -1,19 +1,14 @@
 import type { CAC } from 'cac'
 import { watchHeadless } from '../tester/headless.ts'
-import { textFlag, withSourceFlags, type SourceFlags } from './flags.ts'
-import { openReplay } from './run-files.ts'
+import { withSourceFlags, type SourceFlags } from './flags.ts'
+import { openWatched } from './run-files.ts'
 import { setupOf, withRunFlags, type RunFlags } from './run-flags.ts'
 import { printRun } from './run-output.ts'
-import { openLevel } from './sources.ts'
 
 type Flags = SourceFlags & RunFlags & { replay?: unknown }
 
 const watch = async (sources: string[], flags: Flags): Promise<number> => {
-    const path = textFlag('--replay', flags.replay)
-    const { level, replay } =
-        path === undefined
-            ? { level: await openLevel(sources, flags), replay: undefined }
-            : await openReplay(path, sources, flags)
+    const { level, replay } = await openWatched(sources, flags)
     return printRun(
         await watchHeadless(level, { ...setupOf(flags, level.engine), replay }),
         flags.json,

@@ -1,3 +1,4 @@
+import { messageOf } from '../content/errors.ts'
 import type { Level, Mode, ModeData } from '../content/level.ts'
 import type { Backend, Program } from './backend.ts'
 import {
@@ -215,7 +216,6 @@ export class Machine {
     #fault(error: unknown): EngineFault {
         if (error instanceof EngineFault) return error
         const code: FaultCode = error instanceof Violation ? error.code : 'engine-fault'
-        const reason = error instanceof Error ? error.message : String(error)
-        return new EngineFault(code, this.site(), reason, { cause: error })
+        return new EngineFault(code, this.site(), messageOf(error), { cause: error })
     }
 }

@@ -1,5 +1,6 @@
 import { withUnit } from '../content/text.ts'
 import type { BucketWindows, Judgment } from '../runtime/result.ts'
+import { finite } from '../runtime/score.ts'
 import type { PlaySession } from '../runtime/session.ts'
 
 /** The values of the notes that were hit in one bucket, counted in equal bins by judgment. */
@@ -16,14 +17,11 @@ export type Histogram = {
 /** Odd, so that symmetrical windows have a bin centred on zero. */
 const binCount = 31
 
-const finiteOrZero = (value: number): number => (Number.isFinite(value) ? value : 0)
-
 export const histogramsOf = ({ notes, bucketWindows, data }: PlaySession): Histogram[] =>
     bucketWindows.flatMap((given, bucket) => {
         const hits = notes.filter((note) => note.bucket === bucket && note.judgment !== 'miss')
         if (hits.length === 0) return []
-        const window = (name: keyof BucketWindows) =>
-            given[name].map(finiteOrZero) as [number, number]
+        const window = (name: keyof BucketWindows) => given[name].map(finite) as [number, number]
         const windows = { perfect: window('perfect'), great: window('great'), good: window('good') }
         const values = [...Object.values(windows).flat(), ...hits.map((note) => note.bucketValue)]
         const reach = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1

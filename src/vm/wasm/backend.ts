@@ -11,11 +11,8 @@ export const wasmBackend: Backend = (machine) => {
         compile: async (callbacks, breathe) => {
             const present = callbacks.filter(({ id }) => roots.some((byCallback) => byCallback[id]))
             if (present.length === 0) return
-            const { run, runEach, warm } = await compile(machine, roots, present, breathe)
-            present.forEach(
-                ({ id }, i) =>
-                    (compiled[id] = { dispatch: { run, runEach, warm }, first: i * roots.length }),
-            )
+            const dispatch = await compile(machine, roots, present, breathe)
+            present.forEach(({ id }, i) => (compiled[id] = { dispatch, first: i * roots.length }))
         },
         run: ({ id }, slot) => {
             const { dispatch, first } = compiled[id]!
