@@ -25,7 +25,7 @@ export const withPulse = (
     let casts = 0
     return (machine) => {
         const program = backend(machine)
-        const { archetypeIds, nobody } = machine.memory
+        const { nobody } = machine.memory
         const number = casts++
         onCast({
             number,
@@ -36,7 +36,7 @@ export const withPulse = (
             ...program,
             run(callback, slot) {
                 pulse[Cell.cast] = number
-                pulse[Cell.archetype] = archetypeIds[slot]!
+                pulse[Cell.archetype] = machine.memory.archetypeIds[slot]!
                 pulse[Cell.callback] = callback.id
                 pulse[Cell.entity] = slot < nobody ? slot : NaN
                 pulse[Cell.time] = machine.time ?? NaN

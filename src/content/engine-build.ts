@@ -2,9 +2,11 @@ import type { EngineEntry, EngineFiles, Resource } from './catalog.ts'
 import { MissingError } from './errors.ts'
 import { baseName, folderOf, type Tree } from './tree.ts'
 
-const roles = new Map<string, keyof EngineFiles | 'thumbnail'>([
+const roles = new Map<string, keyof EngineFiles | 'oldPlay'>([
     ['engineconfiguration', 'configuration'],
     ['engineplaydata', 'play'],
+    // The name that play mode had while it was the only mode. Some tools still write it.
+    ['enginedata', 'oldPlay'],
     ['enginewatchdata', 'watch'],
     ['enginepreviewdata', 'preview'],
     ['enginetutorialdata', 'tutorial'],
@@ -31,7 +33,8 @@ export const findEngineBuilds = (tree: Tree): EngineEntry[] => {
         const role = roleOf(path)
         if (role) folders.set(folderOf(path), { ...folders.get(folderOf(path)), [role]: file })
     }
-    return [...folders].map(([folder, { configuration, ...files }]) => {
+    return [...folders].map(([folder, { configuration, oldPlay, ...named }]) => {
+        const files = oldPlay ? { play: oldPlay, ...named } : named
         if (!configuration) {
             const { label } = Object.values(files)[0]!
             throw new MissingError(label, 'needs the EngineConfiguration of its build beside it')

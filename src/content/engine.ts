@@ -1,11 +1,12 @@
 import { hashOf, hashOfText, unpacked, viewOf } from './bytes.ts'
 import { modes, type EngineEntry, type EngineFiles, type ReadOptions } from './catalog.ts'
 import { ContentError, unlessMissing, type MissingError } from './errors.ts'
-import { decodeJson, parseJson } from './json.ts'
+import { decodeJson } from './json.ts'
 import type { Configuration, Engine, Media, Mode, ModeData } from './level.ts'
 import { checkVersion, createReader, type Reader } from './reader.ts'
-import { configurationSchema } from './schemas/configuration.ts'
+import { parseConfiguration } from './schemas/configuration.ts'
 import { parseMode } from './schemas/modes.ts'
+import { UnknownKeys } from './schemas/unknown-keys.ts'
 
 const filesOf = (entry: EngineEntry): EngineFiles => {
     checkVersion('engine', entry)
@@ -16,17 +17,15 @@ const filesOf = (entry: EngineEntry): EngineFiles => {
     )
 }
 
-const readConfiguration = async (files: EngineFiles, reader: Reader): Promise<Configuration> => {
-    const { bytes, label } = await reader.read(files.configuration)
-    return parseJson(configurationSchema, bytes, label)
-}
-
 /** An engine's options and HUD settings, without its nodes. */
 export const loadConfiguration = async (
     entry: EngineEntry,
     options?: ReadOptions,
-): Promise<Configuration> =>
-    entry.loaded?.configuration ?? readConfiguration(filesOf(entry), createReader(options))
+): Promise<Configuration> => {
+    if (entry.loaded) return entry.loaded.configuration
+    const { bytes, label } = await createReader(options).read(filesOf(entry).configuration)
+    return parseConfiguration(decodeJson(bytes, label), label)
+}
 
 const parseRom = ({ bytes, label }: Media): Float32Array => {
     const plain = unpacked(bytes, label, 'romBytes')
@@ -51,27 +50,36 @@ export const loadEngine = async (
     const readMode = (mode: Mode) =>
         unlessMissing(files[mode] && reader.read(files[mode]), (error) => missing.push(error))
 
-    const [configuration, rom, ...modeFiles] = await Promise.all([
-        readConfiguration(files, reader),
+    const [{ bytes, label }, rom, ...modeFiles] = await Promise.all([
+        reader.read(files.configuration),
         files.rom ? reader.read(files.rom).then(parseRom) : new Float32Array(),
         ...modes.map(readMode),
     ])
 
     const found: Partial<Record<Mode, ModeData[Mode]>> = {}
-    const hashes = [JSON.stringify(configuration), await hashOf(new Uint8Array(rom.buffer))]
+    const modeHashes: string[] = []
+    const unknownKeys = new UnknownKeys()
     for (const [index, mode] of modes.entries()) {
         const file = modeFiles[index]
         if (!file?.bytes.length) continue
         const plain = unpacked(file.bytes, file.label, 'jsonBytes')
-        const data = parseMode(mode, decodeJson(plain, file.label), file.label, reader.warnings)
+        const json = decodeJson(plain, file.label)
+        const data = parseMode(mode, json, file.label, reader.warnings)
+        unknownKeys.add(json, data, file.label)
         if (!isBlank(data)) found[mode] = data
-        hashes.push(await hashOf(plain))
+        modeHashes.push(await hashOf(plain))
     }
+    // After the modes, because they tell better than this when a whole build is too old.
+    const json = decodeJson(bytes, label)
+    const configuration = parseConfiguration(json, label)
+    unknownKeys.add(json, configuration, label)
+    reader.warnings.push(...unknownKeys.warnings())
     if (Object.keys(found).length === 0) {
-        const label = files.play?.label ?? `engine "${entry.name}"`
-        throw missing[0] ?? new ContentError(label, 'declares no archetype')
+        const place = files.play?.label ?? `engine "${entry.name}"`
+        throw missing[0] ?? new ContentError(place, 'declares no archetype')
     }
     const { name, title } = entry
-    const hash = await hashOfText(hashes.join())
+    const romHash = await hashOf(new Uint8Array(rom.buffer))
+    const hash = await hashOfText([JSON.stringify(configuration), romHash, ...modeHashes].join())
     return { name, title, hash, configuration, rom, ...(found as Partial<ModeData>) }
 }

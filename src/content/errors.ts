@@ -12,6 +12,13 @@ export class ContentError extends Error {
 /** A file that is not there, as opposed to one that is damaged or out of reach. */
 export class MissingError extends ContentError {}
 
+/** `sign` says what gives the age away. */
+export const tooOld = (file: string, sign: string): ContentError =>
+    new ContentError(
+        file,
+        `is in a format from before Sonolus 0.7, which is too old to run (${sign}); it needs to be made again with current tools`,
+    )
+
 export const messageOf = (error: unknown): string =>
     error instanceof Error ? error.message : String(error)
 

@@ -60,7 +60,7 @@ export const decodeJson = (
 export const encodeJson = (value: unknown): Uint8Array =>
     gzipSync(new TextEncoder().encode(JSON.stringify(value)), { mtime: 0 })
 
-const clip = (text: string, most: number): string =>
+export const clip = (text: string, most: number): string =>
     text.length > most ? `${text.slice(0, most)}…` : text
 
 const describeValue = (value: unknown): string => {

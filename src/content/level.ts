@@ -36,10 +36,17 @@ export type Configuration = Omit<EngineConfiguration, 'options' | 'ui'> & {
     ui: UiConfiguration
 }
 
+/** How many cells each entity has in a block, where a mode declares that. */
+export type EntityLengths = {
+    entityMemoryLength?: number
+    entityDataLength?: number
+    entitySharedMemoryLength?: number
+}
+
 export type ModeData = {
-    play: EnginePlayData
-    watch: EngineWatchData
-    preview: EnginePreviewData
+    play: EnginePlayData & EntityLengths
+    watch: EngineWatchData & EntityLengths
+    preview: EnginePreviewData & Omit<EntityLengths, 'entityMemoryLength'>
     tutorial: EngineTutorialData
 }
 

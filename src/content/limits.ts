@@ -21,6 +21,7 @@ export const limits = {
     servers: { most: 64, of: 'static servers in a zip or folder' },
     nodes: { most: 1_000_000, of: 'nodes' },
     archetypes: { most: 4096, of: 'archetypes' },
+    entityCells: { most: 4096, of: 'cells in one block of an entity' },
     entities: { most: 200_000, of: 'entities' },
     options: { most: 1024, of: 'options' },
     list: { most: 65_536, of: 'entries in a list' },

@@ -45,8 +45,9 @@ const readableVersions = {
 export const checkVersion = (kind: keyof typeof readableVersions, entry: Entry): void => {
     const known = readableVersions[kind]
     if (entry.version === undefined || known.includes(entry.version)) return
+    const verdict = entry.version < known[0]! ? 'is too old to run' : 'may need a newer Judgeline'
     throw new ContentError(
         `${kind} "${entry.name}"`,
-        `has version ${entry.version}, and Judgeline reads ${kind} version ${known.join(' and ')}`,
+        `${verdict}: it has version ${entry.version}, and Judgeline reads ${kind} version ${known.join(' and ')}`,
     )
 }

@@ -10,10 +10,7 @@ export type Program = {
     compile?(callbacks: readonly Callback[], breathe: () => Promise<void> | void): Promise<void>
     /** The machine has entered the slot and the callback, which its archetype has. */
     run(callback: Callback, slot: number): number
-    /**
-     * Optional fast path: enters and runs each of the first `count` slots, which lie in the
-     * machine's own memory.
-     */
+    /** Optional fast path: enters and runs each of the first `count` slots. */
     runEach?(callback: Callback, slots: Int32Array, count: number): void
 }
 

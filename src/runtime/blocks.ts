@@ -1,9 +1,17 @@
-import type { Mode } from '../content/level.ts'
+import type { EntityLengths, Mode } from '../content/level.ts'
 import { Phase } from './callbacks.ts'
 import { limits } from './limits.ts'
 
 /** What a block's size depends on. */
-export type Counts = { options: number; rom: number; buckets: number; archetypes: number }
+export type Counts = EntityLengths & {
+    options: number
+    rom: number
+    buckets: number
+    archetypes: number
+}
+
+/** The cells that each entity has, where the engine does not declare another number. */
+export const standardLengths = { entityMemory: 64, entityData: 32, entitySharedMemory: 32 } as const
 
 export type BlockSpec = {
     /** Its name in the specification. */
@@ -139,14 +147,14 @@ const specs = {
     },
     entityMemory: {
         label: 'Entity Memory',
-        size: 64,
+        size: (counts) => counts.entityMemoryLength ?? standardLengths.entityMemory,
         per: 'slot',
         writableUntil: parallel,
         ids: { play: 4000, watch: 4000 },
     },
     entityData: {
         label: 'Entity Data',
-        size: 32,
+        size: (counts) => counts.entityDataLength ?? standardLengths.entityData,
         per: 'row',
         writableUntil: preprocess,
         ids: { play: 4001, watch: 4001, preview: 4000 },
@@ -154,7 +162,7 @@ const specs = {
     },
     entitySharedMemory: {
         label: 'Entity Shared Memory',
-        size: 32,
+        size: (counts) => counts.entitySharedMemoryLength ?? standardLengths.entitySharedMemory,
         per: 'row',
         writableUntil: sequential,
         ids: { play: 4002, watch: 4002, preview: 4001 },

@@ -7,14 +7,12 @@ export class Cycle {
     /** Seconds since the frame before; 0 after a jump in time. */
     deltaTime = 0
     readonly #machine: Machine
-    readonly #update: Float32Array
     readonly #preparedSounds: SoundCommand[]
     #preparedLogs: number[]
 
     /** To be made when preparation is over. */
     constructor(machine: Machine) {
         this.#machine = machine
-        this.#update = machine.memory.view(machine.memory.blocks.update)
         this.#preparedSounds = machine.host.frame.sounds.slice()
         this.#preparedLogs = machine.host.frame.logs.slice()
     }
@@ -38,9 +36,10 @@ export class Cycle {
             for (const value of this.#preparedLogs) frame.logs.push(value)
             this.#preparedLogs = []
         }
-        this.#update[0] = time
-        this.#update[1] = this.deltaTime
-        return this.#update
+        const { update } = machine.memory.views
+        update[0] = time
+        update[1] = this.deltaTime
+        return update
     }
 
     end(): Frame {

@@ -1,51 +1,48 @@
-import { overLimit, type Violation } from './fault.ts'
-import { CurveCell, curveStride, DrawCell, drawStride } from './frame.ts'
+import { overLimit } from './fault.ts'
+import { CurveCell, curveStride, DrawCell, drawStride, type DrawList } from './frame.ts'
 import { limits } from './limits.ts'
 import { Register, type Memory } from './memory.ts'
 
 /** An origin is `slot * originsPerSlot + callback id`. */
 export const originsPerSlot = 16
 
-export const tooManyDraws = (): Violation => overLimit(limits.draws, 'draws in a frame')
-
 /** Appends to the draw list. Compiled code does what `add` does without leaving WebAssembly. */
 export class Draws {
-    readonly #ints: Int32Array
-    readonly #cells: Float32Array
-    readonly #curves: Float32Array
+    readonly list: DrawList
+    readonly #memory: Memory
     #curveCount = 0
     #segmentCount = 0
 
     constructor(memory: Memory) {
-        this.#ints = memory.ints
-        this.#cells = memory.drawCells
-        this.#curves = memory.curveCells
+        this.#memory = memory
+        this.list = { count: 0, cells: memory.drawCells, curves: new Float32Array(curveStride) }
+        memory.onGrow(() => (this.list.cells = memory.drawCells))
     }
 
     get count(): number {
-        return this.#ints[Register.drawCount]!
+        return this.#memory.ints[Register.drawCount]!
     }
 
     clear(): void {
-        this.#ints[Register.drawCount] = 0
+        this.#memory.ints[Register.drawCount] = 0
         this.#curveCount = 0
         this.#segmentCount = 0
     }
 
     /**
-     * Adds a draw, and returns where its cells start in the frame's `draws.cells`. The caller
-     * fills in the corners, all four z values and the alpha.
+     * Adds a draw, and returns where its cells start in `Memory.drawCells`, which this may replace.
+     * The caller fills in the corners, all four z values and the alpha.
      */
     add(sprite: number): number {
-        const ints = this.#ints
-        const count = ints[Register.drawCount]!
-        if (count >= limits.draws) throw tooManyDraws()
+        const { count } = this
+        if (count >= this.#memory.ints[Register.drawCapacity]!) this.#memory.growDraws()
+        const { ints, drawCells } = this.#memory
         ints[Register.drawCount] = count + 1
         const at = count * drawStride
-        this.#cells[at + DrawCell.sprite] = sprite
-        this.#cells[at + DrawCell.origin] =
+        drawCells[at + DrawCell.sprite] = sprite
+        drawCells[at + DrawCell.origin] =
             ints[Register.slot]! * originsPerSlot + ints[Register.callback]!
-        this.#cells[at + DrawCell.curve] = 0
+        drawCells[at + DrawCell.curve] = 0
         return at
     }
 
@@ -57,9 +54,14 @@ export class Draws {
         if ((this.#segmentCount += segments) > limits.frameCurveSegments) {
             throw overLimit(limits.frameCurveSegments, 'curve segments in a frame')
         }
-        const curves = this.#curves
         const at = this.#curveCount++ * curveStride
-        this.#cells[(this.count - 1) * drawStride + DrawCell.curve] = this.#curveCount
+        if (at === this.list.curves.length) {
+            const full = this.list.curves
+            this.list.curves = new Float32Array(2 * at)
+            this.list.curves.set(full)
+        }
+        const { cells, curves } = this.list
+        cells[(this.count - 1) * drawStride + DrawCell.curve] = this.#curveCount
         curves[at + CurveCell.edge] = edge
         curves[at + CurveCell.segments] = segments
         curves[at + CurveCell.controls] = p1

@@ -35,7 +35,7 @@ const join =
 const clamped =
     (curve: Ease): Ease =>
     (x) =>
-        curve(Math.max(0, Math.min(1, x)))
+        curve(x < 1 ? Math.max(0, x) : 1)
 
 const directed = (curve: Ease): Record<EaseDirection, Ease> => ({
     in: curve,
@@ -45,12 +45,12 @@ const directed = (curve: Ease): Record<EaseDirection, Ease> => ({
 })
 
 /**
- * Every easing by the name that particles and HUD tweens use. Input is clamped to [0, 1].
- * The two-part curves are plain compositions, also for Back and Elastic, unlike on easings.net.
+ * Every easing by the name that particles and HUD tweens use. Input is clamped to [0, 1], and
+ * NaN counts as 1. The two-part curves are plain compositions, also for Back and Elastic, unlike on easings.net.
  */
 export const easings = {
     linear: clamped((x) => x),
-    none: (x: number): number => (x >= 1 ? 1 : 0),
+    none: (x: number): number => (x < 1 ? 0 : 1),
     ...Object.fromEntries(
         easeCurves.flatMap((curve) =>
             easeDirections.map((way) => [way + curve, clamped(directed(inCurves[curve])[way])]),

@@ -49,10 +49,19 @@ const checkFit = (level: Level, strangers: ReadonlySet<string>): void => {
     )
 }
 
-const importCells = ({ imports }: Archetype, size: number): Map<string, number[]> => {
+/** The cells of Entity Data that each imported name fills. */
+const importCells = (
+    { memory, warnings }: Machine,
+    { name: archetype, imports }: Archetype,
+): Map<string, number[]> => {
+    const { size } = memory.blocks.entityData
     const cells = new Map<string, number[]>()
     for (const { name, index } of imports) {
         if (index >= 0 && index < size) cells.set(name, [...(cells.get(name) ?? []), index])
+        else {
+            const message = `"${name}" is imported to cell ${index}, but Entity Data has ${size} cells; it is dropped`
+            warnings.add('block-overflow', `${archetype} ${name}`, { archetype }, message)
+        }
     }
     return cells
 }
@@ -69,7 +78,7 @@ export const loadEntities = (machine: Machine, overrides?: Overrides): void => {
     const indexes = new Map(
         level.data.entities.map(({ name }, index) => [name, index] as const).reverse(),
     )
-    const imports = archetypes.map((archetype) => importCells(archetype, blocks.entityData.size))
+    const imports = archetypes.map((archetype) => importCells(machine, archetype))
 
     level.data.entities.forEach(({ archetype, data }, entity) => {
         const id = ids.get(archetype) ?? -1

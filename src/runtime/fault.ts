@@ -1,3 +1,5 @@
+import { messageOf } from '../content/errors.ts'
+
 /** Where in an engine something happened. Spawned entities and global callbacks have no `entity`. */
 export type Site = { archetype?: string; callback?: string; entity?: number; time?: number }
 
@@ -39,4 +41,11 @@ export class EngineFault extends Error {
         this.code = code
         this.site = site
     }
+}
+
+/** Whatever was thrown while the engine ran at `site`, as a fault that names the site. */
+export const faultAt = (site: Site, error: unknown): EngineFault => {
+    if (error instanceof EngineFault) return error
+    const code = error instanceof Violation ? error.code : 'engine-fault'
+    return new EngineFault(code, site, messageOf(error), { cause: error })
 }

@@ -35,8 +35,8 @@ export const curveStride = 6
 /** Draws in call order, unsorted and unfiltered: any cell may be non-finite. */
 export type DrawList = {
     count: number
-    readonly cells: Float32Array
-    readonly curves: Float32Array
+    cells: Float32Array
+    curves: Float32Array
 }
 
 /** Cells of one live particle effect. */
@@ -93,7 +93,7 @@ export type Paint = {
     alpha: number
 }
 
-/** All that one step yields. A session has one frame, and each step overwrites it. */
+/** All that one step yields. A session has one frame; a step overwrites or replaces its parts. */
 export type Frame = {
     time: number
     /**
@@ -104,10 +104,10 @@ export type Frame = {
     readonly draws: DrawList
     readonly particles: ParticleList
     /** Row-major 4 by 4 matrices. */
-    readonly skinTransform: Float32Array
-    readonly particleTransform: Float32Array
+    skinTransform: Float32Array
+    particleTransform: Float32Array
     /** The corners of the background image. */
-    readonly background: Float32Array
+    background: Float32Array
     readonly sounds: SoundCommand[]
     /** The notes judged in this frame. Empty when `skipped`. */
     readonly judged: Note[]

@@ -11,6 +11,7 @@ import { emptyStanding } from './result.ts'
 import { Sounds } from './sounds.ts'
 import { Spawns } from './spawns.ts'
 import { Streams } from './streams.ts'
+import { runtimeWarnings } from './warnings.ts'
 
 export type LifeChange = { amount: number; time: number }
 
@@ -60,16 +61,26 @@ export class Host {
         this.draws = new Draws(memory)
         this.spawns = new Spawns(memory)
 
-        const { skinTransform, particleTransform, background } = memory.blocks
-        const hasStage = machine.mode !== 'preview'
+        const stageViews = (): Pick<
+            Frame,
+            'skinTransform' | 'particleTransform' | 'background'
+        > => {
+            const { skinTransform, particleTransform, background } = memory.views
+            return machine.mode === 'preview'
+                ? { skinTransform, ...previewStage }
+                : { skinTransform, particleTransform, background }
+        }
+        const previewStage = {
+            particleTransform: new Float32Array(16),
+            background: new Float32Array(8),
+        }
+        memory.onGrow(() => Object.assign(this.frame, stageViews()))
         this.frame = {
             time: 0,
             skipped: true,
-            draws: { count: 0, cells: memory.drawCells, curves: memory.curveCells },
+            draws: this.draws.list,
             particles: this.particles,
-            skinTransform: memory.view(skinTransform),
-            particleTransform: hasStage ? memory.view(particleTransform) : new Float32Array(16),
-            background: hasStage ? memory.view(background) : new Float32Array(8),
+            ...stageViews(),
             sounds: this.sounds.commands,
             judged: [],
             standing: emptyStanding(),
@@ -97,7 +108,16 @@ export class Host {
                 id,
                 `Spawn names archetype ${id}, which does not exist`,
             )
-        } else if (this.spawns.open) {
+        } else if (!this.spawns.open) {
+            this.#warn(machine.mode === 'watch' ? 'lateSpawn' : 'spawnInPreview')
+        } else {
+            const { size } = machine.memory.blocks.entityMemory
+            // A dropped 0 is no loss, since a read past the block's end gives 0 too.
+            while (to - from > size && values[to - 1] === 0) to--
+            if (to - from > size && !machine.isRepeat('block-overflow', id)) {
+                const message = `Spawn gives ${to - from} values, but Entity Memory has ${size} cells; the rest are dropped`
+                machine.warn('block-overflow', id, message)
+            }
             this.spawns.add(id, values, from, to)
         }
     }
@@ -106,18 +126,20 @@ export class Host {
     exportValue(index: number, value: number): void {
         const { memory, slot } = this.#machine
         const count = this.#machine.archetypeOf(slot)!.exports.length
-        if (slot >= memory.nobody || !(index > -1 && index < count)) return
+        if (!(count > 0 && index > -1 && index < count)) return this.#warn('unknownExport')
+        if (slot >= memory.nobody) return this.#warn('spawnedExport')
         const { base, size } = memory.exported
         memory.cells[base + slot * size + Math.trunc(index)] = value
     }
 
     addLifeScheduled(amount: number, time: number): void {
-        if (!this.#machine.isPreprocessing || !Number.isFinite(amount) || Number.isNaN(time)) return
+        if (!this.#machine.isPreprocessing) return this.#warn('lateLife')
+        if (!Number.isFinite(amount) || Number.isNaN(time)) return this.#warn('lifeWithoutValue')
         append(this.lifeChanges, { amount, time }, 'scheduled life changes')
     }
 
     streamSet(id: number, key: number, value: number): void {
-        if (this.#machine.mode === 'watch') return
+        if (this.#machine.mode === 'watch') return this.#warn('streamInWatch')
         this.#machine.spend(this.streams.set(id, key, value) * fuelPerMove)
     }
 
@@ -133,7 +155,7 @@ export class Host {
     }
 
     stopLooped(loop: number, time?: number): void {
-        if (time !== undefined || this.#machine.mode !== 'watch') this.sounds.stop(loop, time)
+        if (this.#isTimeUsable(time)) this.sounds.stop(loop, time)
     }
 
     /** The corners are eight cells of `corners`, starting at `from`. */
@@ -156,10 +178,12 @@ export class Host {
 
     print(print: Print): void {
         if (this.#machine.mode === 'preview') append(this.frame.prints, print, 'prints')
+        else this.#warn('printOutsidePreview')
     }
 
     paint(paint: Paint): void {
         if (this.#machine.mode === 'tutorial') append(this.frame.paints, paint, 'paints in a frame')
+        else this.#warn('paintOutsideTutorial')
     }
 
     debugLog(value: number): void {
@@ -168,6 +192,17 @@ export class Host {
 
     debugPause(): void {
         if (this.#debug) this.frame.pauseRequested = true
+    }
+
+    #warn(name: keyof typeof runtimeWarnings): void {
+        this.#machine.warnOf(runtimeWarnings[name])
+    }
+
+    /** Warns if a sound command with this time, or with none, has to be dropped. */
+    #isTimeUsable(time: number | undefined): boolean {
+        const isUsable = time === undefined ? this.#machine.mode !== 'watch' : Number.isFinite(time)
+        if (!isUsable) this.#warn(time === undefined ? 'immediateSound' : 'soundWithoutTime')
+        return isUsable
     }
 
     #canSound(clip: number, time: number | undefined): boolean {
@@ -179,7 +214,9 @@ export class Host {
             }
             return false
         }
-        if (time === undefined) return machine.mode !== 'watch'
+        if (!this.#isTimeUsable(time)) return false
+        if (time === undefined) return true
+        if (machine.mode === 'watch' && !machine.isPreprocessing) this.#warn('soundAfterPreprocess')
         const lead = time - this.frame.time
         // A frame of slack, for an engine that schedules in the first frame within the lead.
         if (

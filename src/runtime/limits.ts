@@ -4,11 +4,11 @@
  */
 export const limits = {
     nodeDepth: 1000,
-    /** Nodes in one callback once shared nodes are expanded. */
-    callbackNodes: 1_000_000,
     nodeArguments: 50_000,
     /** Of the WebAssembly for one mode. */
     compiledBytes: 64_000_000,
+    /** For the blocks of a level and of its spawned entities, and for the draws. */
+    memoryBytes: 2 ** 30,
     callbackFuel: 200_000_000,
     frameFuel: 400_000_000,
     preparationCallbackFuel: 500_000_000,

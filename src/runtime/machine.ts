@@ -1,5 +1,4 @@
-import { messageOf } from '../content/errors.ts'
-import type { Level, Mode, ModeData } from '../content/level.ts'
+import type { EntityLengths, Level, Mode, ModeData } from '../content/level.ts'
 import type { Backend, Program } from './backend.ts'
 import {
     archetypesOf,
@@ -10,18 +9,44 @@ import {
 } from './callbacks.ts'
 import { Warnings } from './diagnostics.ts'
 import { originsPerSlot } from './draws.ts'
-import { EngineFault, overLimit, Violation, type FaultCode, type Site } from './fault.ts'
+import { faultAt, overLimit, Violation, type Site } from './fault.ts'
 import { Host } from './host.ts'
 import { limits } from './limits.ts'
-import { Memory, Register, type Block } from './memory.ts'
+import { hasCell, Memory, Register, type Block } from './memory.ts'
 import type { Conditions } from './session.ts'
 import { Timeline } from './timeline.ts'
+import { runtimeWarnings, type RuntimeWarning } from './warnings.ts'
 
 /** The value of the `#SPEED` option, or 1. */
 export const speedOf = (level: Level, options: readonly number[]): number => {
     const speed =
         options[level.engine.configuration.options.findIndex(({ name }) => name === '#SPEED')]
     return speed !== undefined && speed > 0 ? speed : 1
+}
+
+/** Throws `EngineFault` if the level needs more than the limits allow. */
+const createMemory = ({ mode, level, data, archetypes }: Machine, options: number): Memory => {
+    const { entityMemoryLength, entityDataLength, entitySharedMemoryLength } = data as EntityLengths
+    const exports = Math.max(...archetypes.map((archetype) => archetype.exports.length))
+    if (exports > limits.exports) {
+        const { name } = archetypes.find((archetype) => archetype.exports.length === exports)!
+        throw faultAt({ archetype: name }, overLimit(limits.exports, 'exports'))
+    }
+    try {
+        return new Memory(mode, {
+            entities: mode === 'tutorial' ? 0 : level.data.entities.length,
+            archetypes: archetypes.length - 1,
+            buckets: 'buckets' in data ? data.buckets.length : 0,
+            rom: level.engine.rom.length,
+            options,
+            exports,
+            entityMemoryLength,
+            entityDataLength,
+            entitySharedMemoryLength,
+        })
+    } catch (error) {
+        throw faultAt({}, error)
+    }
 }
 
 /**
@@ -53,22 +78,7 @@ export class Machine {
         this.level = level
         this.data = data
         this.archetypes = archetypesOf(mode, data)
-        const talkative = this.archetypes.find(({ exports }) => exports.length > limits.exports)
-        if (talkative) {
-            const { code, message } = overLimit(limits.exports, 'exports')
-            throw new EngineFault(code, { archetype: talkative.name }, message)
-        }
-        this.memory = new Memory(mode, {
-            entities: mode === 'tutorial' ? 0 : level.data.entities.length,
-            archetypes: this.archetypes.length - 1,
-            buckets: 'buckets' in data ? data.buckets.length : 0,
-            options: conditions.options.length,
-            rom: level.engine.rom.length,
-            exports: this.archetypes.reduce(
-                (most, { exports }) => Math.max(most, exports.length),
-                0,
-            ),
-        })
+        this.memory = createMemory(this, conditions.options.length)
         this.memory.archetypeIds[this.memory.nobody] = this.archetypes.length - 1
         this.memory.ints[Register.random] = conditions.seed
         this.timeline = new Timeline(level.data, speedOf(level, conditions.options))
@@ -102,11 +112,11 @@ export class Machine {
         try {
             return this.program.run(callback, slot)
         } catch (error) {
-            throw this.#fault(error)
+            throw faultAt(this.site(), error)
         }
     }
 
-    /** `slots` comes from `Memory.takeSlotList`, and each of them has the callback. */
+    /** Runs a callback on the first `count` of `slots`, each of which has it. */
     callEach(callback: Callback, slots: Int32Array, count: number): void {
         if (count === 0) return
         if (!this.program.runEach) {
@@ -117,7 +127,7 @@ export class Machine {
         try {
             this.program.runEach(callback, slots, count)
         } catch (error) {
-            throw this.#fault(error)
+            throw faultAt(this.site(), error)
         }
     }
 
@@ -149,14 +159,14 @@ export class Machine {
     /** A cell as the running callback sees it: 0 outside any block. */
     get(id: number, index: number): number {
         const block = this.memory.find(id)
-        if (!block || !(index > -1 && index < block.size)) return 0
+        if (!block || !hasCell(block, index)) return 0
         return this.memory.cells[this.#start(block) + (index | 0)]!
     }
 
     /** Writes a cell if the running callback may. */
     set(id: number, index: number, value: number): void {
         const block = this.memory.find(id)
-        if (!block || !(index > -1 && index < block.size)) return
+        if (!block || !hasCell(block, index)) return
         if (this.callback.phase > block.writableUntil) return this.refuseWrite(Math.trunc(id))
         if (block.per === 'row' && this.slot >= this.memory.nobody) return
         this.memory.cells[this.#start(block) + (index | 0)] = value
@@ -180,6 +190,19 @@ export class Machine {
 
     warn(code: string, subject: number, message: string): void {
         this.warnings.add(code, this.#warningKey(subject), this.site(), message)
+    }
+
+    warnOf({ id, code, message }: RuntimeWarning): void {
+        if (!this.isRepeat(code, id)) this.warn(code, id, message)
+    }
+
+    /** The timeline, for an engine that asks about a beat. */
+    get beats(): Timeline {
+        const { id, code, message } = runtimeWarnings.noStartingBpm
+        // The cause lies in the level, so one warning serves every callback.
+        if (!this.timeline.hasBpmAtZero && !this.warnings.repeat(code, id))
+            this.warnings.add(code, id, this.site(), message)
+        return this.timeline
     }
 
     /** The running callback. */
@@ -211,11 +234,5 @@ export class Machine {
     #warningKey(subject: number): number {
         const place = this.memory.archetypeIds[this.slot]! * originsPerSlot + this.callback.id
         return subject * this.archetypes.length * originsPerSlot + place
-    }
-
-    #fault(error: unknown): EngineFault {
-        if (error instanceof EngineFault) return error
-        const code: FaultCode = error instanceof Violation ? error.code : 'engine-fault'
-        return new EngineFault(code, this.site(), messageOf(error), { cause: error })
     }
 }

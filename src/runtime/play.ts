@@ -57,7 +57,7 @@ class Play {
         this.#machine = machine
         this.#cycle = new Cycle(machine)
         this.#roster = new Roster(machine, [updateSequential, touch, updateParallel], 'arrival')
-        this.#touches = new Touches(memory.view(memory.blocks.touches), conditions.inputOffset)
+        this.#touches = new Touches(memory, conditions.inputOffset)
         this.#queue = queue
         this.#scoring = new Scoring(machine, notes)
         this.#tally = this.#scoring.start

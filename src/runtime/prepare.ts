@@ -7,6 +7,7 @@ import { limits } from './limits.ts'
 import { Machine, speedOf } from './machine.ts'
 import { judgments, type BucketWindows } from './result.ts'
 import { inCallOrder } from './roster.ts'
+import { checkWholeLife } from './score.ts'
 import { seedBlocks } from './seed.ts'
 import type { Conditions, Performance, SessionBase, Setup, Timing } from './session.ts'
 
@@ -81,6 +82,7 @@ export const prepare = async <M extends Mode>(
     await program.compile?.([callbacks.preprocess], breathe)
     await callAll(machine, callbacks.preprocess, [...knownSlots(machine), memory.nobody], setup)
     if (mode === 'watch') host.spawns.open = false
+    checkWholeLife(machine)
     await program.compile?.(
         callbackList.filter((callback) => callback !== callbacks.preprocess),
         breathe,

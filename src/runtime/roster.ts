@@ -18,27 +18,33 @@ export const inCallOrder = (
 const orderOf = (machine: Machine, callback: Callback, slot: number): number =>
     machine.archetypeOf(slot)!.entries[callback.id]!.order
 
+/** The same list, or a longer copy of it if it cannot hold `count` slots. */
+const withRoom = (slots: Int32Array, count: number): Int32Array => {
+    if (count <= slots.length) return slots
+    const longer = new Int32Array(2 * count)
+    longer.set(slots)
+    return longer
+}
+
 /** The active entities, kept sorted for each callback that runs every frame. */
 export class Roster {
     /** In order of arrival. */
     active: number[] = []
     readonly #machine: Machine
     readonly #lists: List[]
-    readonly #batch: Int32Array
     readonly #leaving: Uint8Array
     readonly #ties: 'arrival' | 'slot'
+    #batch: Int32Array = new Int32Array()
 
     /** `ties` says who goes first among entities whose callbacks have the same order. */
     constructor(machine: Machine, everyFrame: readonly Callback[], ties: 'arrival' | 'slot') {
-        const { memory } = machine
         this.#machine = machine
         this.#lists = everyFrame.map((callback) => ({
             callback,
-            slots: memory.takeSlotList(),
+            slots: new Int32Array(),
             count: 0,
         }))
-        this.#batch = memory.takeSlotList()
-        this.#leaving = new Uint8Array(memory.archetypeIds.length)
+        this.#leaving = new Uint8Array(machine.memory.slotLimit)
         this.#ties = ties
     }
 
@@ -51,7 +57,8 @@ export class Roster {
 
     /** Runs any callback on some entities. */
     runOn(callback: Callback, slots: readonly number[]): void {
-        this.#machine.callEach(callback, this.#batch, this.#sortIntoBatch(callback, slots))
+        const count = this.#sortIntoBatch(callback, slots)
+        this.#machine.callEach(callback, this.#batch, count)
     }
 
     /** With ties by slot, `slots` must ascend. */
@@ -62,6 +69,7 @@ export class Roster {
             let newcomer = this.#sortIntoBatch(list.callback, slots) - 1
             let old = list.count - 1
             list.count += newcomer + 1
+            list.slots = withRoom(list.slots, list.count)
             for (let to = list.count - 1; newcomer >= 0; to--) {
                 const oldIsLater =
                     old >= 0 &&
@@ -95,6 +103,7 @@ export class Roster {
 
     /** Allocates only when the slots are out of order, which few frames meet. */
     #sortIntoBatch(callback: Callback, slots: readonly number[]): number {
+        this.#batch = withRoom(this.#batch, slots.length)
         let count = 0
         let highest = -Infinity
         for (const slot of slots) {

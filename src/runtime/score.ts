@@ -47,8 +47,8 @@ export class Scoring {
     constructor(machine: Machine, scored: readonly number[]) {
         const { memory, host } = machine
         this.#machine = machine
-        this.#score = memory.view(memory.blocks.levelScore)
-        this.#life = memory.view(memory.blocks.levelLife).map(finite)
+        this.#score = memory.views.levelScore.slice()
+        this.#life = memory.views.levelLife.map(finite)
         this.#lifeChanges = host.lifeChanges.toSorted((a, b) => compare(a.time, b.time))
         this.#mostPoints = scored.reduce(
             (sum, index, before) =>
@@ -122,6 +122,23 @@ export class Scoring {
             if (length > 0 && length % this.#life[2 * i + 1]! === 0) amount += this.#life[2 * i]!
         })
         return finite(amount)
+    }
+}
+
+/** Warns of the first life value that is not a whole number, once `preprocess` has set them. */
+export const checkWholeLife = ({ memory, host, warnings }: Machine): void => {
+    const { base, size } = memory.blocks.entityLife
+    const lists = [
+        memory.views.levelLife,
+        memory.views.archetypeLife,
+        memory.cells.subarray(base, base + size * memory.nobody),
+        Float64Array.from(host.lifeChanges, ({ amount }) => amount),
+    ]
+    for (const values of lists) {
+        const fraction = values.find((value) => Number.isFinite(value) && value % 1 !== 0)
+        if (fraction === undefined) continue
+        const message = `a life value is ${Number(fraction.toPrecision(7))}; Judgeline keeps the fraction, and another player truncates it`
+        return warnings.add('fractional-life', 0, { callback: 'preprocess' }, message)
     }
 }
 

@@ -31,10 +31,13 @@ export type Setup = Partial<Conditions> & {
     breathe?: () => Promise<void> | void
 }
 
+/** Seconds of level time, and screen units. */
+export type TouchPoint = { t: number; x: number; y: number }
+
 /**
  * One finger in one frame, in screen units and level time, before the input offset. A finger is
  * listed in every frame from its landing until the one where it has `ended`, in order of landing.
- * The runtime derives `started`, the delta and the velocity from the frame before.
+ * The runtime derives `started` and the delta from the frame before.
  */
 export type Finger = {
     /** Counts from 1, and is never reused. */
@@ -48,6 +51,12 @@ export type Finger = {
     x: number
     y: number
     ended: boolean
+    /**
+     * Screen units a second. Version 1 of touch scripts and input logs has none, and then the
+     * runtime takes the movement since the frame before, over the frame's length.
+     */
+    vx?: number
+    vy?: number
 }
 
 export type HudElement =

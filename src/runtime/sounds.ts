@@ -14,7 +14,7 @@ export class Sounds {
 
     /** Returns a measure of the work done. */
     play(clip: number, time: number, distance: number, scheduled: boolean): number {
-        if (!Number.isFinite(time) || this.#nearest(clip, time) < distance) return 0
+        if (this.#nearest(clip, time) < distance) return 0
         this.#push(scheduled ? { type: 'play', clip, time } : { type: 'play', clip })
         return this.#played.set(clip, time, 0)
     }
@@ -27,14 +27,14 @@ export class Sounds {
     loop(clip: number, time?: number): number {
         const loop = this.unusedLoop()
         if (time === undefined) this.#push({ type: 'loop', clip, loop })
-        else if (Number.isFinite(time)) this.#push({ type: 'loop', clip, loop, time })
+        else this.#push({ type: 'loop', clip, loop, time })
         return loop
     }
 
     stop(loop: number, time?: number): void {
         if (!(loop >= 1 && loop <= this.#lastLoop)) return
         if (time === undefined) this.#push({ type: 'stop', loop })
-        else if (Number.isFinite(time)) this.#push({ type: 'stop', loop, time })
+        else this.#push({ type: 'stop', loop, time })
     }
 
     snapshot(): SoundsSnapshot {

@@ -22,10 +22,15 @@ export class Spawns {
 
     /** Entity Memory is filled from `values`, between `from` and `to`. */
     add(archetypeId: number, values: ArrayLike<number>, from: number, to: number): void {
-        const { cells, blocks, archetypeIds } = this.#memory
-        if (this.#free.length === 0 && this.slotCount === archetypeIds.length) {
-            throw overLimit(limits.spawned, 'spawned entities alive at once')
+        const memory = this.#memory
+        if (this.#free.length === 0 && this.slotCount === memory.slotCapacity) {
+            if (this.slotCount === memory.slotLimit)
+                throw overLimit(limits.spawned, 'spawned entities alive at once')
+            // The values may lie in the memory itself, and growing empties every view of that.
+            values = Float32Array.from(values)
+            memory.growSlots()
         }
+        const { cells, blocks, archetypeIds } = memory
         const slot = this.#free.pop() ?? this.slotCount++
         archetypeIds[slot] = archetypeId
         const { base, size } = blocks.entityMemory

@@ -60,12 +60,15 @@ const changesOf = (data: LevelData, archetype: string, name: string): Change[] =
 export class Timeline {
     /** The time of the last `#BEAT` of any entity. */
     readonly lastBeatTime: number
+    /** The first BPM change is at beat 0. Otherwise players disagree on the time of every beat. */
+    readonly hasBpmAtZero: boolean
     readonly #beats: Piecewise
     readonly #scales: Piecewise
 
     constructor(data: LevelData, speed: number) {
         // A BPM of 0 would put every later beat at infinity.
         const bpms = changesOf(data, '#BPM_CHANGE', '#BPM').filter(({ value }) => value !== 0)
+        this.hasBpmAtZero = bpms[0]?.start === 0
         if (bpms.length === 0) bpms.push({ start: 0, value: 60 })
         this.#beats = chain(
             bpms.map(({ start, value }) => ({ start, value: value * speed })),

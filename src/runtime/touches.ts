@@ -1,5 +1,6 @@
 import { touchStride } from './blocks.ts'
 import { limits } from './limits.ts'
+import type { Memory } from './memory.ts'
 import type { Finger } from './session.ts'
 
 const stride = 3
@@ -9,14 +10,14 @@ export type TouchesSnapshot = Float64Array
 
 /** Fills Runtime Touch Array, deriving what takes two frames to know. */
 export class Touches {
-    readonly #cells: Float32Array
+    readonly #memory: Memory
     readonly #inputOffset: number
     #before = new Float64Array(limits.touches * stride)
     #now = new Float64Array(limits.touches * stride)
     #count = 0
 
-    constructor(cells: Float32Array, inputOffset: number) {
-        this.#cells = cells
+    constructor(memory: Memory, inputOffset: number) {
+        this.#memory = memory
         this.#inputOffset = inputOffset
     }
 
@@ -24,16 +25,17 @@ export class Touches {
     write(fingers: readonly Finger[], deltaTime: number): number {
         const count = Math.min(fingers.length, limits.touches)
         if (count === 0 && this.#count === 0) return 0
-        const cells = this.#cells
+        const cells = this.#memory.views.touches
         const before = this.#before
         const now = this.#now
         for (let i = 0; i < count; i++) {
-            const { id, st, sx, sy, t, x, y, ended } = fingers[i]!
+            const finger = fingers[i]!
+            const { id, st, sx, sy, t, x, y, ended } = finger
             const known = this.#find(id)
             const dx = x - (known < 0 ? sx : before[known + 1]!)
             const dy = y - (known < 0 ? sy : before[known + 2]!)
-            const vx = deltaTime > 0 ? dx / deltaTime : 0
-            const vy = deltaTime > 0 ? dy / deltaTime : 0
+            const vx = finger.vx ?? (deltaTime > 0 ? dx / deltaTime : 0)
+            const vy = finger.vy ?? (deltaTime > 0 ? dy / deltaTime : 0)
             let at = i * touchStride
             cells[at++] = id
             cells[at++] = Number(known < 0)

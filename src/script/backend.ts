@@ -20,12 +20,16 @@ export const backendOf =
         const scope: Scope = {
             machine,
             engine,
-            cells: memory.cells,
+            get cells() {
+                return memory.cells
+            },
             blocks: blockNames.map((name) => memory.blocks[name]),
             definitions: types.map(definitionOf),
             offsets: new Map(),
             used: { levelMemory: 0, levelData: 0 },
         }
+        // Memory grows only inside a callback, so this scope is the one that is running.
+        memory.onGrow(() => enter(scope))
         // By archetype id. The machine gives a mode's own callbacks the id after the last.
         const receivers = [
             ...scope.definitions.map(({ self }) => self),

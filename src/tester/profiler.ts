@@ -22,7 +22,6 @@ export const createProfiler = (backend: Backend): Profiler => {
     return {
         backend(machine) {
             const program = backend(machine)
-            const { archetypeIds } = machine.memory
             archetypes = machine.archetypes
             const ownCalls = (calls = new Float64Array(archetypes.length * width))
             const ownMs = (ms = new Float64Array(archetypes.length * width))
@@ -32,7 +31,7 @@ export const createProfiler = (backend: Backend): Profiler => {
                 runEach: undefined,
                 run(callback, slot) {
                     if (machine.time === undefined) return program.run(callback, slot)
-                    const cell = archetypeIds[slot]! * width + callback.id
+                    const cell = machine.memory.archetypeIds[slot]! * width + callback.id
                     const began = performance.now()
                     const result = program.run(callback, slot)
                     ownMs[cell]! += performance.now() - began

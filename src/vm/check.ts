@@ -1,6 +1,6 @@
 import type { EngineDataNode } from '@sonolus/core'
 import { callbackList } from '../runtime/callbacks.ts'
-import { EngineFault, overLimit, Violation } from '../runtime/fault.ts'
+import { faultAt, overLimit, Violation } from '../runtime/fault.ts'
 import { limits } from '../runtime/limits.ts'
 import type { Machine } from '../runtime/machine.ts'
 import { functions } from './functions.ts'
@@ -52,9 +52,6 @@ const linker = (nodes: readonly EngineDataNode[]): ((root: number) => Node) => {
             args.map((arg) => link(arg, depth + 1)),
         )
         if (call.depth > limits.nodeDepth) throw tooDeep()
-        if (call.size > limits.callbackNodes) {
-            throw overLimit(limits.callbackNodes, 'nodes in a callback, with shared nodes expanded')
-        }
         return (linked[index] = call)
     }
     return (root) => link(root, 1)
@@ -72,12 +69,7 @@ export const checkedRoots = ({ data, archetypes }: Machine): Roots => {
             try {
                 return entry && link(entry.index)
             } catch (error) {
-                if (!(error instanceof Violation)) throw error
-                throw new EngineFault(
-                    error.code,
-                    { archetype: name, callback: callbackList[id]!.name },
-                    error.message,
-                )
+                throw faultAt({ archetype: name, callback: callbackList[id]!.name }, error)
             }
         }),
     )

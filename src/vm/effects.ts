@@ -1,6 +1,7 @@
 import type { RuntimeFunction } from '@sonolus/core'
 import { CurvedEdge, DrawCell } from '../runtime/frame.ts'
 import type { Machine } from '../runtime/machine.ts'
+import { mostArguments } from '../runtime/memory.ts'
 import { exactly, type HostRow } from './rows.ts'
 
 export const host = (count: number, run: HostRow['run']): HostRow => ({
@@ -8,14 +9,20 @@ export const host = (count: number, run: HostRow['run']): HostRow => ({
     arity: exactly(count),
     run,
 })
-const constant = (run: HostRow['run']): HostRow => ({ ...host(1, run), isConstant: true })
+const constant = (run: HostRow['run']): HostRow => ({ ...host(1, run), isConstant: () => true })
+
+/** Left to run time where it has a warning to give, so that the warning gets its site. */
+const ofBeat = (run: HostRow['run']): HostRow => ({
+    ...host(1, run),
+    isConstant: ({ timeline }) => timeline.hasBpmAtZero,
+})
 
 /** Sprite, corners, z and alpha. Curve arguments follow, then the three optional z values. */
 const drawArguments = 11
 
-const draw = (machine: Machine, args: Float32Array, count: number, moreZ: number): void => {
-    const { drawCells } = machine.memory
-    const at = machine.host.draws.add(args[0]!)
+const draw = ({ host: { draws }, memory }: Machine, count: number, moreZ: number): void => {
+    const at = draws.add(memory.args[0]!)
+    const { args, drawCells } = memory
     for (let i = 0; i < 8; i++) drawCells[at + DrawCell.corners + i] = args[1 + i]!
     drawCells[at + DrawCell.z] = args[9]!
     drawCells[at + DrawCell.alpha] = args[10]!
@@ -28,8 +35,9 @@ const drawCurved = (edge: number, controlPoints: 1 | 2): HostRow => {
     return {
         kind: 'host',
         arity: [required, required + 3],
-        run: (machine, a, count) => {
-            draw(machine, a, count, required)
+        run: (machine, _, count) => {
+            draw(machine, count, required)
+            const a = machine.memory.args
             const hasSecond = controlPoints === 2
             machine.host.draws.curve(
                 edge,
@@ -63,7 +71,7 @@ export const effectRows = {
     Draw: {
         kind: 'host',
         arity: [drawArguments, drawArguments + 3],
-        run: (m, a, count) => draw(m, a, count, drawArguments),
+        run: (m, _, count) => draw(m, count, drawArguments),
     },
     DrawCurvedL: drawCurved(CurvedEdge.left, 1),
     DrawCurvedR: drawCurved(CurvedEdge.right, 1),
@@ -118,10 +126,10 @@ export const effectRows = {
     MoveParticleEffect: host(9, (m, a) => m.host.particles.move(a[0]!, a, 1)),
     DestroyParticleEffect: host(1, (m, a) => m.host.particles.destroy(a[0]!)),
 
-    BeatToTime: constant((m, a) => m.timeline.beatToTime(a[0]!)),
-    BeatToBPM: constant((m, a) => m.timeline.beatToBpm(a[0]!)),
-    BeatToStartingBeat: constant((m, a) => m.timeline.beatToStartingBeat(a[0]!)),
-    BeatToStartingTime: constant((m, a) => m.timeline.beatToStartingTime(a[0]!)),
+    BeatToTime: ofBeat((m, a) => m.beats.beatToTime(a[0]!)),
+    BeatToBPM: ofBeat((m, a) => m.beats.beatToBpm(a[0]!)),
+    BeatToStartingBeat: ofBeat((m, a) => m.beats.beatToStartingBeat(a[0]!)),
+    BeatToStartingTime: ofBeat((m, a) => m.beats.beatToStartingTime(a[0]!)),
     TimeToScaledTime: constant((m, a) => m.timeline.timeToScaledTime(a[0]!)),
     TimeToTimeScale: constant((m, a) => m.timeline.timeToTimeScale(a[0]!)),
     TimeToStartingTime: constant((m, a) => m.timeline.timeToStartingTime(a[0]!)),
@@ -136,7 +144,11 @@ export const effectRows = {
     Random: host(2, (m, a) => a[0]! + (a[1]! - a[0]!) * m.host.random()),
     RandomInteger: host(2, (m, a) => Math.floor(a[0]! + (a[1]! - a[0]!) * m.host.random())),
 
-    Spawn: { kind: 'host', arity: [1, 65], run: (m, a, count) => m.host.spawn(a[0]!, a, 1, count) },
+    Spawn: {
+        kind: 'host',
+        arity: [1, mostArguments],
+        run: (m, a, count) => m.host.spawn(a[0]!, a, 1, count),
+    },
     ExportValue: host(2, (m, a) => m.host.exportValue(a[0]!, a[1]!)),
     AddLifeScheduled: host(2, (m, a) => m.host.addLifeScheduled(a[0]!, a[1]!)),
     Copy: host(5, copy),

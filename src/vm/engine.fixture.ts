@@ -1,5 +1,12 @@
 import type { EngineDataNode, LevelDataEntity, RuntimeFunction } from '@sonolus/core'
-import type { Engine, Level, Mode, Option, UiConfiguration } from '../content/level.ts'
+import type {
+    Engine,
+    EntityLengths,
+    Level,
+    Mode,
+    Option,
+    UiConfiguration,
+} from '../content/level.ts'
 import type { CallbackName } from '../runtime/callbacks.ts'
 
 /** A node written out: a value, or `['Add', 1, 2]`. An array used twice is a shared node. */
@@ -18,6 +25,7 @@ export type ModeSketch = Partial<
     Record<'updateSpawn' | 'preprocess' | 'navigate' | 'update', Expression>
 > & {
     archetypes?: ArchetypeSketch[]
+    lengths?: EntityLengths
 }
 
 export type LevelSketch = Partial<Record<Mode, ModeSketch>> & {
@@ -54,7 +62,7 @@ const ui: UiConfiguration = {
     judgmentErrorMin: 0,
 }
 
-const modeData = ({ archetypes = [], ...globals }: ModeSketch): object => {
+const modeData = ({ archetypes = [], lengths, ...globals }: ModeSketch): object => {
     const nodes: EngineDataNode[] = []
     const indexes = new Map<Expression, number>()
     const add = (expression: Expression): number => {
@@ -91,6 +99,7 @@ const modeData = ({ archetypes = [], ...globals }: ModeSketch): object => {
                 ...each(callbacks, (index, callback) => ({ index, order: orders?.[callback] })),
             }),
         ),
+        ...lengths,
         ...each(globals, (index) => index),
         nodes,
     }

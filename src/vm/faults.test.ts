@@ -24,7 +24,6 @@ describe.each(backendNames)('on %s', (backend) => {
         [['Draw', 1], /Draw needs 11 to 14 arguments, received 1/],
         [['Switch', 1, 2], /Switch needs an odd number of arguments/],
         [nest(1100, (inner) => ['Negate', inner]), /limit of 1,000 nodes inside one another/],
-        [nest(60, (inner) => ['Add', inner, inner]), /limit of 1,000,000 nodes in a callback/],
     ])('refuses bad graph %# before it runs', async (root, message) => {
         await expect(playSketch(backend, sketch(root))).rejects.toThrow(message)
     })
@@ -56,6 +55,7 @@ describe.each(backendNames)('on %s', (backend) => {
         ['DoWhile', ['DoWhile', 0, now]],
         ['a constant jump', ['JumpLoop', 0, 0]],
         ['a computed jump', ['JumpLoop', ['Multiply', now, 0], 0]],
+        ['sharing alone', nest(60, (inner) => ['Add', inner, inner])],
         ['Copy', forever(['Copy', LevelMemory, 0, Temporary, 0, 4096])],
     ])('stops a runaway through %s', async (_, root) => {
         const session = await playSketch(backend, sketch(root))

@@ -1,25 +1,28 @@
 import type { Backend } from '../runtime/backend.ts'
-import { limits } from '../runtime/limits.ts'
 import type { Machine } from '../runtime/machine.ts'
 import { checkedRoots } from './check.ts'
 import { blocksLeft, type ControlName } from './functions.ts'
-import { foldRows } from './math.ts'
+import { foldRows, runOnNaN } from './math.ts'
 import type { Node } from './node.ts'
 import type { AccessRow, ControlRow, Row } from './rows.ts'
 
 const f32 = Math.fround
 
+const holdsNaN = (stack: Float32Array, at: number, count: number): boolean =>
+    Number.isNaN(stack[at]) || (count > 1 && Number.isNaN(stack[at + 1]))
+
 /** A plain tree walker: the reference that the compiler is tested against. */
 class Interpreter {
     readonly #machine: Machine
     /** Values that wait for their function. Storing one rounds it. */
-    readonly #stack = new Float32Array(limits.callbackNodes + 1)
+    readonly #stack: Float32Array
     #top = 0
     /** How many more blocks a `Break` has to leave. Nothing else runs meanwhile. */
     #breaking = 0
     #breakValue = 0
 
-    constructor(machine: Machine) {
+    constructor(machine: Machine, stackSize: number) {
+        this.#stack = new Float32Array(stackSize)
         this.#machine = machine
     }
 
@@ -67,6 +70,8 @@ class Interpreter {
             const { args } = this.#machine.memory
             for (let i = 0; i < count; i++) args[i] = stack[at + i]!
             stack[at] = row.run(this.#machine, args, count) ?? 0
+        } else if (row.nanWarning && holdsNaN(stack, at, count)) {
+            stack[at] = runOnNaN(this.#machine, row, stack[at]!, stack[at + 1]!)
         } else if (count <= 2) {
             stack[at] = row.run(stack[at]!, stack[at + 1]!)
         } else {
@@ -168,7 +173,8 @@ class Interpreter {
 
 export const interpreterBackend: Backend = (machine) => {
     const roots = checkedRoots(machine)
-    const interpreter = new Interpreter(machine)
+    const stackSize = roots.flat().reduce((most, root) => Math.max(most, root?.stackSize ?? 0), 0)
+    const interpreter = new Interpreter(machine, stackSize)
     return {
         run: ({ id }, slot) => interpreter.run(roots[machine.memory.archetypeIds[slot]!]![id]!),
     }

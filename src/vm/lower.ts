@@ -47,10 +47,13 @@ export class Lowering {
         if (!args.every(isValue)) return callNode(name, args)
 
         const values = args.map(({ value }) => value)
-        if (row.kind === 'pure') return valueNode(row.run(...values))
+        if (row.kind === 'pure') {
+            const mustWarn = row.nanWarning && values.some(Number.isNaN)
+            return mustWarn ? callNode(name, args) : valueNode(row.run(...values))
+        }
         if (row.kind === 'fold')
             return valueNode(values.reduce((left, right) => Math.fround(row.run(left, right))))
-        if (row.kind === 'host' && row.isConstant) {
+        if (row.kind === 'host' && row.isConstant?.(this.#machine)) {
             return valueNode(row.run(this.#machine, Float32Array.from(values), values.length) ?? 0)
         }
         if (name === 'Get' && this.#isConstant(values[0]!))

@@ -1,5 +1,7 @@
 import type { RuntimeFunction } from '@sonolus/core'
 import { easeCurves, easeDirections, easings } from '../runtime/easing.ts'
+import type { Machine } from '../runtime/machine.ts'
+import { runtimeWarnings } from '../runtime/warnings.ts'
 import { anyNumber, exactly, type FoldRow, type PureRow } from './rows.ts'
 
 const f32 = Math.fround
@@ -14,6 +16,16 @@ const pure = (run: PureRow['run']): PureRow => ({ kind: 'pure', arity: exactly(r
 const toShare = (x: number): number => (x < 1 ? (x > 0 ? x : 0) : 1)
 const lerp = (from: number, to: number, share: number): number => from + f32(f32(to - from) * share)
 const unlerp = (from: number, to: number, x: number): number => f32(f32(x - from) / f32(to - from))
+
+const min = (a: number, b: number): number =>
+    Number.isNaN(a) ? b : Number.isNaN(b) ? a : Math.min(a, b)
+const max = (a: number, b: number): number => -min(-a, -b)
+
+/** Runs a row that has a `nanWarning`, on arguments of which one is NaN. */
+export const runOnNaN = (machine: Machine, row: PureRow, first: number, second: number): number => {
+    machine.warnOf(row.nanWarning!)
+    return row.run(first, second)
+}
 
 const roundToEven = (x: number): number => {
     const rounded = Math.round(x)
@@ -55,7 +67,7 @@ const easeRows = Object.fromEntries(
     easeDirections.flatMap((way) =>
         easeCurves.map((curve) => [
             `Ease${way[0]!.toUpperCase()}${way.slice(1)}${curve}`,
-            pure(easings[`${way}${curve}`]),
+            { ...pure(easings[`${way}${curve}`]), nanWarning: runtimeWarnings.nanEasing },
         ]),
     ),
 ) as Record<EaseFunction, PureRow>
@@ -64,15 +76,15 @@ export const pureRows = {
     ...easeRows,
     Abs: pure(Math.abs),
     Negate: pure((x) => -x),
-    Sign: pure(Math.sign),
+    Sign: { ...pure(Math.sign), nanWarning: runtimeWarnings.nanSign },
     Floor: pure(Math.floor),
     Ceil: pure(Math.ceil),
     Trunc: pure(Math.trunc),
     Round: pure(roundToEven),
     Frac: pure((x) => x - Math.floor(x)),
-    Min: pure(Math.min),
-    Max: pure(Math.max),
-    Clamp: pure((x, least, most) => Math.max(least, Math.min(most, x))),
+    Min: { ...pure(min), nanWarning: runtimeWarnings.nanMinMax },
+    Max: { ...pure(max), nanWarning: runtimeWarnings.nanMinMax },
+    Clamp: pure((x, least, most) => Math.max(least, Number.isNaN(x) ? most : Math.min(most, x))),
 
     Log: pure(Math.log),
     Sin: pure(Math.sin),

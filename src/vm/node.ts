@@ -8,8 +8,10 @@ export type Node = {
     readonly row: Row | undefined
     readonly value: number
     readonly args: readonly Node[]
-    /** With shared nodes expanded. */
+    /** With shared nodes expanded, which can make it astronomical. */
     readonly size: number
+    /** The most values that wait at one time while it is evaluated. */
+    readonly stackSize: number
     readonly depth: number
     /** How many of the blocks around it a `Break` inside may leave. */
     readonly escapes: number
@@ -23,6 +25,7 @@ export const valueNode = (value: number): Node => ({
     value: Math.fround(value),
     args: none,
     size: 1,
+    stackSize: 1,
     depth: 1,
     escapes: 0,
 })
@@ -31,15 +34,27 @@ export const isValue = (node: Node): boolean => node.row === undefined
 
 export const callNode = (name: RuntimeFunction, args: readonly Node[]): Node => {
     let size = 1
+    let stackSize = 1
     let depth = 0
     let escapes = 0
-    for (const arg of args) {
+    for (let place = 0; place < args.length; place++) {
+        const arg = args[place]!
         size += arg.size
+        stackSize = Math.max(stackSize, place + arg.stackSize)
         depth = Math.max(depth, arg.depth)
         escapes = Math.max(escapes, arg.escapes)
     }
     if (name === 'Block') escapes = Math.max(0, escapes - 1)
     if (name === 'Break')
         escapes = Math.max(escapes, isValue(args[0]!) ? blocksLeft(args[0]!.value) : Infinity)
-    return { name, row: functions[name], value: 0, args, size, depth: depth + 1, escapes }
+    return {
+        name,
+        row: functions[name],
+        value: 0,
+        args,
+        size,
+        stackSize,
+        depth: depth + 1,
+        escapes,
+    }
 }

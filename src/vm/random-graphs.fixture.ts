@@ -38,6 +38,19 @@ const blocks = [
     1000, 1001, 1002, 1003, 2000, 2000, 2001, 2002, 3000, 4000, 4000, 4001, 4002, 4003, 4005, 4101,
     4102, 4103, 5001, 10000, 10000, 777,
 ]
+const lengths = [undefined, undefined, 0, 0, 1, 2, 3, 7, 38, 80, 4096]
+
+/** Thousands of nodes that never run. With it, a shared node is too large to be copied. */
+const ballast: Expression = [
+    'If',
+    ['Less', ['Get', 1001, 0], 0],
+    Array.from({ length: 11 }).reduce<Expression>(
+        (inner) => ['Add', inner, inner],
+        ['Get', 2000, 0],
+    ),
+    0,
+]
+
 const names = Object.keys(functions) as RuntimeFunction[]
 const controlNames = names.filter((name) => functions[name].kind === 'control')
 
@@ -93,8 +106,8 @@ const graphMaker = (random: () => number): (() => Expression) => {
             name,
             ...Array.from({ length: count }, (_, place) => argument(name, place, count, depth - 1)),
         ]
-        earlier.push(node)
-        return node
+        earlier.push(random() < 0.3 ? ['Execute', ballast, node] : node)
+        return earlier.at(-1)!
     }
     return () => [
         'Execute',
@@ -107,7 +120,9 @@ const graphMaker = (random: () => number): (() => Expression) => {
 }
 
 export const randomSketch = (seed: number): LevelSketch => {
-    const graph = graphMaker(seededRandom(seed))
+    const random = seededRandom(seed)
+    const graph = graphMaker(random)
+    const length = (): number | undefined => lengths[Math.floor(random() * lengths.length)]
     const archetype = (name: string): ArchetypeSketch => ({
         name,
         hasInput: true,
@@ -120,7 +135,14 @@ export const randomSketch = (seed: number): LevelSketch => {
         updateParallel: graph(),
     })
     return {
-        play: { archetypes: [archetype('A'), archetype('B')] },
+        play: {
+            archetypes: [archetype('A'), archetype('B')],
+            lengths: {
+                entityMemoryLength: length(),
+                entityDataLength: length(),
+                entitySharedMemoryLength: length(),
+            },
+        },
         entities: [
             { archetype: 'A', data: { a: 2000, b: 1 } },
             { archetype: 'B', data: { a: 0.25, b: -3 } },

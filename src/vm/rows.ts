@@ -1,4 +1,5 @@
 import type { Machine } from '../runtime/machine.ts'
+import type { RuntimeWarning } from '../runtime/warnings.ts'
 
 /** The least and the most arguments. */
 export type Arity = readonly [least: number, most: number]
@@ -10,15 +11,21 @@ export type ControlRow = { kind: 'control'; arity: Arity; parity?: 0 | 1 }
 export type FoldRow = { kind: 'fold'; arity: Arity; run: (left: number, right: number) => number }
 
 /** `run` rounds its own intermediate steps; the caller rounds its result. */
-export type PureRow = { kind: 'pure'; arity: Arity; run: (...args: number[]) => number }
+export type PureRow = {
+    kind: 'pure'
+    arity: Arity
+    run: (...args: number[]) => number
+    /** Given when an argument is NaN, because players disagree on the result. At most two arguments. */
+    nanWarning?: RuntimeWarning
+}
 
 export type HostRow = {
     kind: 'host'
     arity: Arity
-    /** Cells of `args` from `count` on are stale. */
+    /** `args` is `Memory.args`, and its cells from `count` on are stale. */
     run: (machine: Machine, args: Float32Array, count: number) => number | void
-    /** It has no effect, and its result depends only on its arguments and the level. */
-    isConstant?: true
+    /** Whether it has no effect, and a result that depends only on its arguments and the level. */
+    isConstant?: (machine: Machine) => boolean
 }
 
 export type Addressing = 'plain' | 'pointed' | 'shifted'

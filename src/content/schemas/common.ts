@@ -31,3 +31,10 @@ export const ease = v.picklist([
     'none',
     ...directions.flatMap((direction) => curves.map((curve) => `${direction}${curve}` as const)),
 ])
+
+/** Older tools write 0 and 1 for false and true. */
+export const flag: v.GenericSchema<unknown, boolean> = v.pipe(
+    v.unknown(),
+    v.transform((value) => (value === 0 || value === 1 ? value === 1 : value)),
+    v.boolean(),
+)

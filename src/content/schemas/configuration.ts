@@ -1,15 +1,16 @@
 import * as v from 'valibot'
-import { finite, listOf } from '../json.ts'
+import { finite, isRecord, listOf, validate } from '../json.ts'
 import type { Configuration } from '../level.ts'
-import { ease, maybe } from './common.ts'
+import { tooOld } from '../errors.ts'
+import { ease, flag, maybe } from './common.ts'
 
 const optionBase = {
     name: v.string(),
     title: maybe(v.string()),
     description: maybe(v.string()),
     category: maybe(v.string()),
-    standard: maybe(v.boolean()),
-    advanced: maybe(v.boolean()),
+    standard: maybe(flag),
+    advanced: maybe(flag),
     scope: maybe(v.string()),
 }
 
@@ -27,7 +28,7 @@ const option = v.variant('type', [
         ...optionBase,
         type: v.literal('toggle'),
         def: v.pipe(
-            v.picklist([0, 1]),
+            v.union([v.picklist([0, 1]), v.boolean()], 'should be 0 or 1'),
             v.transform((def) => (def ? 1 : 0)),
         ),
     }),
@@ -98,9 +99,18 @@ const ui = v.object({
     judgmentErrorMin: v.nullish(finite, 0),
 })
 
-export const configurationSchema: v.GenericSchema<unknown, Configuration> = v.object({
+const configurationSchema: v.GenericSchema<unknown, Configuration> = v.object({
     options: listOf(option, 'options'),
     optionCategories: maybe(listOf(v.object({ name: v.string(), title: v.string() }), 'options')),
     replayFallbackOptionNames: maybe(listOf(v.string(), 'options')),
     ui: v.nullish(ui, {}),
 })
+
+/** Before Sonolus 0.7, a standard option had a number for a name. */
+const isOldOption = (value: unknown): boolean => isRecord(value) && typeof value.name === 'number'
+
+export const parseConfiguration = (json: unknown, label: string): Configuration => {
+    if (isRecord(json) && Array.isArray(json.options) && json.options.some(isOldOption))
+        throw tooOld(label, 'its options are named by numbers')
+    return validate(configurationSchema, json, label)
+}

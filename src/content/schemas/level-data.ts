@@ -1,4 +1,5 @@
 import type { LevelData, LevelDataEntity } from '@sonolus/core'
+import { tooOld } from '../errors.ts'
 import { isRecord, shapeError } from '../json.ts'
 import type { ContentWarning } from '../level.ts'
 import { checkLimit } from '../limits.ts'
@@ -38,9 +39,8 @@ const parseEntity = (entity: unknown, reading: Reading, index: number): LevelDat
     const { archetype } = entity
     const name = entity.name ?? entity.ref
     const fields = entity.data ?? []
-    if (typeof archetype === 'number') {
-        throw wrong('.archetype', 'a name (levels from before Sonolus 0.7 use numbers)', archetype)
-    }
+    if (typeof archetype === 'number')
+        throw tooOld(reading.label, `entities[${index}].archetype is a number, not a name`)
     if (typeof archetype !== 'string') throw wrong('.archetype', 'a string', archetype)
     if (!Array.isArray(fields)) throw wrong('.data', 'a list', fields)
     const data = parseFields(fields, reading, index)

@@ -1,9 +1,10 @@
 import type { EngineDataNode } from '@sonolus/core'
 import * as v from 'valibot'
+import { tooOld } from '../errors.ts'
 import { finite, isRecord, listOf, shapeError, validate } from '../json.ts'
 import type { ContentWarning, Mode, ModeData } from '../level.ts'
-import { checkLimit } from '../limits.ts'
-import { maybe, whole } from './common.ts'
+import { checkLimit, describeLimit, limits } from '../limits.ts'
+import { flag, maybe, whole } from './common.ts'
 
 const orNone = <S extends v.GenericSchema>(entry: S) => v.nullish(listOf(entry), [])
 
@@ -46,7 +47,7 @@ const archetype = {
 
 const timedArchetype = {
     ...archetype,
-    hasInput: v.nullish(v.boolean(), false),
+    hasInput: v.nullish(flag, false),
     initialize: callback,
     updateSequential: callback,
     updateParallel: callback,
@@ -56,8 +57,19 @@ const timedArchetype = {
 const archetypes = <E extends v.ObjectEntries>(entries: E) =>
     listOf(v.object(entries), 'archetypes')
 
+const length = maybe(
+    v.pipe(
+        whole,
+        v.minValue(0, 'is negative'),
+        v.maxValue(limits.entityCells.most, describeLimit('entityCells')),
+    ),
+)
+const rowLengths = { entityDataLength: length, entitySharedMemoryLength: length }
+const lengths = { entityMemoryLength: length, ...rowLengths }
+
 const schemas: { [M in Mode]: v.GenericSchema<unknown, Omit<ModeData[M], 'nodes'>> } = {
     play: v.object({
+        ...lengths,
         skin,
         effect,
         particle,
@@ -71,6 +83,7 @@ const schemas: { [M in Mode]: v.GenericSchema<unknown, Omit<ModeData[M], 'nodes'
         }),
     }),
     watch: v.object({
+        ...lengths,
         skin,
         effect,
         particle,
@@ -78,7 +91,11 @@ const schemas: { [M in Mode]: v.GenericSchema<unknown, Omit<ModeData[M], 'nodes'
         archetypes: archetypes({ ...timedArchetype, spawnTime: callback, despawnTime: callback }),
         updateSpawn: maybe(whole),
     }),
-    preview: v.object({ skin, archetypes: archetypes({ ...archetype, render: callback }) }),
+    preview: v.object({
+        ...rowLengths,
+        skin,
+        archetypes: archetypes({ ...archetype, render: callback }),
+    }),
     tutorial: v.object({
         skin,
         effect,
@@ -128,12 +145,31 @@ const checkNodes = (
     return nodes as EngineDataNode[]
 }
 
+/** The 0.7 releases of Sonolus listed an archetype's imports under `data`. */
+const renameOldImports = (declared: unknown[], label: string, warnings: ContentWarning[]): void => {
+    const old = declared
+        .filter(isRecord)
+        .filter(({ imports, data }) => !imports && Array.isArray(data))
+    for (const each of old) {
+        each.imports = each.data
+        delete each.data
+    }
+    if (old.length === 0) return
+    const message = `${label}: it was built for Sonolus 0.7, and is run by today's rules, which may differ`
+    warnings.push({ code: 'old-format', message })
+}
+
+/** `json` is mended in place where it has an older spelling. */
 export const parseMode = <M extends Mode>(
     mode: M,
     json: unknown,
     label: string,
     warnings: ContentWarning[],
 ): ModeData[M] => {
+    if (isRecord(json) && Array.isArray(json.scripts))
+        throw tooOld(label, 'it has scripts apart from its archetypes')
+    if (isRecord(json) && Array.isArray(json.archetypes))
+        renameOldImports(json.archetypes, label, warnings)
     const rest = validate(schemas[mode], json, label)
     const nodes = checkNodes((json as { nodes?: unknown }).nodes, label, warnings)
     return { ...(rest as object), nodes } as ModeData[M]

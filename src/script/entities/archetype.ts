@@ -1,4 +1,4 @@
-import { blockSpecs } from '../../runtime/blocks.ts'
+import { standardLengths } from '../../runtime/blocks.ts'
 import { encode } from '../memory/layout.ts'
 import { rowOf, slotOf } from '../memory/stores.ts'
 import { ownerKey, type View } from '../memory/view.ts'
@@ -17,7 +17,7 @@ const actualType = (entity: Archetype): ArchetypeClass | undefined => {
     return definitionAt(scope, slotOf(scope, ownerOf(entity)))?.type
 }
 
-const spawnMemory = new Float32Array(blockSpecs.entityMemory.size as number)
+const spawnMemory = new Float32Array(standardLengths.entityMemory)
 
 /** What the archetypes of every mode share. A class's `name` is its name in level data. */
 export abstract class Archetype {

@@ -1,4 +1,4 @@
-import { blockSpecs } from '../../runtime/blocks.ts'
+import { blockSpecs, standardLengths } from '../../runtime/blocks.ts'
 import { limits } from '../../runtime/limits.ts'
 import { type Layout, layoutOf, type Leaf, leavesOf } from '../memory/layout.ts'
 import { exportStore, ownSharedStore, privateStore, publicStore } from '../memory/stores.ts'
@@ -41,7 +41,7 @@ const roomIn = (
     store: Store,
 ): Room => ({
     title: blockSpecs[name].label,
-    size: blockSpecs[name].size as number,
+    size: standardLengths[name],
     store,
 })
 

@@ -94,29 +94,32 @@ export type RowReader = {
 /** An owner is an entity's index, or for any other `-1 - the place of its archetype's name`. */
 export const createRowReader = (session: Session, names: Names): RowReader => {
     const { machine, frame, data } = session
-    const { cells, curves } = frame.draws
-    const { archetypeIds, nobody } = machine.memory
+    const { memory } = machine
     const sprites = new Map(data.skin.sprites.map(({ id, name }) => [id, names.placeOf(name)]))
     const archetypes = machine.archetypes.map(({ name = '' }) => -1 - names.placeOf(name))
     const undeclared = names.placeOf('an undeclared id')
     const corners: number[] = []
 
     const ownerOf = (draw: number): number => {
-        const slot = Math.floor(cells[draw * drawStride + DrawCell.origin]! / originsPerSlot)
-        return slot < nobody ? slot : archetypes[archetypeIds[slot]!]!
+        const slot = Math.floor(
+            frame.draws.cells[draw * drawStride + DrawCell.origin]! / originsPerSlot,
+        )
+        return slot < memory.nobody ? slot : archetypes[memory.archetypeIds[slot]!]!
     }
 
     const fill = (row: Int32Array, to: number, draw: number): void => {
         const at = draw * drawStride
         row[to + RowCell.owner] = ownerOf(draw)
-        row[to + RowCell.sprite] = sprites.get(cells[at + DrawCell.sprite]!) ?? undeclared
+        row[to + RowCell.sprite] =
+            sprites.get(frame.draws.cells[at + DrawCell.sprite]!) ?? undeclared
         cornersOnScreen(session, draw, corners)
         for (let i = 0; i < 8; i++) row[to + RowCell.corners + i] = quantise(corners[i]!)
-        for (let i = 0; i < 4; i++) row[to + RowCell.z + i] = bitsOf(cells[at + DrawCell.z + i]!)
-        row[to + RowCell.alpha] = quantise(cells[at + DrawCell.alpha]!)
-        const curve = (cells[at + DrawCell.curve]! - 1) * curveStride
+        for (let i = 0; i < 4; i++)
+            row[to + RowCell.z + i] = bitsOf(frame.draws.cells[at + DrawCell.z + i]!)
+        row[to + RowCell.alpha] = quantise(frame.draws.cells[at + DrawCell.alpha]!)
+        const curve = (frame.draws.cells[at + DrawCell.curve]! - 1) * curveStride
         for (let i = 0; i < curveStride; i++)
-            row[to + RowCell.curve + i] = curve < 0 ? 0 : quantise(curves[curve + i]!)
+            row[to + RowCell.curve + i] = curve < 0 ? 0 : quantise(frame.draws.curves[curve + i]!)
     }
 
     return {

@@ -14,16 +14,17 @@ const noSprite = -1
 export const checkDraws: CreateCheck = (session, reporter) => {
     const { machine, frame, level } = session
     const { sprites } = machine.host
-    const { cells, curves } = frame.draws
+    const { draws } = frame
 
     const curveAt = (at: number): number =>
-        (cells[at + DrawCell.curve]! - 1) * curveStride + CurveCell.controls
+        (draws.cells[at + DrawCell.curve]! - 1) * curveStride + CurveCell.controls
 
     const isFinite = (at: number): boolean => {
         let sum = 0
-        for (let cell = DrawCell.corners; cell <= DrawCell.alpha; cell++) sum += cells[at + cell]!
-        if (cells[at + DrawCell.curve] !== 0)
-            for (let cell = 0; cell < 4; cell++) sum += curves[curveAt(at) + cell]!
+        for (let cell = DrawCell.corners; cell <= DrawCell.alpha; cell++)
+            sum += draws.cells[at + cell]!
+        if (draws.cells[at + DrawCell.curve] !== 0)
+            for (let cell = 0; cell < 4; cell++) sum += draws.curves[curveAt(at) + cell]!
         return Number.isFinite(sum)
     }
 
@@ -40,8 +41,10 @@ export const checkDraws: CreateCheck = (session, reporter) => {
         if (reporter.isRepeat('non-finite-draw', key)) return
         const at = draw * drawStride
         const values = [
-            ...cells.subarray(at + DrawCell.corners, at + DrawCell.alpha + 1),
-            ...(cells[at + DrawCell.curve] ? curves.subarray(curveAt(at), curveAt(at) + 4) : []),
+            ...draws.cells.subarray(at + DrawCell.corners, at + DrawCell.alpha + 1),
+            ...(draws.cells[at + DrawCell.curve]
+                ? draws.curves.subarray(curveAt(at), curveAt(at) + 4)
+                : []),
         ]
         const bad = values.flatMap((value, i) =>
             Number.isFinite(value) ? [] : `${argumentNames[i]} = ${value}`,
@@ -60,12 +63,12 @@ export const checkDraws: CreateCheck = (session, reporter) => {
 
     return {
         frame() {
-            if (frame.draws.count > 0) checkMatrix()
-            for (let draw = 0; draw < frame.draws.count; draw++) {
+            if (draws.count > 0) checkMatrix()
+            for (let draw = 0; draw < draws.count; draw++) {
                 const at = draw * drawStride
-                const sprite = cells[at + DrawCell.sprite]!
-                if (cells[at + DrawCell.alpha]! <= 0 || sprite === noSprite) continue
-                const origin = cells[at + DrawCell.origin]!
+                const sprite = draws.cells[at + DrawCell.sprite]!
+                if (draws.cells[at + DrawCell.alpha]! <= 0 || sprite === noSprite) continue
+                const origin = draws.cells[at + DrawCell.origin]!
                 if (!sprites.has(sprite)) reportMissing(draw, sprite, origin)
                 if (!isFinite(at)) reportNonFinite(draw, sprite, origin)
             }

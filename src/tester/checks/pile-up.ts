@@ -14,9 +14,9 @@ const pile = { atEnd: 30, meanwhile: 300 }
 export const checkPileUp: CreateCheck = (session, reporter) => {
     if (session.mode !== 'play' && session.mode !== 'watch') return undefined
     const { machine, frame } = session
-    const { archetypeIds, nobody } = machine.memory
-    const arrivedAt = new Float32Array(archetypeIds.length)
-    const lastSeen = new Int32Array(archetypeIds.length)
+    const { slotLimit, nobody } = machine.memory
+    const arrivedAt = new Float32Array(slotLimit)
+    const lastSeen = new Int32Array(slotLimit)
     let frameCount = 1
     let lastLook = -Infinity
 
@@ -24,7 +24,7 @@ export const checkPileUp: CreateCheck = (session, reporter) => {
         const old = new Map<number, number[]>()
         for (const slot of session.active) {
             if (slot < firstSlot || frame.time - arrivedAt[slot]! < oldAge) continue
-            const id = archetypeIds[slot]!
+            const id = machine.memory.archetypeIds[slot]!
             if (!old.has(id)) old.set(id, [])
             old.get(id)!.push(slot)
         }

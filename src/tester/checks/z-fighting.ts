@@ -36,11 +36,11 @@ const looksOf = ({ level, data }: Session): Map<number, number> => {
 /** `z-fighting`: sprites that look different, overlap on screen, and have equal z. */
 export const checkZFighting: CreateCheck = (session, reporter) => {
     const { machine, frame, level, data } = session
-    const { cells, curves } = frame.draws
+    const { draws } = frame
     const looks = looksOf(session)
     const sort = createDrawSorter()
     const geometry = createSpriteGeometry(level.skin.data, data.skin.sprites)
-    const single = { count: 1, cells: new Float32Array(drawStride), curves }
+    const single = { count: 1, cells: new Float32Array(drawStride), curves: draws.curves }
     const ofSingle = createQuads(16)
     let placed = createQuads(64)
     // All of a preview's canvas can be scrolled to.
@@ -49,7 +49,7 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
     const foughtThisFrame = new Set<number>()
     let pairsLeft = 0
 
-    const cellOf = (draw: number, cell: number): number => cells[draw * drawStride + cell]!
+    const cellOf = (draw: number, cell: number): number => draws.cells[draw * drawStride + cell]!
     const lookOf = (draw: number): number | undefined =>
         cellOf(draw, DrawCell.alpha) > 0 ? looks.get(cellOf(draw, DrawCell.sprite)) : undefined
     const archetypeOf = (draw: number): number =>
@@ -63,6 +63,7 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
 
     const addPieces = (draw: number, look: number, pieces: Piece[]): void => {
         for (let cell = 0; cell < drawStride; cell++) single.cells[cell] = cellOf(draw, cell)
+        single.curves = draws.curves
         geometry.fill(single, frame.skinTransform, ofSingle)
         for (let strip = 0; strip < ofSingle.count; strip++) {
             const from = ofSingle.cells
@@ -138,8 +139,8 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
 
     return {
         frame() {
-            const { count } = frame.draws
-            const order = sort(frame.draws)
+            const { count } = draws
+            const order = sort(draws)
             if (foughtThisFrame.size > 0) foughtThisFrame.clear()
             pairsLeft = session.mode === 'preview' ? 100 * pairsPerFrame : pairsPerFrame
             for (let start = 0, end = 1; start < count; start = end++) {

@@ -1,4 +1,4 @@
-import type { Block } from '../../runtime/memory.ts'
+import { hasCell, type Block } from '../../runtime/memory.ts'
 import { isValue, valueNode, type Node } from '../node.ts'
 import type { AccessRow, Write } from '../rows.ts'
 import { pushIsInRange, pushOffset, pushShare } from './addresses.ts'
@@ -105,7 +105,7 @@ const locate = (emitter: Emitter, isPointed: boolean, args: readonly Node[]): Pl
         evaluateInto(emitter, args, [id, index, operand])
         return computedPlace(emitter)
     }
-    if (isValue(indexNode) && indexNode.value > -1 && indexNode.value < block.size) {
+    if (isValue(indexNode) && hasCell(block, indexNode.value)) {
         evaluateInto(emitter, args.slice(2), [operand])
         return fixedPlace(emitter, blockId, block, Math.trunc(indexNode.value) + 0)
     }

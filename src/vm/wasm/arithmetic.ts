@@ -18,6 +18,20 @@ export const callNative = (code: Code, index: number, count: number): Code => {
     return code.op(Op.f64FromF32).call(index).op(Op.f32FromF64)
 }
 
+/**
+ * Replaces the one or two floats on the stack with what `inline` makes of them, or, if one is NaN,
+ * with what the function `onNaN` does.
+ */
+export const unlessNaN = (code: Code, count: number, onNaN: number, inline: () => void): void => {
+    const last = scratch(count - 1)
+    spill(code, count).get(a).get(a).op(Op.f32Eq)
+    if (count === 2) code.get(b).get(b).op(Op.f32Eq).op(Op.i32And)
+    code.open(Op.if, Type.f32)
+    for (let i = 0; i < count; i++) code.get(scratch(i))
+    inline()
+    code.else().get(a).get(last).call(onNaN).end()
+}
+
 export type FoldName = keyof typeof foldRows
 
 /** Combines the two values on the stack. May overwrite the first two scratch locals. */
@@ -115,7 +129,10 @@ export const inlined: Partial<Record<RuntimeFunction, (code: Code) => Code>> = {
             .f32(0)
             .op(Op.f32Gt)
             .op(Op.select),
-    Clamp: (code) => spill(code, 3).get(b).get(c).get(a).op(Op.f32Min).op(Op.f32Max),
+    Clamp: (code) => {
+        spill(code, 3).get(b).get(c).get(a).op(Op.f32Min)
+        return code.get(c).get(a).get(a).op(Op.f32Eq).op(Op.select).op(Op.f32Max)
+    },
     Lerp: (code) => lerp(spill(code, 3), a, b, c),
     LerpClamped: (code) => lerp(spill(toShare(code, c), 3), a, b, c),
     Unlerp: (code) => unlerp(spill(code, 3), a, b, c),

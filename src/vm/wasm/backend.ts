@@ -20,7 +20,12 @@ export const wasmBackend: Backend = (machine) => {
         },
         runEach: ({ id }, slots, count) => {
             const { dispatch, first } = compiled[id]!
-            dispatch.runEach(first, slots.byteOffset, count)
+            for (let done = 0; done < count;) {
+                const { batch } = machine.memory
+                const size = Math.min(batch.length, count - done)
+                for (let i = 0; i < size; i++) batch[i] = slots[done++]!
+                dispatch.runEach(first, batch.byteOffset, size)
+            }
         },
     }
 }

@@ -1,6 +1,5 @@
-import type { RuntimeFunction } from '@sonolus/core'
 import type { Callback, Phase } from '../../runtime/callbacks.ts'
-import { EngineFault, overLimit, Violation, type Site } from '../../runtime/fault.ts'
+import { faultAt, overLimit, type Site } from '../../runtime/fault.ts'
 import { limits } from '../../runtime/limits.ts'
 import type { Machine } from '../../runtime/machine.ts'
 import type { Roots } from '../check.ts'
@@ -12,9 +11,7 @@ import { Emitter, type Context } from './emitter.ts'
 import { addLibrary } from './library.ts'
 import { Local, nodeLocals, nodeSignature } from './locals.ts'
 import { ModuleBuilder } from './module.ts'
-
-/** A shared node of this many nodes becomes a function, in place of a copy at each use. */
-const sharedFunctionSize = 64
+import { Sharing } from './sharing.ts'
 
 /** How much code is written, or warmed up, between two breaths. */
 const bytesPerBreath = 50_000
@@ -47,24 +44,6 @@ const lowerRoots = async (
     return lowered
 }
 
-const survey = (roots: readonly Root[]): { shared: Set<Node>; used: Set<RuntimeFunction> } => {
-    const seen = new Set<Node>()
-    const shared = new Set<Node>()
-    const used = new Set<RuntimeFunction>()
-    const visit = (node: Node): void => {
-        if (!node.name) return
-        if (seen.has(node)) {
-            if (node.size >= sharedFunctionSize && node.escapes === 0) shared.add(node)
-            return
-        }
-        seen.add(node)
-        used.add(node.name)
-        node.args.forEach(visit)
-    }
-    for (const node of new Set(roots.map((root) => root.node))) visit(node)
-    return { shared, used }
-}
-
 /** Compiles some callbacks of every archetype into one module, with each function warmed up. */
 export const compile = async (
     machine: Machine,
@@ -74,9 +53,9 @@ export const compile = async (
 ): Promise<Dispatch> => {
     const { memory } = machine
     const lowered = await lowerRoots(machine, roots, callbacks, breathe)
-    const { shared, used } = survey(lowered)
+    const sharing = new Sharing(lowered.map(({ node }) => node))
     const module = new ModuleBuilder()
-    const library = addLibrary(module, machine, used)
+    const library = addLibrary(module, machine, sharing.used)
     addDispatch(module, memory)
 
     const jobs: Job[] = []
@@ -90,7 +69,7 @@ export const compile = async (
         const indexes = new Map<Node, number>()
         return ({ node, phase, site }) => {
             const write = (emitter: Emitter): void => {
-                if (isCallback) emitter.spend(node.size)
+                if (isCallback || sharing.isLarge(node)) emitter.spend(sharing.ownSize(node))
                 emitter.emitInPlace(node, 'value')
             }
             if (!indexes.has(node)) indexes.set(node, addJob({ phase, site, write }))
@@ -107,10 +86,8 @@ export const compile = async (
             memory,
             library,
             phase,
-            functionOf: (node) =>
-                node.size >= sharedFunctionSize && shared.has(node)
-                    ? sharedFunction({ node, phase, site })
-                    : undefined,
+            sharing,
+            functionOf: (node) => sharedFunction({ node, phase, site }),
             addFunction: (writePart) => addJob({ phase, site, write: writePart }),
         }
         try {
@@ -122,9 +99,7 @@ export const compile = async (
             if (module.size > limits.compiledBytes)
                 throw overLimit(limits.compiledBytes, 'bytes of compiled code')
         } catch (error) {
-            throw error instanceof Violation
-                ? new EngineFault(error.code, site, error.message)
-                : error
+            throw faultAt(site, error)
         }
         module.table.push(index)
         if (module.size < nextBreath) continue

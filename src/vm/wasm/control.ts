@@ -1,3 +1,4 @@
+import { Register } from '../../runtime/memory.ts'
 import { blocksLeft } from '../functions.ts'
 import { isValue, type Node } from '../node.ts'
 import { Op, Type, type Label } from './code.ts'
@@ -12,8 +13,6 @@ const other = scratch(1)
 
 const typeFor = (use: Use): Type =>
     use === 'value' ? Type.f32 : use === 'test' ? Type.i32 : Type.none
-
-const sizeOf = (nodes: readonly Node[]): number => nodes.reduce((sum, { size }) => sum + size, 1)
 
 const shortCircuit =
     (name: 'And' | 'Or'): EmitControl =>
@@ -98,7 +97,7 @@ const emitLoop =
             emitter.emit(arg, i === testAt ? 'test' : 'effect')
             if (i === testAt) code.op(Op.i32Eqz).brIf(end)
         })
-        emitter.spend(sizeOf(args))
+        emitter.spend(args.reduce((sum, arg) => sum + emitter.sharing.chargedSize(arg), 1))
         code.br(top).end().end()
         emitter.constant(0, use)
     }
@@ -111,19 +110,11 @@ const emitBlock: EmitControl = (emitter, [body], use) => {
     emitter.consume(use)
 }
 
-/** Too large a count ends the callback. What follows a branch needs no value, whatever `use` is. */
-const emitBreak: EmitControl = (emitter, [count, value]) => {
-    const { code, blocks } = emitter
-    if (isValue(count!)) {
-        emitter.emit(value!, 'value')
-        const label = blocks[blocks.length - blocksLeft(count!.value)]
-        if (label === undefined) code.op(Op.return)
-        else code.br(label)
-        return
-    }
-    emitter.emit(count!, 'value')
-    emitter.emit(value!, 'value')
-    code.set(held).truncate().set(Local.integer).get(held)
+/**
+ * Leaves as many blocks as `Local.integer` says, with the value on the stack. If this function has
+ * too few, it returns, and a register tells its caller how many are left. That ends a callback.
+ */
+const leaveBlocks = ({ code, blocks }: Emitter): void => {
     blocks.toReversed().forEach((label, i) =>
         code
             .get(Local.integer)
@@ -131,7 +122,37 @@ const emitBreak: EmitControl = (emitter, [count, value]) => {
             .op(Op.i32LtS)
             .brIf(label),
     )
-    code.op(Op.return)
+    code.i32(0).get(Local.integer).i32(blocks.length).op(Op.i32Sub)
+    code.memory(Op.i32Store, Register.breaking).op(Op.return)
+}
+
+/** What follows a branch needs no value, whatever `use` is. */
+const emitBreak: EmitControl = (emitter, [count, value]) => {
+    const { code, blocks } = emitter
+    const label = isValue(count!) ? blocks[blocks.length - blocksLeft(count!.value)] : undefined
+    if (label !== undefined) {
+        emitter.emit(value!, 'value')
+        return void code.br(label)
+    }
+    emitter.emit(count!, 'value')
+    emitter.emit(value!, 'value')
+    // A count below 1 is 1, and so is NaN.
+    code.set(held).tee(other).f32(1).get(other).f32(1).op(Op.f32Ge).op(Op.select)
+    code.truncate().set(Local.integer).get(held)
+    leaveBlocks(emitter)
+}
+
+/** Calls a function that a `Break` may leave, and carries such a `Break` on. */
+export const callBreaking = (emitter: Emitter, index: number): void => {
+    const { code } = emitter
+    const clearRegister = (): unknown => code.i32(0).i32(0).memory(Op.i32Store, Register.breaking)
+    clearRegister()
+    code.get(Local.slot).get(Local.row).call(index).set(held)
+    code.register(Register.breaking).tee(Local.integer).open(Op.if)
+    clearRegister()
+    code.get(held)
+    leaveBlocks(emitter)
+    code.end().get(held)
 }
 
 /** The control functions that are left after lowering. */

@@ -5,13 +5,21 @@ import { Register, type Memory } from '../../runtime/memory.ts'
 import { functions } from '../functions.ts'
 import type { Node } from '../node.ts'
 import { emitAccess } from './access.ts'
-import { callNative, comparisons, foldStep, inlined, type FoldName } from './arithmetic.ts'
+import {
+    callNative,
+    comparisons,
+    foldStep,
+    inlined,
+    unlessNaN,
+    type FoldName,
+} from './arithmetic.ts'
 import { Op, type Code, type Label } from './code.ts'
-import { controls } from './control.ts'
+import { callBreaking, controls } from './control.ts'
 import { ease } from './easing.ts'
 import { tailsOf } from './jump-loop.ts'
 import { cellOf, type Library } from './library.ts'
 import { Local, scratch } from './locals.ts'
+import type { Sharing } from './sharing.ts'
 
 /** Takes a value as the next branch of a `JumpLoop`: a known one, or the one on the stack. */
 export type Jump = { toConstant(value: number): void; toComputed(): void }
@@ -29,8 +37,9 @@ export type Context = {
     memory: Memory
     library: Library
     phase: Phase
-    /** The function that a shared node has to itself, if it has one. */
-    functionOf(node: Node): number | undefined
+    sharing: Sharing
+    /** The function that a shared node has to itself. */
+    functionOf(node: Node): number
     /** A further function, whose body is written later. */
     addFunction(write: (emitter: Emitter) => void): number
 }
@@ -41,12 +50,14 @@ export class Emitter {
     readonly memory: Memory
     readonly library: Library
     readonly phase: Phase
+    readonly sharing: Sharing
     /** The open `Block` nodes, outermost first. */
     readonly blocks: Label[] = []
     readonly #context: Context
 
     constructor(code: Code, context: Context) {
-        const { memory, library, phase } = context
+        const { memory, library, phase, sharing } = context
+        this.sharing = sharing
         this.code = code
         this.memory = memory
         this.library = library
@@ -57,11 +68,11 @@ export class Emitter {
     emit(node: Node, use: Use): void {
         if (this.code.length > functionBytes)
             throw overLimit(functionBytes, 'bytes of compiled code in a callback')
-        // In place, the constant jumps inside a node stay constant.
         const holdsJumps = typeof use === 'object' && tailsOf(node) !== undefined
-        const shared = holdsJumps ? undefined : this.#context.functionOf(node)
-        if (shared === undefined) return this.emitInPlace(node, use)
-        this.code.get(Local.slot).get(Local.row).call(shared)
+        if (!this.sharing.hasOwnFunction(node, holdsJumps)) return this.emitInPlace(node, use)
+        const shared = this.#context.functionOf(node)
+        if (node.escapes > 0) callBreaking(this, shared)
+        else this.code.get(Local.slot).get(Local.row).call(shared)
         this.consume(use)
     }
 
@@ -130,8 +141,13 @@ export class Emitter {
             if (use === 'test') return
             code.op(Op.f32FromI32)
         } else if (native !== undefined) callNative(code, native, args.length)
-        else if (name.startsWith('Ease')) ease(code, library, name)
-        else inlined[name]!(code)
+        else {
+            const inline = (): unknown =>
+                name.startsWith('Ease') ? ease(code, library, name) : inlined[name]!(code)
+            const onNaN = library.onNaN.get(name)
+            if (onNaN === undefined) inline()
+            else unlessNaN(code, args.length, onNaN, inline)
+        }
         this.consume(use)
     }
 

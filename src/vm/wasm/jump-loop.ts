@@ -3,6 +3,7 @@ import { isValue, type Node } from '../node.ts'
 import { Op, Type } from './code.ts'
 import type { Emitter, Jump, Use } from './emitter.ts'
 import { Local, scratch } from './locals.ts'
+import type { Sharing } from './sharing.ts'
 
 /**
  * The nodes in one function of a long `JumpLoop`. An optimising compiler takes seconds and
@@ -31,11 +32,13 @@ export const tailsOf = ({ name, args }: Node): readonly Node[] | undefined => {
     return name === 'Break' ? [] : undefined
 }
 
-const study = (branches: readonly Node[]): Loop => {
+const study = (branches: readonly Node[], sharing: Sharing): Loop => {
     const sizesBefore = [0]
-    for (const { size } of branches) sizesBefore.push(sizesBefore.at(-1)! + size)
+    for (const branch of branches)
+        sizesBefore.push(sizesBefore.at(-1)! + sharing.chargedSize(branch))
     const sources = branches.map((): number[] => [])
     const follow = (node: Node, from: number): boolean => {
+        if (sharing.hasOwnFunction(node, true)) return false
         if (isValue(node)) sources[Math.trunc(node.value) + 0]?.push(from)
         return isValue(node) || (tailsOf(node)?.every((tail) => follow(tail, from)) ?? false)
     }
@@ -105,7 +108,7 @@ const emitSpans = (
         },
         toComputed: () => {
             code.set(held)
-            emitter.spend(branches[from]!.size + sizesBefore[from]! / 16)
+            emitter.spend(emitter.sharing.chargedSize(branches[from]!) + sizesBefore[from]! / 16)
             code.get(held).truncate().i32(-1).get(held).get(held).op(Op.f32Eq).op(Op.select)
             code.set(Local.integer).br(top)
         },
@@ -137,7 +140,7 @@ const emitPart = (emitter: Emitter, loop: Loop, span: Span): void => {
 
 export const emitJumpLoop = (emitter: Emitter, branches: readonly Node[], use: Use): void => {
     const { code } = emitter
-    const loop = study(branches)
+    const loop = study(branches, emitter.sharing)
     const end = code.open(Op.block, Type.f32)
     code.i32(0).set(Local.integer)
     emitSpans(emitter, loop, partsOf(loop), () => code.br(end))

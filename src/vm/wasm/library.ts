@@ -1,11 +1,10 @@
 import type { RuntimeFunction } from '@sonolus/core'
-import { originsPerSlot, tooManyDraws } from '../../runtime/draws.ts'
+import { originsPerSlot } from '../../runtime/draws.ts'
 import { DrawCell, drawStride } from '../../runtime/frame.ts'
-import { limits } from '../../runtime/limits.ts'
 import type { Machine } from '../../runtime/machine.ts'
 import { Register } from '../../runtime/memory.ts'
 import { functions } from '../functions.ts'
-import { foldRows } from '../math.ts'
+import { foldRows, runOnNaN } from '../math.ts'
 import { addAddressFinder } from './addresses.ts'
 import { Op, Type } from './code.ts'
 import type { ModuleBuilder } from './module.ts'
@@ -18,6 +17,8 @@ export type Library = {
     rows: ReadonlyMap<RuntimeFunction, number>
     /** A `Math` function, on doubles. Imported as it is, it costs no trip through JavaScript. */
     natives: ReadonlyMap<RuntimeFunction, number>
+    /** A row that warns of NaN, to be called with two floats when one of its arguments is NaN. */
+    onNaN: ReadonlyMap<RuntimeFunction, number>
     outOfFuel: number
     refuseWrite: number
     draw: number
@@ -41,14 +42,9 @@ const builtIns = new Set<unknown>([
     Math.tanh,
 ])
 
-const fail = (error: () => Error) => (): never => {
-    throw error()
-}
-
 export const cellOf = (view: ArrayBufferView): number => view.byteOffset / 4
 
-const addDraw = (module: ModuleBuilder, machine: Machine, overflow: number): number => {
-    const base = cellOf(machine.memory.drawCells)
+const addDraw = (module: ModuleBuilder, growDraws: number): number => {
     const corners = Array.from({ length: 8 }, (_, i) => DrawCell.corners + i)
     const cells = [
         DrawCell.sprite,
@@ -61,24 +57,18 @@ const addDraw = (module: ModuleBuilder, machine: Machine, overflow: number): num
     ]
     const at = cells.length
     return module.add({ params: cells.map(() => f32) }, [i32], (code) => {
-        code.register(Register.drawCount).tee(at).i32(limits.draws).op(Op.i32GeU).open(Op.if)
-        code.call(overflow).end()
+        code.register(Register.drawCount).tee(at).register(Register.drawCapacity)
+        code.op(Op.i32GeU).open(Op.if)
+        code.call(growDraws).end()
         code.i32(0).get(at).i32(1).op(Op.i32Add).memory(Op.i32Store, Register.drawCount)
-        code.get(at).scale(drawStride).set(at)
-        cells.forEach((cell, param) =>
-            code
-                .get(at)
-                .get(param)
-                .memory(Op.f32Store, base + cell),
-        )
+        code.get(at).scale(drawStride).register(Register.drawAddress).op(Op.i32Add).set(at)
+        cells.forEach((cell, param) => code.get(at).get(param).memory(Op.f32Store, cell))
         code.get(at).register(Register.slot).i32(originsPerSlot).op(Op.i32Mul)
         code.register(Register.callback)
             .op(Op.i32Add)
             .op(Op.f32FromI32)
-            .memory(Op.f32Store, base + DrawCell.origin)
-        code.get(at)
-            .f32(0)
-            .memory(Op.f32Store, base + DrawCell.curve)
+            .memory(Op.f32Store, DrawCell.origin)
+        code.get(at).f32(0).memory(Op.f32Store, DrawCell.curve)
     })
 }
 
@@ -114,9 +104,10 @@ export const addLibrary = (
     machine: Machine,
     used: ReadonlySet<RuntimeFunction>,
 ): Library => {
-    const { args } = machine.memory
+    const { memory } = machine
     const rows = new Map<RuntimeFunction, number>()
     const natives = new Map<RuntimeFunction, number>()
+    const onNaN = new Map<RuntimeFunction, number>()
     for (const name of new Set([...used, 'Power', 'Sin', 'Cos'] as const)) {
         const row = functions[name]
         if (row.kind === 'control' || row.kind === 'access') continue
@@ -128,31 +119,35 @@ export const addLibrary = (
                     row.run,
                 ),
             )
+        } else if (row.kind === 'pure' && row.nanWarning) {
+            const run = (first: number, second: number): number =>
+                runOnNaN(machine, row, first, second)
+            onNaN.set(name, module.import({ params: [f32, f32], result: f32 }, run))
         } else if (row.kind === 'host') {
             rows.set(
                 name,
-                module.import(
-                    { params: [i32] },
-                    (count) => void (args[0] = row.run(machine, args, count) ?? 0),
-                ),
+                module.import({ params: [i32] }, (count) => {
+                    const result = row.run(machine, memory.args, count)
+                    memory.args[0] = result ?? 0
+                }),
             )
         }
     }
-    const outOfFuel = module.import(
-        { params: [] },
-        fail(() => machine.outOfFuel()),
-    )
-    const drawOverflow = module.import({ params: [] }, fail(tooManyDraws))
+    const outOfFuel = module.import({ params: [] }, () => {
+        throw machine.outOfFuel()
+    })
+    const growDraws = module.import({ params: [] }, () => memory.growDraws())
     const refuseWrite = module.import({ params: [i32] }, (id) => machine.refuseWrite(id))
     const slowRemainder = module.import({ params: [f32, f32], result: f32 }, foldRows.Rem.run)
     return {
         rows,
         natives,
+        onNaN,
         outOfFuel,
         refuseWrite,
-        draw: addDraw(module, machine, drawOverflow),
+        draw: addDraw(module, growDraws),
         remainder: addRemainder(module, slowRemainder),
-        readAddress: addAddressFinder(module, machine.memory),
-        writeAddress: addAddressFinder(module, machine.memory, refuseWrite),
+        readAddress: addAddressFinder(module, memory),
+        writeAddress: addAddressFinder(module, memory, refuseWrite),
     }
 }
