@@ -59,7 +59,8 @@ export const createKeyTouches = (
             const after = step * swipe.grain
             const share = Math.min(after / swipe.out, 1 - (after - swipe.out) / swipe.back)
             const point = { t: time + after, x: x + dx * share, y: y + dy * share }
-            for (const touch of hold.touches) touch.move(point)
+            // The finger may still be on its way back from the flick before.
+            for (const touch of hold.touches) touch[step === 0 ? 'jump' : 'move'](point)
         }
         hold.busyUntil = time + swipe.out
     }
@@ -117,7 +118,7 @@ export const createKeyTouches = (
             const next = rolledTo(hold, time)
             if (next) {
                 const sliding = hold.touches.splice(0, mostSliding)
-                for (const touch of sliding) touch.move({ t: time, ...placeOf(next.key) })
+                for (const touch of sliding) touch.jump({ t: time, ...placeOf(next.key) })
                 next.touches.unshift(...sliding)
             }
             for (const touch of hold.touches) touch.lift(Math.max(time, hold.busyUntil))

@@ -1,5 +1,6 @@
 import Hammer from 'hammerjs'
-import type { Point, Touch } from './touch-pool.ts'
+import type { TouchPoint } from '../runtime/session.ts'
+import type { Touch } from './touch-pool.ts'
 
 /** Where an event lies on a stage that covers `rect`, in screen units. */
 export const toScreen = (rect: DOMRect, x: number, y: number): { x: number; y: number } => {
@@ -12,7 +13,7 @@ export type PointerTarget = {
     /** The level time of an event's time stamp. */
     timeOf(stamp: number): number
     /** Returns nothing while touches are not wanted. */
-    land(point: Point): Touch | undefined
+    land(point: TouchPoint): Touch | undefined
 }
 
 /** Browsers zoom, select, buzz or swallow small moves on these unless they are prevented. */
@@ -29,7 +30,7 @@ export const listenToPointers = (surface: HTMLElement, target: PointerTarget): (
     /** Measured at each landing, and not for every move. */
     let rect = new DOMRect()
 
-    const pointOf = (event: PointerEvent): Point => ({
+    const pointOf = (event: PointerEvent): TouchPoint => ({
         t: target.timeOf(event.timeStamp),
         ...toScreen(rect, event.clientX, event.clientY),
     })

@@ -6,7 +6,18 @@ test('a tap within one frame is listed once, with its own times', () => {
     pool.land({ t: 1.003, x: 0.5, y: -0.6 }).lift(1.009)
     expect(pool.fingersAt(1)).toEqual([])
     expect(pool.fingersAt(1.016)).toEqual([
-        { id: 1, st: 1.003, sx: 0.5, sy: -0.6, t: 1.009, x: 0.5, y: -0.6, ended: true },
+        {
+            id: 1,
+            st: 1.003,
+            sx: 0.5,
+            sy: -0.6,
+            t: 1.009,
+            x: 0.5,
+            y: -0.6,
+            ended: true,
+            vx: 0,
+            vy: 0,
+        },
     ])
     expect(pool.fingersAt(1.032)).toEqual([])
 })

@@ -1,18 +1,18 @@
-import type { Finger } from '../runtime/session.ts'
-
-/** Level time and screen units. */
-export type Point = { t: number; x: number; y: number }
+import type { Finger, TouchPoint } from '../runtime/session.ts'
+import { Speedometer } from './speedometer.ts'
 
 /** A finger that has landed. Once it has lifted, or the pool is cleared, it ignores all calls. */
 export type Touch = {
     /** A point may lie in the future. It replaces those already given for later times. */
-    move(point: Point): void
+    move(point: TouchPoint): void
+    /** Like `move`, but the finger is put there and gains no velocity by it. */
+    jump(point: TouchPoint): void
     lift(time: number): void
 }
 
 /** Collects events as they come, and deals them out to the frames that they belong in. */
 export type TouchPool = {
-    land(point: Point): Touch
+    land(point: TouchPoint): Touch
     /** The fingers of the frame at `time`, which never decreases. */
     fingersAt(time: number): readonly Finger[]
     /**
@@ -26,10 +26,11 @@ export type TouchPool = {
 type Track = {
     /** 0 until a frame has listed it. */
     id: number
-    start: Point
+    start: TouchPoint
     /** As of the latest frame. */
-    position: Point
-    ahead: Point[]
+    position: TouchPoint
+    ahead: (TouchPoint & { isJump?: true })[]
+    speedometer: Speedometer
     liftTime: number
 }
 
@@ -43,12 +44,14 @@ export const createTouchPool = (): TouchPool => {
 
     const handleOf = (track: Track): Touch => {
         let isDown = true
+        const move = (point: Track['ahead'][number]): void => {
+            if (!isDown) return
+            while ((track.ahead.at(-1)?.t ?? -Infinity) > point.t) track.ahead.pop()
+            track.ahead.push(point)
+        }
         return {
-            move(point) {
-                if (!isDown) return
-                while ((track.ahead.at(-1)?.t ?? -Infinity) > point.t) track.ahead.pop()
-                track.ahead.push(point)
-            },
+            move,
+            jump: (point) => move({ ...point, isJump: true }),
             lift(time) {
                 if (!isDown) return
                 isDown = false
@@ -58,7 +61,7 @@ export const createTouchPool = (): TouchPool => {
         }
     }
 
-    const nearestLifted = ({ x, y }: Point): Track | undefined => {
+    const nearestLifted = ({ x, y }: TouchPoint): Track | undefined => {
         const distance = ({ position }: Track): number => Math.hypot(position.x - x, position.y - y)
         return tracks
             .filter((track) => track.liftTime < Infinity && distance(track) < regripReach)
@@ -66,17 +69,27 @@ export const createTouchPool = (): TouchPool => {
     }
 
     const fingerOf = (track: Track, time: number): Finger => {
+        const { speedometer } = track
         const ended = track.liftTime <= time
         const until = Math.min(time, track.liftTime)
         let t = track.id === 0 ? track.start.t : time
         while (track.ahead.length > 0 && track.ahead[0]!.t <= until) {
-            track.position = track.ahead.shift()!
-            t = track.position.t
+            const point = track.ahead.shift()!
+            if (point.isJump) speedometer.jump(point)
+            else speedometer.move(point)
+            track.position = point
+            t = point.t
         }
+        speedometer.endFrame(time, ended)
         track.id ||= ++lastId
-        const { id, start, position } = track
+        const {
+            id,
+            start,
+            position: { x, y },
+        } = track
+        const { vx, vy } = speedometer
         if (ended) t = track.liftTime
-        return { id, st: start.t, sx: start.x, sy: start.y, t, x: position.x, y: position.y, ended }
+        return { id, st: start.t, sx: start.x, sy: start.y, t, x, y, ended, vx, vy }
     }
 
     return {
@@ -84,10 +97,17 @@ export const createTouchPool = (): TouchPool => {
             const regripped = isFrozen ? nearestLifted(point) : undefined
             if (regripped) {
                 regripped.liftTime = Infinity
-                regripped.ahead = [point]
+                regripped.ahead = [{ ...point, isJump: true }]
                 return handleOf(regripped)
             }
-            const track = { id: 0, start: point, position: point, ahead: [], liftTime: Infinity }
+            const track: Track = {
+                id: 0,
+                start: point,
+                position: point,
+                ahead: [],
+                speedometer: new Speedometer(point),
+                liftTime: Infinity,
+            }
             // Keys, buttons and pointers report at different moments, so events come out of order.
             const place = tracks.findLastIndex((other) => other.id > 0 || other.start.t <= point.t)
             tracks.splice(place + 1, 0, track)

@@ -1,12 +1,13 @@
 import * as v from 'valibot'
 import { finite, listOf } from '../content/json.ts'
 import { limits } from '../runtime/limits.ts'
-import type { Conditions, Finger } from '../runtime/session.ts'
+import type { Conditions, Finger, TouchPoint } from '../runtime/session.ts'
 import type { TouchScript } from './touch-script.ts'
 
 /** All that went into a play, at full precision. */
 export type InputLog = {
-    version: 1
+    /** 2 if it has `velocities`. */
+    version: 1 | 2
     levelHash: string
     engineHash: string
     conditions: Conditions
@@ -15,11 +16,13 @@ export type InputLog = {
     touches: { id: number; st: number; sx: number; sy: number }[]
     /** For each finger of each frame: the frame, its place in `touches`, t, x, y, and 1 if it ended. */
     samples: number[]
+    /** `vx` and `vy` for each sample. Null, or none at all, leaves them for the runtime to derive. */
+    velocities?: (number | null)[]
 }
 
 const sampleStride = 6
 
-const isCoherent = ({ times, touches, samples }: InputLog): boolean => {
+const isCoherent = ({ version, times, touches, samples, velocities }: InputLog): boolean => {
     const isIndex = (value: number, list: unknown[]): boolean =>
         Number.isInteger(value) && value >= 0 && value < list.length
     for (let at = 0; at < samples.length; at += sampleStride) {
@@ -27,12 +30,13 @@ const isCoherent = ({ times, touches, samples }: InputLog): boolean => {
         if (!isIndex(frame, times) || !isIndex(samples[at + 1]!, touches)) return false
         if (at > 0 && frame < samples[at - sampleStride]!) return false
     }
-    return samples.length % sampleStride === 0
+    const expected = version === 1 ? undefined : (2 * samples.length) / sampleStride
+    return samples.length % sampleStride === 0 && velocities?.length === expected
 }
 
 export const inputLogSchema: v.GenericSchema<unknown, InputLog> = v.pipe(
     v.object({
-        version: v.literal(1, 'is not 1; a newer Judgeline may have made this replay'),
+        version: v.picklist([1, 2], 'is not 1 or 2; a newer Judgeline may have made this replay'),
         levelHash: v.string(),
         engineHash: v.string(),
         conditions: v.object({
@@ -53,35 +57,60 @@ export const inputLogSchema: v.GenericSchema<unknown, InputLog> = v.pipe(
         ),
         touches: v.array(v.object({ id: finite, st: finite, sx: finite, sy: finite })),
         samples: v.array(finite),
+        velocities: v.optional(v.array(v.nullable(finite))),
     }),
     v.check((log) => isCoherent(log), 'has samples that fit no frame or touch'),
 )
 
 export type LoggedFrame = { time: number; fingers: Finger[] }
 
-export function* loggedFrames({ times, touches, samples }: InputLog): Generator<LoggedFrame> {
+export function* loggedFrames(log: InputLog): Generator<LoggedFrame> {
+    const { times, touches, samples, velocities = [] } = log
     let at = 0
     for (const [frame, time] of times.entries()) {
         const fingers: Finger[] = []
         for (; samples[at] === frame; at += sampleStride) {
             const [, touch = 0, t = 0, x = 0, y = 0, ended] = samples.slice(at, at + sampleStride)
-            fingers.push({ ...touches[touch]!, t, x, y, ended: ended === 1 })
+            const pair = (2 * at) / sampleStride
+            const [vx, vy] = [velocities[pair] ?? undefined, velocities[pair + 1] ?? undefined]
+            fingers.push({ ...touches[touch]!, t, x, y, ended: ended === 1, vx, vy })
         }
         yield { time, fingers }
     }
 }
 
+/** Adds the points that take a finger to where a frame found it, at the speed that it had. */
+const extendPath = (
+    points: TouchPoint[],
+    { t, x, y, vx, vy, ended }: Finger,
+    time: number,
+): void => {
+    const last = points.at(-1)!
+    const add = (point: TouchPoint): void =>
+        void points.push({ ...point, t: Math.max(points.at(-1)!.t, point.t) })
+    if (vx === undefined || vy === undefined) return add({ t: ended ? t : time, x, y })
+    const [distance, speed] = [Math.hypot(x - last.x, y - last.y), Math.hypot(vx, vy)]
+    const setOff = t - (speed > 0 ? distance / speed : 0)
+    if (distance > 0 && setOff > last.t) add({ ...last, t: setOff })
+    if (distance > 0 || ended) add({ t, x, y })
+}
+
 /** The same gestures, with the input offset taken out. A script has no frame times of its own. */
 export const logToScript = (log: InputLog): TouchScript => {
-    const { inputOffset } = log.conditions
-    const byId = new Map(
-        log.touches.map(({ id, st, sx, sy }) => [id, [{ t: st - inputOffset, x: sx, y: sy }]]),
-    )
-    for (const { time, fingers } of loggedFrames(log)) {
-        for (const { id, t, x, y, ended } of fingers) {
-            const points = byId.get(id)!
-            points.push({ t: Math.max(points.at(-1)!.t, (ended ? t : time) - inputOffset), x, y })
-        }
+    const paths = new Map(log.touches.map(({ id, st, sx, sy }) => [id, [{ t: st, x: sx, y: sy }]]))
+    let lastFrame: LoggedFrame = { time: 0, fingers: [] }
+    for (lastFrame of loggedFrames(log)) {
+        for (const finger of lastFrame.fingers)
+            extendPath(paths.get(finger.id)!, finger, lastFrame.time)
     }
-    return { version: 1, touches: [...byId.values()].map((points) => ({ points })) }
+    // A finger that is still down when the log ends stays down that long.
+    for (const { id, ended } of lastFrame.fingers) {
+        const last = paths.get(id)!.at(-1)!
+        if (!ended && last.t < lastFrame.time) paths.get(id)!.push({ ...last, t: lastFrame.time })
+    }
+    const { inputOffset } = log.conditions
+    const touches = [...paths.values()].map((path) => ({
+        points: path.map(({ t, x, y }) => ({ t: t - inputOffset, x, y })),
+    }))
+    return { version: log.version, touches }
 }

@@ -15,6 +15,7 @@ export class Recorder {
     readonly #times: number[] = []
     readonly #touches: InputLog['touches'] = []
     readonly #samples: number[] = []
+    readonly #velocities: (number | null)[] = []
     readonly #places = new Map<number, number>()
 
     constructor(session: PlaySession) {
@@ -22,10 +23,11 @@ export class Recorder {
     }
 
     step(time: number, fingers: readonly Finger[]): Frame {
-        for (const { id, st, sx, sy, t, x, y, ended } of fingers) {
+        for (const { id, st, sx, sy, t, x, y, ended, vx, vy } of fingers) {
             if (!this.#places.has(id))
                 this.#places.set(id, this.#touches.push({ id, st, sx, sy }) - 1)
             this.#samples.push(this.#times.length, this.#places.get(id)!, t, x, y, Number(ended))
+            this.#velocities.push(vx ?? null, vy ?? null)
         }
         this.#times.push(time)
         return this.#session.step(time, fingers)
@@ -36,14 +38,16 @@ export class Recorder {
         const session = this.#session
         const { level, given, conditions } = session
         const { notes, exports, streams } = session.performance()
+        const hasVelocities = this.#velocities.some((value) => value !== null)
         const log: InputLog = {
-            version: 1,
+            version: hasVelocities ? 2 : 1,
             levelHash: level.hash,
             engineHash: level.engine.hash,
             conditions: given,
             times: this.#times.slice(),
             touches: this.#touches.slice(),
             samples: this.#samples.slice(),
+            ...(hasVelocities && { velocities: this.#velocities.slice() }),
         }
         const data: ReplayData = {
             startTime: startedAt,

@@ -8,7 +8,7 @@ import { backendFor } from '../vm/backend.ts'
 import { openReplayFile, readReplay, replayEntry, writeReplayFile } from './entry.ts'
 import { replayFingers } from './fingers.ts'
 import { logToScript } from './input-log.ts'
-import { fromDeltas, toDeltas } from './replay.ts'
+import { floatsFromDeltas, fromDeltas, toDeltas } from './replay.ts'
 import { replayOptions } from './watch.ts'
 
 const script = {
@@ -125,7 +125,13 @@ test('the log turns into a script with the same judgments', async () => {
 
 test('deltas bring 32-bit floats back exactly', () => {
     const values = [0.1, 0.1, -3.7, 1e6 + 0.3, 0.002].map(Math.fround)
-    expect(fromDeltas(toDeltas(values)).map(Math.fround)).toEqual(values)
+    expect(floatsFromDeltas(toDeltas(values))).toEqual(values)
+})
+
+test('deltas that were rounded to 32 bits are summed in 32 bits, so that a 0 comes back', () => {
+    const deltas = [0.1, 0.6, -0.70000005]
+    expect(fromDeltas(deltas).at(-1)).not.toBe(0)
+    expect(floatsFromDeltas(deltas)).toEqual([0.1, 0.70000005, 0].map(Math.fround))
 })
 
 test.each([true, false])('another level’s replay is refused (with a log: %s)', async (hasLog) => {

@@ -24,3 +24,15 @@ export const fromDeltas = (deltas: readonly number[]): number[] => {
     let sum = 0
     return deltas.map((delta) => (sum += delta))
 }
+
+/**
+ * The 32-bit floats of a stream. Our own deltas are exact, so each of their sums is such a float.
+ * Any others were rounded by a writer that works in 32 bits, and only summing them in 32 bits too
+ * brings a 0 back as 0.
+ */
+export const floatsFromDeltas = (deltas: readonly number[]): number[] => {
+    const exact = fromDeltas(deltas)
+    if (exact.every((value) => value === Math.fround(value))) return exact
+    let sum = 0
+    return deltas.map((delta) => (sum = Math.fround(sum + Math.fround(delta))))
+}

@@ -26,7 +26,7 @@ test('a script reads the same with a byte-order mark, in UTF-16 and with CRLF', 
 })
 
 test.each([
-    [{ version: 2, touches: [] }, 'play.json: version is not 1'],
+    [{ version: 3, touches: [] }, 'play.json: version is not 1 or 2'],
     [{ version: 1, touches: [touch()] }, 'play.json: touches[0].points needs at least one point'],
     [
         { version: 1, touches: [touch([2, 0], [1, 0])] },

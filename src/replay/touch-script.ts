@@ -1,14 +1,17 @@
 import * as v from 'valibot'
 import { finite, listOf, parseJson } from '../content/json.ts'
-import type { Finger } from '../runtime/session.ts'
+import type { Finger, TouchPoint } from '../runtime/session.ts'
 
-/** Seconds of level time, and screen units. */
-export type TouchPoint = { t: number; x: number; y: number }
+export type { TouchPoint }
 
 /** A finger lands at its first point, moves in straight lines, and lifts at its last. */
 export type ScriptedTouch = { points: TouchPoint[] }
 
-export type TouchScript = { version: 1; touches: ScriptedTouch[] }
+/**
+ * The versions differ only in velocity. In version 2 it is the finger's speed while it moves. In
+ * version 1 it is the movement since the frame before, over the whole length of the frame.
+ */
+export type TouchScript = { version: 1 | 2; touches: ScriptedTouch[] }
 
 const pointsSchema = v.pipe(
     v.array(v.object({ t: finite, x: finite, y: finite })),
@@ -20,7 +23,10 @@ const pointsSchema = v.pipe(
 )
 
 const scriptSchema = v.object({
-    version: v.literal(1, 'is not 1, the only version of touch scripts that this Judgeline reads'),
+    version: v.picklist(
+        [1, 2],
+        'is not 1 or 2, the versions of touch scripts that this Judgeline reads',
+    ),
     touches: listOf(v.object({ points: pointsSchema }), 'entities'),
 })
 
@@ -31,11 +37,28 @@ export const parseTouchScript = (bytes: Uint8Array, label: string): TouchScript 
 export const formatTouchScript = ({ version, touches }: TouchScript): string =>
     `{"version":${version},"touches":[\n${touches.map((touch) => JSON.stringify(touch)).join(',\n')}\n]}\n`
 
-type Track = Finger & { points: readonly TouchPoint[]; next: number }
+type Track = Finger & { points: readonly TouchPoint[]; next: number; hasSpeed: boolean }
+
+/** Sets a finger's velocity to its mean over those parts of the way to `time` in which it moves. */
+const measureSpeed = (track: Track, time: number): void => {
+    const { points } = track
+    let [x, y, seconds] = [0, 0, 0]
+    for (let next = track.next; next < points.length && points[next - 1]!.t <= time; next++) {
+        const [from, to] = [points[next - 1]!, points[next]!]
+        const overlap = Math.min(to.t, time) - Math.max(from.t, track.t)
+        if (!(overlap > 0) || (from.x === to.x && from.y === to.y)) continue
+        x += ((to.x - from.x) * overlap) / (to.t - from.t)
+        y += ((to.y - from.y) * overlap) / (to.t - from.t)
+        seconds += overlap
+    }
+    track.vx = seconds > 0 ? x / seconds : 0
+    track.vy = seconds > 0 ? y / seconds : 0
+}
 
 /** Moves a finger along its points, to a time no earlier than before. */
 const follow = (track: Track, time: number): void => {
     const { points } = track
+    if (track.hasSpeed) measureSpeed(track, time)
     while (track.next < points.length && points[track.next]!.t <= time) track.next++
     const from = points[track.next - 1]!
     const to = points[track.next] ?? from
@@ -51,10 +74,14 @@ const follow = (track: Track, time: number): void => {
  * that are over before `from` are left out.
  */
 export const scriptReader = (
-    script: TouchScript,
+    scripts: TouchScript | readonly TouchScript[],
     from = -Infinity,
 ): ((time: number) => readonly Finger[]) => {
-    const touches = script.touches
+    const touches = [scripts]
+        .flat()
+        .flatMap(({ version, touches }) =>
+            touches.map(({ points }) => ({ points, hasSpeed: version > 1 })),
+        )
         .filter(({ points }) => points.at(-1)!.t >= from)
         .sort((a, b) => a.points[0]!.t - b.points[0]!.t)
     const down: Track[] = []
@@ -64,9 +91,21 @@ export const scriptReader = (
         for (const track of down) if (!track.ended) down[kept++] = track
         if (kept < down.length) down.length = kept
         while (landed < touches.length && touches[landed]!.points[0]!.t <= time) {
-            const { points } = touches[landed++]!
+            const { points, hasSpeed } = touches[landed++]!
             const { t, x, y } = points[0]!
-            down.push({ id: landed, st: t, sx: x, sy: y, t, x, y, ended: false, points, next: 1 })
+            down.push({
+                id: landed,
+                st: t,
+                sx: x,
+                sy: y,
+                t,
+                x,
+                y,
+                ended: false,
+                points,
+                next: 1,
+                hasSpeed,
+            })
         }
         for (const track of down) follow(track, time)
         return down

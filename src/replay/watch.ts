@@ -3,9 +3,7 @@ import type { Engine, Level } from '../content/level.ts'
 import { judgments } from '../runtime/result.ts'
 import type { Performance, Setup, WatchSession } from '../runtime/session.ts'
 import { startWatch } from '../runtime/watch.ts'
-import { fromDeltas, type Replay } from './replay.ts'
-
-const floats = (deltas: number[]): number[] => fromDeltas(deltas).map((value) => Math.fround(value))
+import { floatsFromDeltas, fromDeltas, type Replay } from './replay.ts'
 
 const performanceOf = ({ inputs, entities, streams = [] }: ReplayData): Performance => {
     const times = fromDeltas(inputs.time)
@@ -25,7 +23,7 @@ const performanceOf = ({ inputs, entities, streams = [] }: ReplayData): Performa
         streams: new Map(
             streams.map(({ id, keys, values }) => [
                 Math.fround(id),
-                { keys: floats(keys), values: floats(values) },
+                { keys: floatsFromDeltas(keys), values: floatsFromDeltas(values) },
             ]),
         ),
     }

@@ -44,7 +44,7 @@ export type Finding = Diagnostic &
     }
 
 /** Codes about a named thing, whichever mode and callback met it first. */
-const aboutAName = /^(missing-|unknown-archetype|null-)/
+const aboutAName = /^(missing-|unknown-archetype|null-|no-starting-bpm|fractional-life)/
 
 /** Equal for the observations that are one finding. */
 export const identityOf = (observation: Observation): string => {

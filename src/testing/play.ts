@@ -46,7 +46,7 @@ const tapSeconds = 0.04
 export class PlayRun extends ScoredRun<PlaySession> implements Play {
     readonly #setup: Setup
     readonly #recorder: Recorder
-    readonly #script: TouchScript = { version: 1, touches: [] }
+    readonly #scripts: TouchScript[] = []
     #fingersAt: ReturnType<typeof scriptReader> | undefined
 
     constructor(session: PlaySession, setup: Setup & { fps?: number }) {
@@ -75,17 +75,17 @@ export class PlayRun extends ScoredRun<PlaySession> implements Play {
     }
 
     touch(points: readonly TouchPoint[]): void {
-        this.useScript({ version: 1, touches: [{ points: [...points] }] })
+        this.useScript({ version: 2, touches: [{ points: [...points] }] })
     }
 
     useScript(script: TouchScript): void {
-        const { touches } = validScript(script)
+        const { version, touches } = validScript(script)
         const late = this.#hasBegun && touches.find(({ points }) => points[0]!.t <= this.time)
         if (late) {
             const times = `${late.points[0]!.t} s, but the play is at ${this.time.toFixed(3)} s`
             throw new RangeError(`A touch lands at ${times}; queue it before running that far`)
         }
-        for (const touch of touches) this.#script.touches.push(touch)
+        this.#scripts.push({ version, touches })
         this.#fingersAt = undefined
     }
 
@@ -112,7 +112,7 @@ export class PlayRun extends ScoredRun<PlaySession> implements Play {
     protected advance(time: number): void {
         if (!this.#fingersAt) {
             // New touches land later than all that have, so a fresh reader gives the same ids.
-            this.#fingersAt = scriptReader(this.#script)
+            this.#fingersAt = scriptReader(this.#scripts)
             if (this.#hasBegun) this.#fingersAt(this.time)
         }
         this.#recorder.step(time, this.#fingersAt(time))
