@@ -21,3 +21,21 @@ export class Declared {
         return name === undefined ? `${id} (an id that the engine does not declare)` : `"${name}"`
     }
 }
+
+/** The named items by the engine's ids. Of two with one name, the first is used. */
+export const byDeclaredId = <Item extends { name: string }, Compiled>(
+    items: readonly Item[],
+    declared: readonly { id: number; name: string }[],
+    compile: (item: Item) => Compiled,
+): Map<number, Compiled> => {
+    const byName = new Map(items.toReversed().map((item) => [item.name, item]))
+    const compiled = new Map<Item, Compiled>()
+    const byId = new Map<number, Compiled>()
+    for (const { name, id } of declared) {
+        const item = byName.get(name)
+        if (!item) continue
+        if (!compiled.has(item)) compiled.set(item, compile(item))
+        byId.set(id, compiled.get(item)!)
+    }
+    return byId
+}

@@ -35,7 +35,7 @@ export class Host {
     readonly clips: Declared
     readonly effects: Declared
     readonly draws: Draws
-    readonly particles = new Particles()
+    readonly particles: Particles
     readonly sounds = new Sounds()
     readonly streams = new Streams()
     readonly spawns: Spawns
@@ -54,10 +54,9 @@ export class Host {
             'effect' in data ? data.effect.clips : [],
             level.effect.clips.keys(),
         )
-        this.effects = new Declared(
-            'particle' in data ? data.particle.effects : [],
-            names(level.particle.data.effects),
-        )
+        const effects = 'particle' in data ? data.particle.effects : []
+        this.effects = new Declared(effects, names(level.particle.data.effects))
+        this.particles = new Particles(level.particle.data, effects)
         this.draws = new Draws(memory)
         this.spawns = new Spawns(memory)
 

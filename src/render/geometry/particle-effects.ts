@@ -1,10 +1,11 @@
 import type { ParticleData, ParticleDataEffect, ParticleDataGroup } from '@sonolus/core'
 import type { Particle } from '../../content/level.ts'
 import { checkLimit } from '../../content/limits.ts'
+import { byDeclaredId } from '../../runtime/declared.ts'
 import { easings, type EaseName } from '../../runtime/easing.ts'
 import { parseColor } from '../color.ts'
 import { cornerNames, regionOf, white } from './quads.ts'
-import { byDeclaredId, type Declaration } from './skin.ts'
+import type { Declaration } from './skin.ts'
 
 /** Where the values that expressions read begin, in one array. The constant 1 is at 0. */
 export const Input = { random: 1, sine: 9, cosine: 17, corners: 25, count: 33 } as const

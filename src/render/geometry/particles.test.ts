@@ -39,13 +39,36 @@ test('a particle turns counter-clockwise before it is mapped onto the quad', () 
 test('a particle shows within its own interval, and wraps only when looped', () => {
     const geometry = one({ start: 0.75, duration: 0.5, x: slide })
     const xs = (time, looped) => fill(geometry, time, [{ duration: 2, looped }]).map(({ x }) => x)
-    expect([0.25, 1.25, 1.75, 2.25].map((time) => xs(time, false))).toEqual([[], [], [0.25], []])
+    expect([0.25, 1.25, 1.75, 2.25, 2.75].map((time) => xs(time, false))).toEqual([
+        [],
+        [],
+        [0.25],
+        [0.75],
+        [],
+    ])
     expect([0.25, 1.25, 1.75, 8.25].map((time) => xs(time, true))).toEqual([
         [0.75],
         [],
         [0.25],
         [0.75],
     ])
+})
+
+test.each([
+    ['starts after the effect', 1.25, 0.5, false, { 1: [], 1.5: [0.5], 2: [] }],
+    ['lasts two durations', 0, 2, false, { 0.5: [0.25], 1.5: [0.75], 2.25: [] }],
+    ['starts before the effect', -0.5, 1, false, { '-0.25': [], 0.25: [0.75], 0.75: [] }],
+    ['loops from past 1', 1.5, 1, true, { 0.25: [0.75], 0.75: [0.25], 7.25: [0.75] }],
+    ['loops from past 2', 2.25, 0.5, true, { 0: [], 0.5: [0.5], 3.5: [0.5] }],
+    ['loops from before 0', -0.25, 0.5, true, { 0.125: [0.75], 0.5: [], 0.875: [0.25] }],
+    ['loops and outlasts its lap', 0, 2, true, { 0.5: [0.25], 1.5: [0.25] }],
+])('a particle that %s shows at the right times', (_, start, duration, looped, expected) => {
+    const geometry = one({ start, duration, x: slide })
+    const shown = Object.keys(expected).map((time) => [
+        time,
+        fill(geometry, Number(time), [{ duration: 1, looped }]).map(({ x }) => x),
+    ])
+    expect(Object.fromEntries(shown)).toEqual(expected)
 })
 
 test.each(Object.keys(easings))('the ease %s is followed', (ease) => {

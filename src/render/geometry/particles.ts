@@ -27,7 +27,7 @@ const ends = new Float64Array(2 * propertyNames.length)
 const properties = new Float64Array(propertyNames.length)
 const quad = new Float64Array(8)
 const corners = new Float64Array(8)
-/** How far the effect, and then the particle in hand, have come, from 0 to 1. */
+/** How far the effect, and then the particle in hand, have come, each in its own durations. */
 const progress = new Float64Array(2)
 
 /** Random values are a hash of what they are for, so that a frame needs no history. */
@@ -94,9 +94,9 @@ const addEffect = (
     const { cells } = frame.particles
     const looped = cells[at + ParticleCell.looped] !== 0
     const elapsed = Math.fround(frame.time) - cells[at + ParticleCell.start]!
-    const turns = elapsed / cells[at + ParticleCell.duration]!
-    progress[0] = looped ? turns - Math.floor(turns) : turns
-    if (!(progress[0] >= 0 && progress[0] <= 1)) return
+    progress[0] = elapsed / cells[at + ParticleCell.duration]!
+    // There is no upper bound, because a particle may end after its effect's duration.
+    if (!looped && !(progress[0] >= 0)) return
 
     const instance = cells[at + ParticleCell.instance]! | 0
     let repetition = 0
@@ -112,8 +112,9 @@ const addEffect = (
             let rolled = false
             for (let index = 0; index < particles.length; index++) {
                 const particle = particles[index]!
-                const wraps = looped && progress[0] < particle.start
-                progress[1] = (progress[0] + (wraps ? 1 : 0) - particle.start) / particle.duration
+                // In a looped effect, a particle starts again one effect duration after each start.
+                const age = progress[0] - particle.start
+                progress[1] = (looped ? age - Math.floor(age) : age) / particle.duration
                 if (!(progress[1] >= 0 && progress[1] <= 1)) continue
                 if (!rolled) roll(instance, repetition, reads)
                 rolled = true

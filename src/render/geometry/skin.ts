@@ -1,4 +1,5 @@
 import type { SkinData, SkinDataSprite } from '@sonolus/core'
+import { byDeclaredId } from '../../runtime/declared.ts'
 import { cornerNames, regionOf } from './quads.ts'
 
 /** How an engine refers to a sprite or a particle effect. */
@@ -8,24 +9,6 @@ export type Sprite = {
     region: Float32Array
     /** A row-major 8 by 8 matrix over the corners' cells. Absent where it changes nothing. */
     transform: Float64Array | undefined
-}
-
-/** The named items by the engine's ids. Of two with one name, the first is used. */
-export const byDeclaredId = <Item extends { name: string }, Compiled>(
-    items: readonly Item[],
-    declared: readonly Declaration[],
-    compile: (item: Item) => Compiled,
-): Map<number, Compiled> => {
-    const byName = new Map(items.toReversed().map((item) => [item.name, item]))
-    const compiled = new Map<Item, Compiled>()
-    const byId = new Map<number, Compiled>()
-    for (const { name, id } of declared) {
-        const item = byName.get(name)
-        if (!item) continue
-        if (!compiled.has(item)) compiled.set(item, compile(item))
-        byId.set(id, compiled.get(item)!)
-    }
-    return byId
 }
 
 const compileTransform = ({ transform }: SkinDataSprite): Float64Array | undefined => {
