@@ -8,7 +8,7 @@ import type { LevelPlayer, OpenOptions, Outcome } from '../src/player/types.ts'
 
 export { createPlayer } from '../src/player/index.ts'
 export { startMetronome } from '../src/player/metronome.ts'
-export { renderSoundtrack } from './player-offline.ts'
+export { renderLoops, renderSoundtrack } from './player-offline.ts'
 export { Howler }
 
 export type Options = Partial<Omit<OpenOptions, 'level' | 'signal' | 'onProgress'>>

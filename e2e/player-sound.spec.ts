@@ -1,4 +1,5 @@
-import { expect, test } from '@playwright/test'
+import { expect, type Page, test } from '@playwright/test'
+import type { SoundCommand } from '../src/runtime/frame.ts'
 import type { Take } from './player-offline.ts'
 import { levelFor, openPage, pack, silence, taps } from './player-page.ts'
 
@@ -55,6 +56,100 @@ test('a loop starts and stops on time, and goes on after a pause or a seek into 
     const near = (...times: number[]) => times.map((time) => expect.closeTo(time, 3))
     expect(clips.map(({ stage }) => stage)).toEqual(near(0.4, 1.1, 0.7))
     expect(clipEnds.slice(1).map(({ stage }) => stage)).toEqual(near(1.4, 1.4))
+})
+
+const start = (loop: number, time?: number): SoundCommand => ({ type: 'loop', clip: 0, loop, time })
+const stop = (loop: number, time?: number): SoundCommand => ({ type: 'stop', loop, time })
+
+/** Stretches of sound as their start, end and first place in the clip, each within some seconds. */
+const checkStretches = async (
+    page: Page,
+    changes: Partial<Take>,
+    expected: [start: number, end: number, place: number][],
+    within: number,
+): Promise<void> => {
+    const take = { ...plain, beats: [], runs: [{ from: 0, to: 2.2 }], ...changes }
+    const { stretches, peak } = await page.evaluate((t) => harness.renderLoops(t), take)
+    const name = `${JSON.stringify(changes)} gave ${JSON.stringify(stretches)}`
+    // One voice stays below 2, and two voices start at 2.
+    expect(peak, name).toBeLessThan(2)
+    expect(stretches, name).toHaveLength(expected.length)
+    const found = stretches.flatMap(({ start, end, place }) => [start, end, place])
+    expected.flat().forEach((value, i) => {
+        expect(Math.abs(found[i]! - value), name).toBeLessThan(within)
+    })
+}
+
+test('scheduled loops of one clip are one voice, which keeps its place', async ({ page }) => {
+    await openPage(page)
+    const spans = [
+        [0.2, 0.8],
+        [0.5, 1],
+        [1, 1.4],
+        [1.7, 1.8],
+    ]
+    const scheduled = spans.flatMap(([from, to], i) => [start(i + 1, from), stop(i + 1, to)])
+    for (const audioOffset of [0, 0.05, -0.05]) {
+        const whole: [number, number, number][] = [
+            [0.2, 1.4, 0],
+            [1.7, 1.8, 0],
+        ]
+        await checkStretches(page, { scheduled, audioOffset }, whole, 0.001)
+    }
+    // Each run stops on the first tick of 32 ms that reaches its end.
+    const interrupted: [number, number, number][] = [
+        [0.2, 1.112, 0],
+        [1.1, 1.4, 0.9],
+        [1.7, 1.8, 0],
+        [0.7, 1.4, 0.5],
+    ]
+    await checkStretches(page, { scheduled, runs }, interrupted, 0.001)
+})
+
+test('immediate loops of one clip are one voice, also with scheduled ones', async ({ page }) => {
+    await openPage(page)
+    const live = [
+        { at: 0.2, commands: [start(1)] },
+        { at: 0.4, commands: [start(2)] },
+        { at: 0.6, commands: [stop(1)] },
+        { at: 0.8, commands: [stop(2), start(3)] },
+        { at: 1.3, commands: [start(4), stop(3)] },
+        { at: 1.6, commands: [stop(4)] },
+    ]
+    const tick = 0.033
+    await checkStretches(page, { live }, [[0.2, 1.6, 0]], tick)
+    await checkStretches(page, { live, audioOffset: -0.2 }, [[0, 1.4, 0]], tick)
+
+    // A pause at 1.1, and a restart from 1.45, in the middle of the voice.
+    const restarted = [
+        { from: 0, to: 1.1 },
+        { from: 1.1, to: 1.45 },
+        { from: 0, to: 1.9, isSeek: true },
+    ]
+    const thrice: [number, number, number][] = [
+        [0.2, 1.1, 0],
+        [1.1, 1.45, 0.9],
+        [0.2, 1.6, 0],
+    ]
+    await checkStretches(page, { live, runs: restarted }, thrice, tick)
+
+    // The first scheduled loop's stop, and the second one's start, were already handed over.
+    const scheduled = [start(5, 0.1), stop(5, 0.3003), start(6, 0.7), stop(6, 1.8)]
+    await checkStretches(page, { live, scheduled }, [[0.1, 1.8, 0]], 0.001)
+})
+
+test('a loop that joins a voice which the speaker has just ended is heard', async ({ page }) => {
+    await openPage(page)
+    const scheduled = [start(1, 0.1), stop(1, 0.5)]
+    const live = [
+        { at: 0.45, commands: [start(2)] },
+        { at: 1, commands: [stop(2)] },
+    ]
+    const expected: [number, number, number][] = [
+        [0.1, 0.5, 0],
+        [0.58, 1.124, 0.48],
+    ]
+    await checkStretches(page, { scheduled, live, latency: 0.1 }, expected, 0.001)
 })
 
 test('music, hit sounds and the sounds of a watch reach the audio context', async ({ page }) => {

@@ -1,5 +1,6 @@
 import type { SoundCommand } from '../runtime/frame.ts'
 import { type Anchor, soundTimeOf } from './anchor.ts'
+import { createLoopPlayer } from './loop-player.ts'
 
 /** The music is at `levelTime * speed + offset`. */
 export type Song = { buffer: AudioBuffer; speed: number; offset: number }
@@ -26,8 +27,8 @@ export type Soundtrack = {
     stop(): void
 }
 
-/** `end` is for loops only. */
-type Cue = { buffer: AudioBuffer; start: number; end?: number }
+/** A clip that plays once, at a level time. */
+type Cue = { buffer: AudioBuffer; start: number }
 
 /** Longer than any stall that we ride out, and short enough to keep few audio nodes alive. */
 const lookAhead = 0.75
@@ -38,7 +39,7 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
     let waiting: Cue[] = []
     let isSorted = true
     const armed = new Map<Cue, AudioBufferSourceNode>()
-    const loops = new Map<number, Cue>()
+    const loops = createLoopPlayer(context, parts.clipOutput, parts.clips)
     let anchor: Anchor | undefined
     let music: AudioBufferSourceNode | undefined
 
@@ -59,19 +60,9 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
 
     const play = (cue: Cue, from: Anchor): void => {
         const source = connect(cue.buffer, parts.clipOutput)
-        source.loop = cue.end !== undefined
         source.addEventListener('ended', () => armed.get(cue) === source && armed.delete(cue))
         source.start(soundTime(from, Math.max(cue.start, from.levelTime)))
-        if (cue.end !== undefined && cue.end < Infinity) source.stop(soundTime(from, cue.end))
         armed.set(cue, source)
-    }
-
-    const endLoop = (loop: number, time: number | undefined, now: number): void => {
-        const cue = loops.get(loop)
-        if (cue?.end === undefined) return
-        cue.end = Math.min(cue.end, time ?? now)
-        if (anchor) armed.get(cue)?.stop(time === undefined ? 0 : soundTime(anchor, cue.end))
-        if (cue.end <= now) loops.delete(loop)
     }
 
     const startMusic = (from: Anchor): void => {
@@ -95,6 +86,7 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
 
     const stop = (): void => {
         disarm()
+        loops.stop()
         music?.stop()
         music?.disconnect()
         music = anchor = undefined
@@ -103,15 +95,9 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
     return {
         add(command, now) {
             if (!Number.isFinite(command.time ?? now)) return
-            if (command.type === 'stop') return endLoop(command.loop, command.time, now)
+            if (command.type !== 'play') return loops.add(command, now)
             const buffer = parts.clips.get(command.clip)
-            if (!buffer) return
-            const cue: Cue = { buffer, start: command.time ?? now }
-            if (command.type === 'loop') {
-                cue.end = Infinity
-                loops.set(command.loop, cue)
-            }
-            enqueue(cue)
+            if (buffer) enqueue({ buffer, start: command.time ?? now })
         },
         clear() {
             disarm()
@@ -121,7 +107,8 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
         start(from) {
             stop()
             anchor = from
-            waiting = waiting.filter((cue) => (cue.end ?? cue.start) >= from.levelTime)
+            waiting = waiting.filter((cue) => cue.start >= from.levelTime)
+            loops.start(from)
             startMusic(from)
         },
         arm(now) {
@@ -130,9 +117,9 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
             isSorted = true
             while (waiting.length > 0) {
                 if (soundTimeOf(anchor, waiting.at(-1)!.start) > now + lookAhead) break
-                const cue = waiting.pop()!
-                if (cue.end === undefined || cue.end > cue.start) play(cue, anchor)
+                play(waiting.pop()!, anchor)
             }
+            loops.arm(now, now + lookAhead)
         },
         stop,
     }
