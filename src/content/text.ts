@@ -1,10 +1,64 @@
 import { Text } from '@sonolus/core'
 import { isRecord } from './json.ts'
 
-const standardKeys = new Set<string>(Object.values(Text))
+/** Keys that join, prefix or surround the text after them, as in `#COMPOSER:#SEPARATOR_COLON:Ann`. */
+const punctuation: Record<string, string> = {
+    PREFIX_LIST: '- ',
+    PREFIX_QUOTE: '> ',
+    SEPARATOR_SPACE: ' ',
+    SEPARATOR_COMMA: ', ',
+    SEPARATOR_COLON: ': ',
+    SEPARATOR_AND: ' & ',
+    SEPARATOR_PLUS: ' + ',
+    SEPARATOR_SLASH: ' / ',
+    SEPARATOR_LESSER: ' < ',
+    SEPARATOR_GREATER: ' > ',
+    SEPARATOR_QUOTE_SINGLE_LEFT: '‘',
+    SEPARATOR_QUOTE_SINGLE_RIGHT: '’',
+    SEPARATOR_QUOTE_DOUBLE_LEFT: '“',
+    SEPARATOR_QUOTE_DOUBLE_RIGHT: '”',
+    SEPARATOR_PARENTHESIS_LEFT: '(',
+    SEPARATOR_PARENTHESIS_RIGHT: ')',
+    SEPARATOR_BRACKET_LEFT: '[',
+    SEPARATOR_BRACKET_RIGHT: ']',
+    SURROUND_QUOTES_SINGLE: '‘{0}’',
+    SURROUND_QUOTES_DOUBLE: '“{0}”',
+    SURROUND_PARENTHESES: '({0})',
+    SURROUND_BRACKETS: '[{0}]',
+}
+
+/** The other keys that `@sonolus/core` 7.16 has, and the version that we depend on lacks. */
+const newerKeys = [
+    'ARRANGER',
+    'ASCENDING',
+    'AUDIO',
+    'BEAT_LINE',
+    'COMPOSER',
+    'DESCENDING',
+    'DEVELOPER',
+    'EPILEPSY',
+    'FAVORITE',
+    'GAMEPLAY',
+    'GRAPHICS',
+    'ICON',
+    'ICON_PLACEHOLDER',
+    'LYRICIST',
+    'MEASURE_LINE',
+    'MISCELLANEOUS',
+    'SORT_BY',
+    'SORT_ORDER',
+    'STAGE_COVER',
+]
+
+const standardKeys = new Set<string>([
+    ...Object.values(Text),
+    ...[...Object.keys(punctuation), ...newerKeys].map((key) => `#${key}`),
+])
 
 /** Keys whose own words would not read well. All others are spelled out from the key. */
 const phrases: Record<string, string> = {
+    ...punctuation,
+    SORT_BY: 'Sort by',
     SPEED: 'Level Speed',
     EFFECT: 'Sound Effects',
     EFFECT_AUTO: 'Automatic Sound Effects',
