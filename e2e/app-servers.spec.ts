@@ -89,6 +89,87 @@ test('a sonolus:// link opens a list that pages by cursor and has its own search
     await check(cards(page)).toHaveText(['Drill 7'])
 })
 
+test("a server's buttons lead to its overviews and items, and searches keep their values", async ({
+    page,
+}) => {
+    await add(page, local.url, `${server.address}/custom`)
+    const tabs = page.getByRole('navigation', { name: 'Sections' })
+    await check(tabs.getByRole('link')).toHaveText([
+        'Levels',
+        'Hard & Expert',
+        'Daily level',
+        '<b>Our skin</b>',
+    ])
+    await check(page.getByText('Composer: Ann')).toBeVisible()
+
+    await control(tabs, 'Hard & Expert').click()
+    await check(levelTitles(page, 'Popular')).toHaveText(['Drill 7'])
+    await page.reload()
+    await check(page.getByRole('heading', { name: 'Rated 6 and up' })).toBeVisible()
+    await check(tabs.locator('[aria-current]')).toHaveText('Hard & Expert')
+    await control(page, 'All levels').click()
+    await check(cards(page)).toHaveText(['Drill 6', 'Drill 7'])
+    await page.getByLabel('Search levels').fill('drill 7')
+    await page.keyboard.press('Enter')
+    await check(cards(page)).toHaveText(['Drill 7'])
+    check(server.urls).toContain('sonolus/levels/info?type=hard%20ones&localization=en')
+    check(server.urls).toContain(
+        'sonolus/levels/list?minRating=6&type=quick&keywords=drill%207&page=0&localization=en',
+    )
+
+    await control(tabs, '<b>Our skin</b>').click()
+    await check(cards(page)).toHaveText(['Ours'])
+    await check(tabs.locator('[aria-current]')).toHaveText('<b>Our skin</b>')
+    await control(tabs, 'Daily level').click()
+    await check(page.getByRole('heading', { name: 'Etude', level: 1 })).toBeVisible()
+})
+
+test("a server's options are kept, sent with each request, and can be reset", async ({ page }) => {
+    await add(page, local.url, `${server.address}/custom/levels/list`)
+    await check(cards(page)).toHaveText(['Drill 4', 'Drill 5'])
+    await control(page, 'Options').click()
+    await check(page.getByText('Judgeline cannot set: Icon.')).toBeVisible()
+    await page.getByRole('switch', { name: 'Hide drills' }).check()
+    await page.getByLabel('Access code').pressSequentially('open sesame!!!')
+    server.urls.length = 0
+    await control(page, 'Save').click()
+    await check(cards(page)).toHaveText(['Etude'])
+    await page.reload()
+    await control(page, 'Etude').click()
+    await check(page.getByRole('heading', { name: 'Etude', level: 1 })).toBeVisible()
+    const sent = server.urls.filter((url) => !url.includes('repository'))
+    check(new Set(sent)).toEqual(
+        new Set(
+            ['info?', 'levels/info?', 'levels/list?page=0&', 'levels/etude?'].map(
+                (start) => `sonolus/${start}localization=en&hideDrills=1&code=open%20sesame%21`,
+            ),
+        ),
+    )
+
+    await page.goBack()
+    await control(page, 'Options').click()
+    await check(page.getByRole('switch', { name: 'Hide drills' })).toBeChecked()
+    await page.getByLabel('Access code').fill('wrong')
+    await control(page, 'Save').click()
+    await check(page.getByRole('alert')).toContainText('the server answered 403')
+    await control(page, 'Reset its options').click()
+    await check(cards(page)).toHaveText(['Drill 4', 'Drill 5'])
+})
+
+test('a search form waits for its required field', async ({ page }) => {
+    await add(page, local.url, `${server.address}/custom`)
+    await control(page, 'Hard & Expert').click()
+    await check(levelTitles(page, 'Popular')).toHaveText(['Drill 7'])
+    await control(page, 'Advanced').click()
+    const search = control(page.getByRole('dialog'), 'Search')
+    await page.getByRole('slider', { name: 'Lowest Rating' }).fill('0')
+    await check(page.getByText('The server needs you to set: Lowest Rating.')).toBeVisible()
+    await check(search).toBeDisabled()
+    await page.getByRole('slider', { name: 'Lowest Rating' }).fill('7')
+    await search.click()
+    await check(levelTitles(page, 'All levels')).toHaveText(['Drill 7'])
+})
+
 test('a login, and a static site without CORS, are explained', async ({ page, site }) => {
     await add(page, local.url, `${server.address}/private`)
     await check(page.getByRole('alert')).toContainText(

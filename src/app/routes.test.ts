@@ -14,6 +14,7 @@ test.each([
     { page: 'stage', level, mode: 'watch', replay: 'a1' },
     { page: 'server', address: level.source },
     { page: 'server', address: level.source, kind: 'skins' },
+    { page: 'server', address: level.source, kind: 'levels', infoType: 'fan made&new' },
     { page: 'list', address: level.source, kind: 'levels', query: 'type=quick&keywords=a%3Fb' },
     { page: 'item', address: level.source, kind: 'replays', name: 'list' },
 ])('the URL of $page leads back to it', (route) => {

@@ -15,14 +15,24 @@ export type StageRoute = {
     bot?: true
 }
 
+/** `infoType` picks one of a server's overviews of a kind. */
+export type ServerRoute =
+    | { page: 'server'; address: string; kind?: Kind; infoType?: string }
+    | { page: 'list'; address: string; kind: Kind; query: string }
+    | { page: 'item'; address: string; kind: Kind; name: string }
+
 export type Route =
     | { page: 'library' | 'servers' | 'settings' | 'calibration' | 'missing' }
     | { page: 'level' | 'options' | 'keys'; level: LevelRef }
     | { page: 'results'; level: LevelRef; play: string }
     | StageRoute
-    | { page: 'server'; address: string; kind?: Kind }
-    | { page: 'list'; address: string; kind: Kind; query: string }
-    | { page: 'item'; address: string; kind: Kind; name: string }
+    | ServerRoute
+
+/** The page of one of a server's items. */
+export const itemRoute = (address: string, kind: Kind, name: string): Route =>
+    kind === 'levels'
+        ? { page: 'level', level: { source: address, name } }
+        : { page: 'item', address, kind, name }
 
 export const modeTitles: Record<Mode, string> = {
     play: 'Play',
@@ -56,8 +66,10 @@ export const href = (route: Route): string => {
             const { source, name } = route.level
             return withQuery(path('level', source, name, route.mode), `${query}`)
         }
-        case 'server':
-            return path('server', route.address, route.kind)
+        case 'server': {
+            const query = new URLSearchParams(route.infoType ? { type: route.infoType } : {})
+            return withQuery(path('server', route.address, route.kind), `${query}`)
+        }
         case 'list':
             return withQuery(path('server', route.address, route.kind, 'list'), route.query)
         case 'item':
@@ -92,7 +104,10 @@ const parseLevel = ([source, name, view, play]: string[], query: URLSearchParams
 const parseServer = ([address, type, view, name]: string[], query: string): Route => {
     const kind = kinds.find((kind) => kind === type)
     if (!address || (type && !kind)) return { page: 'missing' }
-    if (!kind || !view) return { page: 'server', address, kind }
+    if (!kind || !view) {
+        const infoType = new URLSearchParams(query).get('type') || undefined
+        return { page: 'server', address, kind, infoType }
+    }
     if (view === 'list') return { page: 'list', address, kind, query }
     return view === 'item' && name ? { page: 'item', address, kind, name } : { page: 'missing' }
 }

@@ -9,7 +9,7 @@ import { withEngines } from '../content/merge.ts'
 import type { Server } from '../content/server.ts'
 import { openSite, type Site } from '../content/site.ts'
 import type { LevelRef } from './routes.ts'
-import { savedServer } from './servers/servers.ts'
+import { savedServer, serverOptionValues } from './servers/servers.ts'
 import { downloadCache } from './storage/cache.ts'
 import { storedRevision } from './storage/database.ts'
 import { readLibrary } from './storage/library.ts'
@@ -72,7 +72,7 @@ export const isKnownServer = async (address: string): Promise<boolean> =>
 
 export const connectTo = async (address: string): Promise<Server> => {
     if (!(await isKnownServer(address))) throw new Error(`${address} is not among your servers.`)
-    return (await site()).connect(address)
+    return (await site()).connect(address, serverOptionValues(address).value)
 }
 
 export const isOnServer = ({ source }: LevelRef): boolean =>

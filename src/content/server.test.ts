@@ -180,3 +180,67 @@ test('a cancelled request is not retried', async () => {
     })
     expect(server.requests).toHaveLength(1)
 })
+
+/** A server that gives one answer to everything, and notes the URLs as they were sent. */
+const serverSaying = (answer, options = {}) => {
+    const urls = []
+    const fetch = async (url) => {
+        urls.push(url.slice(`${address}/sonolus/`.length))
+        return Response.json(answer)
+    }
+    return { ...connect(address, { fetch, ...options }), urls }
+}
+
+test('buttons keep their order, titles, info types and item names', async () => {
+    const buttons = [
+        { type: 'post', title: 'News' },
+        { type: 'skin', title: 7, infoType: null, itemName: '' },
+        { type: 'level', title: '#NEWEST', infoType: 'new' },
+        { type: 'level', itemName: 'daily' },
+    ]
+    const info = await serverSaying({ buttons }).info()
+    expect(info.kinds).toEqual(['skins', 'levels'])
+    expect(info.buttons).toEqual([
+        { kind: 'skins' },
+        { kind: 'levels', title: '#NEWEST', infoType: 'new' },
+        { kind: 'levels', itemName: 'daily' },
+    ])
+})
+
+test('options are offered with their button, and those that cannot be set are named', async () => {
+    const toggle = { query: 'a', name: 'A', required: true, type: 'toggle', def: true }
+    const options = [
+        toggle,
+        { query: 'b', name: 'B', type: 'file' },
+        { ...toggle, name: 'C', def: 'x' },
+    ]
+    const offered = async (answer) => (await serverSaying(answer).info()).configuration
+    const none = { options: [], unsupported: [] }
+    expect(
+        await offered({ buttons: [{ type: 'configuration' }], configuration: { options } }),
+    ).toEqual({ options: [toggle], unsupported: ['B', 'C'] })
+    expect(await offered({ buttons: [], configuration: { options } })).toEqual(none)
+    expect(await offered({ configuration: null })).toEqual(none)
+})
+
+test("changed options go with every request, give way to the request's own, and spell a space %20", async () => {
+    const server = serverSaying({ item, items: [] }, { optionValues: 'name=a+b%2Bc&type=mine' })
+    await server.info()
+    await server.overview('levels', { infoType: 'fan made' })
+    await server.list('levels', { keywords: 'C++ & me' })
+    await server.entry('levels', 'a song')
+    expect(server.urls).toEqual([
+        'info?localization=en&name=a%20b%2Bc&type=mine',
+        'levels/info?type=fan%20made&localization=en&name=a%20b%2Bc',
+        'levels/list?type=quick&keywords=C%2B%2B%20%26%20me&page=0&localization=en&name=a%20b%2Bc',
+        'levels/a%20song?localization=en&name=a%20b%2Bc&type=mine',
+    ])
+})
+
+test('an overview and a list each give their title, searches and quick search values', async () => {
+    const searches = [{ type: 'advanced', title: '#ADVANCED', options: [] }]
+    const heading = { title: 'Fan made', searches, quickSearchValues: 'source=fans' }
+    const server = serverSaying({ ...heading, pageCount: -1, items: [] })
+    expect(await server.overview('levels')).toMatchObject(heading)
+    expect(await server.list('levels')).toMatchObject(heading)
+})

@@ -5,18 +5,37 @@ import { ContentError, LoginError, MissingError, UnreachableError } from './erro
 import { leaveOut, parseDetails, parseItems, parseLocator } from './items.ts'
 import { decodeJson, validate } from './json.ts'
 import type { ContentWarning } from './level.ts'
-import { overviewSchema, pageSchema, serverInfoSchema, type SearchForm } from './schemas/server.ts'
+import { overviewSchema, pageSchema, serverInfoSchema } from './schemas/server.ts'
+import type { FormField, FormFields, SearchForm } from './schemas/server.ts'
+import { encodeQuery, quickSearchQuery } from './server-query.ts'
 import { locateOnServer, type HashCache } from './server-resources.ts'
 
-export type { HashCache, SearchForm }
+export type { FormField, FormFields, HashCache, SearchForm }
 
-export type ServerOptions = Network & { cache?: HashCache | undefined; locale?: string | undefined }
+export type ServerOptions = Network & {
+    cache?: HashCache | undefined
+    locale?: string | undefined
+    /** The server's options that the user has changed, as a query: `spoilers=1&region=jp`. */
+    optionValues?: string | undefined
+}
+
+/** It leads to the item `itemName` if it has one, and otherwise to the overview for `infoType`. */
+export type ServerButton = {
+    kind: Kind
+    title?: string | undefined
+    infoType?: string | undefined
+    itemName?: string | undefined
+}
 
 export type ServerInfo = {
     title: string
     description?: string | undefined
     banner?: Resource | undefined
     kinds: Kind[]
+    /** In the server's order. A server that lists none gets one for each kind. */
+    buttons: ServerButton[]
+    /** The options that the server lets its users set. */
+    configuration: FormFields
     /** The server offers a login, and may hide items without it. */
     hasLogin: boolean
 }
@@ -25,6 +44,14 @@ export type ServerInfo = {
 export type Section = {
     [K in Kind]: { title: string; kind: K; entries: Entries[K][]; query?: string | undefined }
 }[Kind]
+
+/** What an overview or a list says about itself. */
+export type Heading = {
+    title?: string | undefined
+    searches?: SearchForm[] | undefined
+    /** Values that go with a quick search from this page, as a query. */
+    quickSearchValues?: string | undefined
+}
 
 export type PageRef = { page: number } | { cursor: string }
 
@@ -36,7 +63,7 @@ export type ListOptions = ReadOptions & {
     page?: PageRef | undefined
 }
 
-export type Page<K extends Kind> = {
+export type Page<K extends Kind> = Heading & {
     entries: Entries[K][]
     next?: PageRef | undefined
     /** Absent where the server pages by cursor. */
@@ -49,8 +76,8 @@ export type Server = {
     info(options?: ReadOptions): Promise<ServerInfo>
     overview(
         kind: Kind,
-        options?: ReadOptions,
-    ): Promise<{ sections: Section[]; searches: SearchForm[] }>
+        options?: ReadOptions & { infoType?: string | undefined },
+    ): Promise<Heading & { sections: Section[]; searches: SearchForm[] }>
     list<K extends Kind>(kind: K, options?: ListOptions): Promise<Page<K>>
     entry<K extends Kind>(kind: K, name: string, options?: ReadOptions): Promise<Entries[K]>
     /** Every item on the first `maxPages` pages of each kind. */
@@ -83,8 +110,13 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
         query = new URLSearchParams(),
     ) => {
         query.set('localization', options.locale ?? 'en')
+        for (const [name, value] of new URLSearchParams(options.optionValues)) {
+            if (!query.has(name)) query.set(name, value)
+        }
         const label = `${address}/sonolus/${path}`
-        const bytes = await download(`${label}?${query}`, 'itemBytes', options, { signal })
+        const bytes = await download(`${label}?${encodeQuery(query)}`, 'itemBytes', options, {
+            signal,
+        })
         return { json: decodeJson(bytes, label, 'itemBytes'), label }
     }
 
@@ -95,24 +127,38 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
                 cause,
             })
         })
-        const { title, description, banner, buttons } = validate(serverInfoSchema, json, label)
+        const { title, description, banner, buttons, configuration } = validate(
+            serverInfoSchema,
+            json,
+            label,
+        )
         const locator = parseLocator(banner, `${label}: banner`)
+        const has = (wanted: string) => buttons?.some(({ type }) => type === wanted)
+        const itemButtons: ServerButton[] = buttons
+            ? buttons.flatMap(({ type, ...button }) => {
+                  const kind = kindOf(type)
+                  return kind ? [{ kind, ...button }] : []
+              })
+            : kinds.map((kind) => ({ kind }))
+        // A server keeps its options from users by leaving out their button.
+        const offered = (has('configuration') ?? true) ? configuration?.options : undefined
         return {
             title: title || new URL(address).host,
             description,
             banner: locator && locate(locator, undefined, 'banner'),
-            kinds: buttons
-                ? [...new Set(buttons.flatMap(({ type }) => kindOf(type) ?? []))]
-                : [...kinds],
-            hasLogin: buttons?.some(({ type }) => type === 'authentication') ?? false,
+            kinds: [...new Set(itemButtons.map(({ kind }) => kind))],
+            buttons: itemButtons,
+            configuration: offered ?? { options: [], unsupported: [] },
+            hasLogin: has('authentication') ?? false,
         }
     }
 
     const overview: Server['overview'] = async (own, read) => {
-        const { json, label } = await get(`${own}/info`, read)
-        const { sections, searches } = validate(overviewSchema, json, label)
+        const type = new URLSearchParams(read?.infoType ? { type: read.infoType } : {})
+        const { json, label } = await get(`${own}/info`, read, type)
+        const { sections, ...heading } = validate(overviewSchema, json, label)
         return {
-            searches,
+            ...heading,
             sections: sections.flatMap(({ title, itemType, items, searchValues: query }) => {
                 const kind = itemType === undefined ? own : kindOf(itemType)
                 if (!kind) return []
@@ -123,24 +169,20 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
     }
 
     const readPage = async <K extends Kind>(kind: K, ask: ListOptions): Promise<Page<K>> => {
-        const query = new URLSearchParams(ask.query)
-        if (ask.keywords && !query.has('type')) query.set('type', 'quick')
-        if (ask.keywords) query.set('keywords', ask.keywords)
+        const query = new URLSearchParams(
+            ask.keywords ? quickSearchQuery(ask.keywords, ask.query) : ask.query,
+        )
         const page = ask.page && 'page' in ask.page ? ask.page.page : 0
         if (ask.page && 'cursor' in ask.page) query.set('cursor', ask.page.cursor)
         else query.set('page', String(page))
 
         const { json, label } = await get(`${kind}/list`, ask, query)
-        const { pageCount, cursor, items } = validate(pageSchema, json, label)
+        const { pageCount, cursor, items, ...heading } = validate(pageSchema, json, label)
         const warnings: ContentWarning[] = []
         const entries = parseItems(kind, items, label, locate, warnings)
-        if (pageCount < 0) return { entries, warnings, next: cursor ? { cursor } : undefined }
-        return {
-            entries,
-            warnings,
-            pageCount,
-            next: page + 1 < pageCount ? { page: page + 1 } : undefined,
-        }
+        const found = { ...heading, entries, warnings }
+        if (pageCount < 0) return { ...found, next: cursor ? { cursor } : undefined }
+        return { ...found, pageCount, next: page + 1 < pageCount ? { page: page + 1 } : undefined }
     }
 
     /** Hand-written static servers have lists that are not JSON. Their sections still name items. */

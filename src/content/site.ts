@@ -43,7 +43,8 @@ export type Site = {
     /** The served sources, or else the bundled levels, as they are now. */
     catalog(): Promise<Catalog>
     freePack(): Promise<Catalog>
-    connect(address: string): Server
+    /** `optionValues` are the server's options that the user has changed, as a query. */
+    connect(address: string, optionValues?: string): Server
     /** Calls back when a served source changes. Returns a function that stops it. */
     onChange(listener: () => void): () => void
 }
@@ -139,8 +140,12 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
                     freePack = undefined
                     throw error
                 })),
-        connect: (address) =>
-            connect(address, { cache, fetch: isServed ? relayed(base, address) : direct }),
+        connect: (address, optionValues) =>
+            connect(address, {
+                cache,
+                optionValues,
+                fetch: isServed ? relayed(base, address) : direct,
+            }),
         onChange: (listener) => {
             const events = hasSources ? new EventSource(`${base}/events`) : undefined
             events?.addEventListener('change', listener)

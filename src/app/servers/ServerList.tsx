@@ -1,17 +1,17 @@
 import { SearchX } from 'lucide-preact'
 import type { VNode } from 'preact'
 import type { Kind } from '../../content/catalog.ts'
-import type { PageRef, Server } from '../../content/server.ts'
+import type { Heading, PageRef, Server } from '../../content/server.ts'
 import { href } from '../routes.ts'
 import { Button } from '../ui/Button.tsx'
 import { Empty, Failure, Loading, Warnings } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
 import { EntryCards } from './EntryCards.tsx'
 
-type Props = { server: Server; kind: Kind; query: string }
+type Props = { server: Server; kind: Kind; query: string; onLoad: (heading: Heading) => void }
 
 /** One page of a list. `query` holds the search, and the page's number or cursor. */
-export const ServerList = ({ server, kind, query }: Props): VNode => {
+export const ServerList = ({ server, kind, query, onLoad }: Props): VNode => {
     const { address } = server
     const search = new URLSearchParams(query)
     const cursor = search.get('cursor')
@@ -20,10 +20,11 @@ export const ServerList = ({ server, kind, query }: Props): VNode => {
     search.delete('page')
     const page = cursor ? { cursor } : number ? { page: number } : undefined
     const keywords = (search.get('type') === 'quick' && search.get('keywords')) || undefined
-    const load = useLoad(
-        (signal) => server.list(kind, { query: `${search}`, keywords, page, signal }),
-        [],
-    )
+    const load = useLoad(async (signal) => {
+        const found = await server.list(kind, { query: `${search}`, keywords, page, signal })
+        onLoad(found)
+        return found
+    }, [])
 
     if (load.state === 'loading') return <Loading label={`Loading ${kind}`} />
     if (load.state === 'failed')

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
 import type { Kind } from '../../content/catalog.ts'
-import type { Server, ServerInfo } from '../../content/server.ts'
+import { quickSearchQuery } from '../../content/server-query.ts'
+import type { Heading, Server, ServerInfo } from '../../content/server.ts'
 import { words } from '../../content/text.ts'
-import { kindTitles } from '../library/ItemCard.tsx'
 import { go } from '../navigation.ts'
-import { href, type Route } from '../routes.ts'
+import { href, type Route, type ServerRoute } from '../routes.ts'
 import { connectTo } from '../sources.ts'
 import { Button } from '../ui/Button.tsx'
 import { Page } from '../ui/Page.tsx'
@@ -13,9 +14,9 @@ import { useLoad } from '../ui/useLoad.ts'
 import { EntryCards } from './EntryCards.tsx'
 import { SearchBar } from './SearchBar.tsx'
 import { ServerList } from './ServerList.tsx'
-import { savedServer } from './servers.ts'
-
-type ServerRoute = Extract<Route, { address: string }>
+import { ServerOptions } from './ServerOptions.tsx'
+import { savedServer, serverOptionValues } from './servers.ts'
+import { ServerTabs } from './ServerTabs.tsx'
 
 const Item = ({ server, kind, name }: { server: Server; kind: Kind; name: string }): VNode => {
     const load = useLoad((signal) => server.entry(kind, name, { signal }), [])
@@ -39,20 +40,27 @@ const Contents = ({
     info: ServerInfo
 }): VNode => {
     const { address } = server
-    const kinds = info.kinds.toSorted((a, b) => +(b === 'levels') - +(a === 'levels'))
-    const kind = route.kind ?? kinds[0] ?? 'levels'
+    const buttons = info.buttons.toSorted((a, b) => +(b.kind === 'levels') - +(a.kind === 'levels'))
+    // A URL that names no kind opens the first button that leads to an overview.
+    const home = route.kind ? undefined : buttons.find(({ itemName }) => !itemName)
+    const kind = route.kind ?? home?.kind ?? 'levels'
+    const infoType = route.page === 'server' ? (route.infoType ?? home?.infoType) : undefined
     // Where the sections are missing or broken, the plain list takes their place.
-    const overview = useLoad((signal) => server.overview(kind, { signal }), [])
+    const overview = useLoad((signal) => server.overview(kind, { infoType, signal }), [])
+    const [listed, setListed] = useState<Heading>()
+    const heading = route.page === 'list' ? listed : (overview.value ?? listed)
     const sections = overview.value?.sections.filter(({ entries }) => entries.length) ?? []
     const list = (kind: Kind, query = ''): Route => ({ page: 'list', address, kind, query })
-    const query = route.page === 'list' ? route.query : ''
+    const queryForAll = quickSearchQuery('', overview.value?.quickSearchValues)
+    const query = route.page === 'list' ? route.query : queryForAll
+    const forms = heading?.searches?.length ? heading.searches : overview.value?.searches
 
     const body = (): VNode => {
         if (route.page === 'item') return <Item server={server} kind={kind} name={route.name} />
         if (route.page === 'server' && overview.state === 'loading')
             return <Loading label={`Loading ${kind}`} />
         if (route.page === 'list' || !sections.length)
-            return <ServerList server={server} kind={kind} query={query} />
+            return <ServerList server={server} kind={kind} query={query} onLoad={setListed} />
         return (
             <>
                 {sections.map((section, index) => (
@@ -75,7 +83,7 @@ const Contents = ({
                     </section>
                 ))}
                 <div class="row pager">
-                    <Button label={`All ${kind}`} href={href(list(kind))} />
+                    <Button label={`All ${kind}`} href={href(list(kind, queryForAll))} />
                 </div>
             </>
         )
@@ -92,55 +100,63 @@ const Contents = ({
                     what it shows to guests.
                 </p>
             )}
-            {kinds.length > 1 && (
-                <nav class="tabs" aria-label="Sections">
-                    {kinds.map((other) => (
-                        <a
-                            key={other}
-                            class="chip"
-                            href={href({ page: 'server', address, kind: other })}
-                            aria-current={other === kind ? 'true' : undefined}
-                        >
-                            {kindTitles[other]}s
-                        </a>
-                    ))}
-                </nav>
-            )}
+            <ServerTabs
+                buttons={buttons}
+                route={route.page === 'server' ? { ...route, kind, infoType } : route}
+            />
             <SearchBar
                 label={`Search ${kind}`}
                 query={query}
-                forms={overview.value?.searches ?? []}
+                forms={forms ?? []}
+                quickSearchValues={heading?.quickSearchValues}
                 onSearch={(query) => go(list(kind, query))}
             />
+            {route.page !== 'item' && heading?.title && <h2>{words(heading.title)}</h2>}
             {body()}
         </>
     )
 }
 
-/** Asked once for each visit to the site, since every page of a server shows it. */
+/** Asked once for each visit to the site and each set of options, since every page shows it. */
 const infos = new Map<string, ServerInfo>()
 
 export const ServerPage = ({ route }: { route: ServerRoute }): VNode => {
     const { address } = route
-    const load = useLoad(async (signal) => {
-        const server = await connectTo(address)
-        const info = infos.get(address) ?? (await server.info({ signal }))
-        infos.set(address, info)
-        const saved = savedServer(address)
-        if (saved.value && saved.value.title !== info.title)
-            saved.set({ address, title: info.title })
-        return { server, info }
-    }, [])
+    const optionValues = serverOptionValues(address)
+    const infoKey = `${address}?${optionValues.value ?? ''}`
+    const load = useLoad(
+        async (signal) => {
+            const server = await connectTo(address)
+            const info = infos.get(infoKey) ?? (await server.info({ signal }))
+            infos.set(infoKey, info)
+            const saved = savedServer(address)
+            if (saved.value && saved.value.title !== info.title)
+                saved.set({ address, title: info.title })
+            return { server, info }
+        },
+        [infoKey],
+    )
 
     return (
         <Page
             title={words(load.value?.info.title ?? savedServer(address).value?.title ?? address)}
             back={{ page: 'servers' }}
+            actions={
+                load.value && (
+                    <ServerOptions address={address} form={load.value.info.configuration} />
+                )
+            }
         >
             {load.state === 'loading' && <Loading label={`Contacting ${address}`} />}
             {load.state === 'failed' && (
                 <Failure title="This server could not be opened" error={load.error}>
                     <Button label="Try again" onClick={load.retry} />
+                    {optionValues.value && (
+                        <Button
+                            label="Reset its options"
+                            onClick={() => optionValues.set(undefined)}
+                        />
+                    )}
                     <Button label="Your library" href={href({ page: 'library' })} />
                 </Failure>
             )}

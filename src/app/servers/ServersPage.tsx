@@ -6,21 +6,18 @@ import { words } from '../../content/text.ts'
 import { explain } from '../explain.ts'
 import { pickImport } from '../library/actions.ts'
 import { go } from '../navigation.ts'
-import { href, type Route } from '../routes.ts'
+import { href, itemRoute, type Route } from '../routes.ts'
 import { site } from '../sources.ts'
 import { Button } from '../ui/Button.tsx'
 import { Cover } from '../ui/Cover.tsx'
 import { Page } from '../ui/Page.tsx'
 import { Empty, Failure, Loading } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
-import { savedServer, savedServers, type SavedServer } from './servers.ts'
+import { removeServer, savedServer, savedServers, type SavedServer } from './servers.ts'
 
 const routeOf = ({ address, kind, name, query = '' }: Address): Route => {
     if (!kind) return { page: 'server', address }
-    if (!name) return { page: 'list', address, kind, query }
-    return kind === 'levels'
-        ? { page: 'level', level: { source: address, name } }
-        : { page: 'item', address, kind, name }
+    return name ? itemRoute(address, kind, name) : { page: 'list', address, kind, query }
 }
 
 /** Keeps the server only once it has answered. */
@@ -58,7 +55,7 @@ const ServerCard = ({ address, title, isNamed }: SavedServer & { isNamed?: boole
                 label={`Remove ${words(title)}`}
                 icon={Trash2}
                 look="quiet icon"
-                onClick={() => savedServer(address).set(undefined)}
+                onClick={() => removeServer(address)}
             />
         )}
     </li>

@@ -127,12 +127,16 @@ export const Select = <T,>({ choices, ...field }: SelectProps<T>): VNode => (
     </Field>
 )
 
-export const TextField = (field: FieldProps<string>): VNode => (
+type TextFieldProps = FieldProps<string> & { placeholder?: string; maxLength?: number }
+
+export const TextField = ({ placeholder, maxLength, ...field }: TextFieldProps): VNode => (
     <Field {...field}>
         {(link) => (
             <input
                 {...link}
                 type="text"
+                placeholder={placeholder}
+                maxLength={maxLength}
                 value={field.value}
                 onInput={(event) => field.onChange(event.currentTarget.value)}
             />

@@ -14,15 +14,22 @@ const someOf = <S extends v.GenericSchema>(schema: S) =>
         ),
     )
 
-const field = { query: v.string(), name: v.string(), description: maybe(v.string()) }
+const field = {
+    query: v.string(),
+    name: v.string(),
+    description: maybe(v.string()),
+    required: maybe(v.boolean()),
+}
 const choices = listOf(v.object({ name: v.string(), title: v.string() }))
 
-const searchField = v.variant('type', [
+const formField = v.variant('type', [
     v.object({
         ...field,
         type: v.picklist(['text', 'textArea']),
         def: v.nullish(v.string(), ''),
         placeholder: v.nullish(v.string(), ''),
+        /** The most characters, or 0 for any number. */
+        limit: v.fallback(v.optional(v.pipe(finite, v.minValue(0))), undefined),
     }),
     v.object({
         ...field,
@@ -38,20 +45,50 @@ const searchField = v.variant('type', [
     v.object({ ...field, type: v.literal('multi'), def: listOf(v.boolean()), values: choices }),
 ])
 
-const searchForm = v.object({
-    type: v.string(),
-    title: v.string(),
-    options: v.optional(someOf(searchField), []),
-})
+export type FormField = v.InferOutput<typeof formField>
+
+/** `unsupported` names the fields that we cannot show: items, files, and those that are malformed. */
+export type FormFields = { options: FormField[]; unsupported: string[] }
+
+const formFields = v.pipe(
+    v.optional(someOf(v.union([formField, v.object({ name: v.string() })])), []),
+    v.transform((fields): FormFields => ({
+        options: fields.filter((entry) => 'type' in entry),
+        unsupported: fields.flatMap((entry) => ('type' in entry ? [] : entry.name)),
+    })),
+)
+
+const searchForm = v.pipe(
+    v.object({ type: v.string(), title: v.string(), options: formFields }),
+    v.transform(({ type, title, options }) => ({ type, title, ...options })),
+)
 
 export type SearchForm = v.InferOutput<typeof searchForm>
+
+/** A text that only adds to a page. One that is empty, or is no text, counts as absent. */
+const extraText = v.fallback(v.optional(v.pipe(v.string(), v.nonEmpty())), undefined)
+
+const button = v.object({
+    type: v.string(),
+    title: extraText,
+    infoType: extraText,
+    itemName: extraText,
+})
 
 export const serverInfoSchema = v.object({
     title: v.nullish(v.string(), ''),
     description: maybe(v.string()),
     banner: v.optional(v.unknown()),
-    buttons: v.optional(someOf(v.object({ type: v.string() }))),
+    buttons: v.optional(someOf(button)),
+    configuration: v.fallback(v.optional(v.object({ options: formFields })), undefined),
 })
+
+/** What a kind's `info` and its `list` both say about themselves. */
+const heading = {
+    title: extraText,
+    searches: v.optional(someOf(searchForm), []),
+    quickSearchValues: extraText,
+}
 
 export const overviewSchema = v.object({
     sections: v.optional(
@@ -65,11 +102,12 @@ export const overviewSchema = v.object({
         ),
         [],
     ),
-    searches: v.optional(someOf(searchForm), []),
+    ...heading,
 })
 
 export const pageSchema = v.object({
     pageCount: v.nullish(finite, 1),
     cursor: maybe(v.string()),
     items: listOf(v.unknown()),
+    ...heading,
 })
