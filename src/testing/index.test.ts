@@ -28,6 +28,26 @@ const level = await loadLevel(bandori, {
 const lane = { x: 0, y: -0.64 }
 
 describe('a compiled engine', () => {
+    test('gives the warnings of loading among its diagnostics', async () => {
+        const data = [
+            { archetype: 'Initialization' },
+            { archetype: '#BPM_CHANGE', data: { '#BEAT': 0, '#BPM': 60 } },
+            note('TapNote', 'tap', 1, { lane: null }),
+        ]
+        const play = await startPlay(await loadLevel(bandori, { data }))
+        expect(play.diagnostics).toMatchObject([{ code: 'null-value', severity: 'warning' }])
+    })
+
+    test('runs on the back end that is named, and refuses an unknown one', async () => {
+        const play = await startPlay(level, { backend: 'interpreter' })
+        play.tap({ at: 1.07, ...lane })
+        play.runTo(1.5)
+        expect(play.judgments).toEqual(['great'])
+        await expect(startPlay(level, { backend: 'native' })).rejects.toThrow(
+            '`backend` should be wasm or interpreter, not "native"',
+        )
+    })
+
     test('judges a tap, a flick and a slide', async () => {
         const play = await startPlay(level)
         play.tap({ at: 1.07, ...lane })

@@ -39,6 +39,8 @@ export type Conditions = {
     seed?: number
     /** The engine's options, by name. */
     options?: Record<string, number | boolean | string>
+    /** What runs a compiled engine. Default `wasm`; the `interpreter` is the slower reference. */
+    backend?: 'wasm' | 'interpreter'
 }
 
 /** `sources` are kept because a browser needs a TypeScript engine bundled again. */

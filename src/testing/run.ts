@@ -4,6 +4,7 @@ import type { Session } from '../runtime/session.ts'
 import { createLiveChecks } from '../tester/checks/live.ts'
 import { drawsOf, entityAt, nameOf, particlesOf, tidy } from '../tester/inspect.ts'
 import type { Draw, Entity, ParticleEffect } from '../tester/inspect.ts'
+import { contentDiagnostics } from '../tester/report.ts'
 
 /** `until` is when a loop was told to stop. */
 export type Sound = { clip: string; time: number; looped: boolean; until?: number }
@@ -49,7 +50,9 @@ export class BaseRun<S extends Session> implements Run {
     }
 
     get diagnostics(): Diagnostic[] {
-        return this.session.machine.warnings.list.map((diagnostic) => ({ ...diagnostic }))
+        const { level, machine } = this.session
+        const ofRun = machine.warnings.list.map((diagnostic) => ({ ...diagnostic }))
+        return [...contentDiagnostics(level.warnings), ...ofRun]
     }
 
     entity(which: number | string): Entity {
