@@ -1,0 +1,1 @@
+"""A three-lane tap engine, small enough that its results can be worked out on paper."""

@@ -1,0 +1,46 @@
+import { spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, describe, expect, test } from 'vitest'
+import { sourceOf } from '../builds.ts'
+import { toolchainFolder } from '../folders.ts'
+import { cases, mixedResult, mixedTouches } from './cases.ts'
+
+const command = join(toolchainFolder, '../dist/lib/cli.js')
+const folder = mkdtempSync(join(tmpdir(), 'judgeline-toolchain-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+const touchFile = join(folder, 'touches.json')
+writeFileSync(touchFile, JSON.stringify(mixedTouches))
+
+describe.each(cases)('the command line, $title', ({ build, backend }) => {
+    /** Runs a command on the build, expects it to succeed with no warning, and gives its report. */
+    const reportOf = (name: string, ...flags: string[]): unknown => {
+        const args = [command, name, sourceOf(build), '--backend', backend, '--json', ...flags]
+        const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' })
+        expect(status, stderr).toBe(0)
+        // Only the tester has anything but warnings to say there: it lists each level as it ends.
+        expect(stderr).toMatch(name === 'test' ? /^1\/1 pass .*\n\n1 level passed\n$/ : /^$/)
+        return JSON.parse(stdout)
+    }
+
+    test('saves a replay, and watches it to the same result', () => {
+        const replayFile = join(folder, `${build.name}-${backend}.scp`)
+        const expected = { level: 'six-notes', result: mixedResult, life: 435, diagnostics: [] }
+        const played = reportOf('run', '--input', touchFile, '--save-replay', replayFile)
+        expect(played).toMatchObject(expected)
+        expect(reportOf('watch', '--replay', replayFile)).toMatchObject(expected)
+    })
+
+    test('lets the bot make every note Perfect', () => {
+        const result = { grade: 'allPerfect', arcadeScore: 1_000_000, perfect: 6 }
+        expect(reportOf('run', '--bot')).toMatchObject({ result, life: 600, diagnostics: [] })
+    })
+
+    test('finds nothing wrong in any pass of the tester', () => {
+        expect(reportOf('test', '--strict')).toMatchObject({
+            levels: [{ level: 'six-notes', result: { grade: 'allPerfect' }, diagnostics: [] }],
+        })
+    })
+})
