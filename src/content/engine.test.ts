@@ -71,6 +71,26 @@ test.each([
     ])
 })
 
+test('the keys that real compilers write to no purpose give no warning', async () => {
+    const { warnings } = await load({
+        play: withArchetype({ data: [] }),
+        watch: {
+            nodes: [],
+            archetypes: [{ name: 'Note', exports: [], updateSpawn: { index: 0 } }],
+        },
+        preview: { nodes: [], archetypes: [{ name: 'Note', hasInput: false }] },
+        tutorial: { nodes: [], archetypes: [] },
+    })
+    expect(warnings).toEqual([])
+})
+
+test('an ease may begin with a capital', async () => {
+    const tween = { from: 0, to: 1, duration: 1, ease: 'InSine' }
+    const ui = { comboAnimation: { scale: tween, alpha: tween } }
+    const { engine } = await load({ configuration: { options: [], ui } })
+    expect(engine.configuration.ui.comboAnimation.scale.ease).toBe('inSine')
+})
+
 test('a flood of unknown keys is cut short, and counted', async () => {
     const keys = Object.fromEntries(Array.from({ length: 500 }, (_, i) => [`key${i}`, 0]))
     const { warnings } = await load({ play: { ...playData(), ...keys } })

@@ -26,11 +26,18 @@ const curves = [
 ] as const
 const directions = ['in', 'out', 'inOut', 'outIn'] as const
 
-export const ease = v.picklist([
-    'linear',
-    'none',
-    ...directions.flatMap((direction) => curves.map((curve) => `${direction}${curve}` as const)),
-])
+/** Older tools begin these names with a capital. */
+export const ease = v.pipe(
+    v.string(),
+    v.transform((name) => name.charAt(0).toLowerCase() + name.slice(1)),
+    v.picklist([
+        'linear',
+        'none',
+        ...directions.flatMap((direction) =>
+            curves.map((curve) => `${direction}${curve}` as const),
+        ),
+    ]),
+)
 
 /** Older tools write 0 and 1 for false and true. */
 export const flag: v.GenericSchema<unknown, boolean> = v.pipe(

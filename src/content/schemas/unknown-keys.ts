@@ -4,8 +4,9 @@ import type { ContentWarning } from '../level.ts'
 /** More warnings than this would only bury each other. */
 const mostNamed = 20
 
-/** Compilers write these in modes that have no use for them, and no player reads them there. */
-const unusedKeys = /^(archetypes\[\d+\]\.(hasInput|exports)|entityMemoryLength)$/
+/** Real compilers write these where no player reads them. `data` is the old name of `imports`. */
+const unusedKeys =
+    /^(archetypes(\[\d+\]\.(hasInput|exports|data|updateSpawn))?|entityMemoryLength)$/
 
 const nodeKeys = new Set(['func', 'args', 'value'])
 
