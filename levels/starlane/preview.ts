@@ -5,6 +5,7 @@ import {
     HorizontalAlign,
     imported,
     levelData,
+    placeDefaultHud,
     PreviewArchetype,
     PrintColor,
     PrintFormat,
@@ -17,7 +18,6 @@ import {
     StandardImport,
     Vec2,
 } from 'judgeline/script'
-import { placeMenu, placeProgress } from './shared/hud.ts'
 import { Kind, styleOf } from './shared/kinds.ts'
 import { Layer, zOf } from './shared/layout.ts'
 import { laneCount, Skin } from './shared/resources.ts'
@@ -70,8 +70,7 @@ class PreviewStage extends PreviewArchetype {
     static override callbackOrder = { preprocess: 1 }
 
     override preprocess(): void {
-        placeMenu()
-        placeProgress()
+        placeDefaultHud()
         const size = (columnOf(Chart.seconds) + 1) * columnWidth + 0.1
         canvas.update({ scroll: ScrollDirection.LeftToRight, size })
     }

@@ -7,6 +7,7 @@ import {
     levelMemory,
     navigationDirection,
     ParticleHandle,
+    placeDefaultHud,
     StandardInstruction,
     StandardInstructionIcon,
     time,
@@ -17,7 +18,6 @@ import {
 } from 'judgeline/script'
 import { drawBeam, drawHold, drawNote, drawStage, HoldState } from './shared/draw.ts'
 import { spawnBurst, spawnHoldSparks } from './shared/draw.ts'
-import { placeMenu, placeTutorialControls } from './shared/hud.ts'
 import { Kind, styleOf } from './shared/kinds.ts'
 import { lineY, xOf } from './shared/layout.ts'
 
@@ -75,8 +75,7 @@ export const tutorial: TutorialMode = {
     instructionIcons: Icons,
 
     preprocess: () => {
-        placeMenu()
-        placeTutorialControls()
+        placeDefaultHud()
         turnTo(0)
     },
 

@@ -47,6 +47,14 @@ export const misuses = (): void => {
     expectTypeOf(s.levelMemory({ at: s.Vec2 })).toEqualTypeOf<{ at: s.Vec2 }>()
     expectTypeOf(s.streams({ path: s.stream(s.Vec2) }).path.get(0)).toEqualTypeOf<s.Vec2>()
 
+    expectTypeOf(s.getArchetypeByName('Other', Note)).toEqualTypeOf<typeof Note>()
+    expectTypeOf(s.getArchetypeByName('Other').id).toEqualTypeOf<number>()
+    s.getArchetypeByName('Other').life.update({ missIncrement: -10 })
+    s.getArchetypeByName('Other').spawn({ isHeld: true })
+    Note.entity().ref().getAs(s.getArchetypeByName('Other')).ref()
+
+    // @ts-expect-error the base gives the fields their types
+    s.getArchetypeByName('Other', Note).spawn({ isHeld: 1 })
     // @ts-expect-error only entity memory can be given to spawn
     Note.spawn({ beat: 1 })
     // @ts-expect-error only imports can be given by a level

@@ -85,13 +85,18 @@ export {
     debugLog,
     debugPause,
     inputOffset,
+    isDebug,
     isReplay,
     random,
     safeArea,
     screen,
+    setAudioOffset,
+    setInputOffset,
 } from './game/environment.ts'
+export { placeDefaultHud } from './game/default-hud.ts'
 export { HorizontalAlign, hud, hudVisibility } from './game/hud.ts'
 export {
+    addLifeScheduled,
     background,
     levelLife,
     levelScore,
@@ -101,6 +106,8 @@ export {
 export { canvas, PrintColor, PrintFormat, printNumber, ScrollDirection } from './game/preview.ts'
 export {
     beatToBpm,
+    beatToStartingBeat,
+    beatToStartingTime,
     beatToTime,
     deltaTime,
     isSkip,
@@ -108,6 +115,8 @@ export {
     scaledTime,
     time,
     timeToScaledTime,
+    timeToStartingScaledTime,
+    timeToStartingTime,
     timeToTimeScale,
 } from './game/time.ts'
 export { type Touch, touches } from './game/touches.ts'

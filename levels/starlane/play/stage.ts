@@ -1,6 +1,12 @@
-import { arrayOf, entityMemory, PlayArchetype, time, touches } from 'judgeline/script'
+import {
+    arrayOf,
+    entityMemory,
+    placeDefaultHud,
+    PlayArchetype,
+    time,
+    touches,
+} from 'judgeline/script'
 import { drawBeam, drawStage } from '../shared/draw.ts'
-import { placeMenu, placeScores } from '../shared/hud.ts'
 import { laneAt } from '../shared/layout.ts'
 import { Effects, laneCount, Options, Streams } from '../shared/resources.ts'
 import { setUpScoring } from '../shared/rules.ts'
@@ -21,8 +27,7 @@ export class Stage extends PlayArchetype {
 
     override preprocess(): void {
         setUpScoring()
-        placeMenu()
-        placeScores()
+        placeDefaultHud()
         for (const lane of this.lanes) lane.pressedAt = -Infinity
     }
 

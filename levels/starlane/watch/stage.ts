@@ -1,6 +1,5 @@
-import { hud, isReplay, time, WatchArchetype } from 'judgeline/script'
+import { isReplay, placeDefaultHud, time, WatchArchetype } from 'judgeline/script'
 import { drawBeam, drawStage } from '../shared/draw.ts'
-import { placeMenu, placeProgress, placeScores } from '../shared/hud.ts'
 import { laneCount, Streams } from '../shared/resources.ts'
 import { setUpScoring } from '../shared/rules.ts'
 
@@ -9,12 +8,7 @@ export class WatchStage extends WatchArchetype {
 
     override preprocess(): void {
         setUpScoring()
-        placeMenu()
-        placeScores()
-        const bar = placeProgress()
-        bar.anchor.y += bar.size.y
-        bar.size.y *= 0.6
-        hud.progressGraph.update(bar)
+        placeDefaultHud()
     }
 
     override spawnTime(): number {

@@ -1,5 +1,6 @@
 import { SkinSpriteName } from '@sonolus/core'
-import { DrawCell } from '../../runtime/frame.ts'
+import { CurvedEdge, DrawCell } from '../../runtime/frame.ts'
+import type { Vec2 } from '../math/vec2.ts'
 import { running, type Scope } from '../scope.ts'
 import { type QuadLike, writeCorners } from './corners.ts'
 import { type Custom, Member, undeclared } from './group.ts'
@@ -36,6 +37,21 @@ const addDraw = (sprite: Sprite, quad: QuadLike, zs: Exclude<Z, number> | undefi
     cells[at + DrawCell.alpha] = staged[1]!
 }
 
+const curveLastDraw = (
+    sprite: Sprite,
+    edge: number,
+    segments: number,
+    first: Vec2,
+    second?: Vec2,
+): void => {
+    if (!(segments >= 1))
+        throw new RangeError(
+            `a curved draw of ${sprite.name} needs 1 segment or more, and was given ${segments}`,
+        )
+    const { draws } = scopeOf(sprite).machine.host
+    draws.curve(edge, segments, first.x, first.y, second?.x ?? 0, second?.y ?? 0)
+}
+
 export class Sprite extends Member {
     /** Whether the player's skin has it. Drawing one that it lacks does nothing. */
     get isAvailable(): boolean {
@@ -47,6 +63,45 @@ export class Sprite extends Member {
         if (typeof z === 'number') staged[0] = z
         staged[1] = a
         addDraw(this, quad, typeof z === 'number' ? undefined : z)
+    }
+
+    /**
+     * Draws the sprite in `segments` strips, with its left edge curved towards `control`. A control
+     * point is relative to the quad, from (-1, -1) at its bottom left to (1, 1) at its top right.
+     */
+    drawCurvedL(quad: QuadLike, control: Vec2, segments: number, z: Z = 0, a = 1): void {
+        this.draw(quad, z, a)
+        curveLastDraw(this, CurvedEdge.left, segments, control)
+    }
+
+    /** Curves the right edge; see `drawCurvedL`. */
+    drawCurvedR(quad: QuadLike, control: Vec2, segments: number, z: Z = 0, a = 1): void {
+        this.draw(quad, z, a)
+        curveLastDraw(this, CurvedEdge.right, segments, control)
+    }
+
+    /** Curves the bottom edge; see `drawCurvedL`. */
+    drawCurvedB(quad: QuadLike, control: Vec2, segments: number, z: Z = 0, a = 1): void {
+        this.draw(quad, z, a)
+        curveLastDraw(this, CurvedEdge.bottom, segments, control)
+    }
+
+    /** Curves the top edge; see `drawCurvedL`. */
+    drawCurvedT(quad: QuadLike, control: Vec2, segments: number, z: Z = 0, a = 1): void {
+        this.draw(quad, z, a)
+        curveLastDraw(this, CurvedEdge.top, segments, control)
+    }
+
+    /** Curves the left and right edges, each towards its own control point; see `drawCurvedL`. */
+    drawCurvedLR(quad: QuadLike, left: Vec2, right: Vec2, segments: number, z: Z = 0, a = 1): void {
+        this.draw(quad, z, a)
+        curveLastDraw(this, CurvedEdge.leftRight, segments, left, right)
+    }
+
+    /** Curves the bottom and top edges, each towards its own control point; see `drawCurvedL`. */
+    drawCurvedBT(quad: QuadLike, bottom: Vec2, top: Vec2, segments: number, z: Z = 0, a = 1): void {
+        this.draw(quad, z, a)
+        curveLastDraw(this, CurvedEdge.bottomTop, segments, bottom, top)
     }
 }
 

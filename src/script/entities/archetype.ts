@@ -8,6 +8,7 @@ import { EntityRef } from './entity-ref.ts'
 import type { ImportedValues, MemoryValues } from './fields.ts'
 import { createEntity, type EntityOf } from './level-entity.ts'
 import { definitionAt, idOf } from './lookup.ts'
+import { type ArchetypeLife, lifeOf, scoreOf } from './records.ts'
 
 export const ownerOf = (entity: Archetype): number => (entity as unknown as View)[ownerKey]
 
@@ -36,6 +37,16 @@ export abstract class Archetype {
     /** Its place in the running mode's archetypes. */
     static get id(): number {
         return idOf(this as unknown as ArchetypeClass)
+    }
+
+    /** What the judgments of its entities add to life, in play and watch mode. */
+    static get life(): ArchetypeLife {
+        return lifeOf(this.id)
+    }
+
+    /** The weight of its notes in the arcade score, 1 at first. Writable in `preprocess`. */
+    static get score(): { multiplier: number } {
+        return scoreOf(this.id)
     }
 
     /** An archetype with the same fields and callbacks under another name. */

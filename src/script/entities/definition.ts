@@ -82,6 +82,9 @@ const probe = (type: ArchetypeClass): [string, unknown][] => {
     }
 }
 
+/** Engines that are older than these members may have fields of the same names, which then win. */
+const replaceableMembers = ['entityLife', 'entityScore']
+
 const define = (type: ArchetypeClass): Definition => {
     const prototype = Object.create(type.prototype) as object
     const fields = new Map<string, PlacedField>()
@@ -90,7 +93,7 @@ const define = (type: ArchetypeClass): Definition => {
         const label = `${type.name}.${key}`
         if (!(field instanceof Field)) throw strayState(label)
         const { kind, shape, options } = field
-        if (key in type.prototype)
+        if (key in type.prototype && !replaceableMembers.includes(key))
             throw new Error(`${label}: the archetype already has a member of that name`)
         if (kind === 'exported' && type.mode !== 'play')
             throw new Error(`${label}: only play mode can export`)

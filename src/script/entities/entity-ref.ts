@@ -4,10 +4,7 @@ import { running } from '../scope.ts'
 import type { Archetype } from './archetype.ts'
 import { type ArchetypeClass, definitionOf } from './definition.ts'
 import type { LevelEntity } from './level-entity.ts'
-import { definitionAt, isEntity, requireEntity } from './lookup.ts'
-
-const derivesFrom = (type: ArchetypeClass, base: ArchetypeClass): boolean =>
-    type === base || Object.prototype.isPrototypeOf.call(base, type)
+import { definitionAt, derivesFrom, isEntity, requireEntity } from './lookup.ts'
 
 /** Points at an entity of the level. As a field's shape, it points at one of any archetype. */
 export class EntityRef<A = Archetype> {

@@ -3,6 +3,7 @@ import { publicStore } from '../memory/stores.ts'
 import { recordViews } from '../memory/view.ts'
 import { running, runningIn, playAndWatch, type Scope } from '../scope.ts'
 import type { ArchetypeClass, Definition } from './definition.ts'
+import type { ArchetypeLife } from './records.ts'
 
 export const isEntity = ({ machine }: Scope, index: number): boolean =>
     Number.isInteger(index) && index >= 0 && index < machine.memory.nobody
@@ -26,11 +27,28 @@ export const idOf = (type: ArchetypeClass): number => {
     throw new Error(`${type.name} is not among the engine's ${machine.mode} archetypes`)
 }
 
+export const derivesFrom = (type: ArchetypeClass, base: ArchetypeClass): boolean =>
+    type === base || Object.prototype.isPrototypeOf.call(base, type)
+
+/** An archetype whose fields the compiler does not know. */
+export type AnyArchetypeClass = ArchetypeClass & {
+    readonly id: number
+    readonly life: ArchetypeLife
+    readonly score: { multiplier: number }
+    /** The names and types of the values are checked when it is called. */
+    spawn(values?: Record<string, unknown>): void
+}
+
 /** The archetype of that name in the running mode. */
-export const getArchetypeByName = (name: string): ArchetypeClass => {
+export function getArchetypeByName(name: string): AnyArchetypeClass
+/** The archetype of that name, with the type of `base`. It must be `base`, or derive from it. */
+export function getArchetypeByName<T extends ArchetypeClass>(name: string, base: T): T
+export function getArchetypeByName(name: string, base?: ArchetypeClass): ArchetypeClass {
     const { definitions, machine } = running('getArchetypeByName')
     const found = definitions.find(({ type }) => type.name === name)
     if (!found) throw new Error(`${machine.mode} mode has no archetype named "${name}"`)
+    if (base && !derivesFrom(found.type, base))
+        throw new TypeError(`the archetype "${name}" does not derive from ${base.name}`)
     return found.type
 }
 

@@ -1,6 +1,6 @@
 import { Archetype, ownerOf } from './archetype.ts'
 import { isInState } from './lookup.ts'
-import { type ArchetypeLife, fateOf, lifeOf, scoreOf } from './records.ts'
+import { type ArchetypeLife, entityLifeOf, entityScoreOf, fateOf, lifeOf } from './records.ts'
 import { type PlayResult, playResultOf, type WatchResult, watchResultOf } from './records.ts'
 
 const shared = [
@@ -23,20 +23,21 @@ export type CallbackOrder<M extends keyof typeof callbackNames> = Partial<
 >
 
 abstract class TimedArchetype extends Archetype {
-    static get life(): ArchetypeLife {
-        return lifeOf(this.id)
-    }
-
-    /** The weight of its notes in the arcade score, 1 at first. Writable in `preprocess`. */
-    static get score(): { multiplier: number } {
-        return scoreOf(this.id)
-    }
-
     /** That of the whole archetype. */
     get life(): ArchetypeLife {
         if (this.id < 0)
             throw new Error(`"${this.name}" is no archetype of this mode, so has no life`)
         return lifeOf(this.id)
+    }
+
+    /** What this entity's judgment adds to life, on top of its archetype's `life`. */
+    get entityLife(): ArchetypeLife {
+        return entityLifeOf(ownerOf(this))
+    }
+
+    /** Added to its archetype's weight in the arcade score, 0 at first. Writable in `preprocess`. */
+    get entityScore(): { multiplier: number } {
+        return entityScoreOf(ownerOf(this))
     }
 
     get isActive(): boolean {

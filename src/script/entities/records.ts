@@ -1,12 +1,12 @@
 import { type Bucket, bucketScalar } from '../declarations/buckets.ts'
 import type { Judgment } from '../judgment.ts'
-import { levelStore, privateStore } from '../memory/stores.ts'
+import { levelStore, privateStore, publicStore } from '../memory/stores.ts'
 import { recordViews, Updatable } from '../memory/view.ts'
 
 export const Haptic = { None: 0, Light: 1, Medium: 2, Heavy: 3, Long: 4 } as const
 export type Haptic = (typeof Haptic)[keyof typeof Haptic]
 
-/** What each judgment of an archetype's entities adds to life. Writable in `preprocess`. */
+/** What each judgment adds to life, for an archetype or one entity. Writable in `preprocess`. */
 export class ArchetypeLife extends Updatable {
     static readonly shape = {
         perfectIncrement: Number,
@@ -58,6 +58,12 @@ export class WatchResult extends Updatable {
 
 export const lifeOf = recordViews(ArchetypeLife, levelStore('archetypeLife', 4), 'life')
 export const scoreOf = recordViews({ multiplier: Number }, levelStore('archetypeScore', 1), 'score')
+export const entityLifeOf = recordViews(ArchetypeLife, publicStore('entityLife'), 'entityLife')
+export const entityScoreOf = recordViews(
+    { multiplier: Number },
+    publicStore('entityScore'),
+    'entityScore',
+)
 export const playResultOf = recordViews(PlayResult, privateStore('entityInput'), 'result')
 export const watchResultOf = recordViews(WatchResult, privateStore('entityInput'), 'result')
 export const fateOf = recordViews({ despawn: Boolean }, privateStore('entityDespawn'), 'entity')

@@ -1,10 +1,14 @@
 import type { Mode } from '../../content/level.ts'
 import { Rect } from '../math/quad.ts'
-import { running } from '../scope.ts'
+import { levelStore } from '../memory/stores.ts'
+import { notInMode, running } from '../scope.ts'
 
-/** The cell of Runtime Environment in each mode that has the value. It is 0 in the others. */
+/** The cell of Runtime Environment that holds a value, in each mode that has it. */
+type Cells = Partial<Record<Mode, number>>
+
+/** A value reads as 0 in a mode that lacks it. */
 const reader =
-    (what: string, cells: Partial<Record<Mode, number>>) =>
+    (what: string, cells: Cells) =>
     (offset = 0): number => {
         const scope = running(what)
         const { mode, memory } = scope.machine
@@ -12,8 +16,23 @@ const reader =
         return cell === undefined ? 0 : scope.cells[memory.blocks.environment.base + cell + offset]!
     }
 
-const audio = reader('audioOffset()', { play: 2, watch: 2, tutorial: 2 })
-const input = reader('inputOffset()', { play: 3, watch: 3 })
+const store = levelStore('environment')
+
+const writeOffset = (what: string, cells: Cells, seconds: number): void => {
+    const scope = running(what)
+    const cell = cells[scope.machine.mode]
+    if (cell === undefined) throw notInMode(what, scope)
+    if (!Number.isFinite(seconds))
+        throw new RangeError(`${what} must be a finite number, and was given ${seconds}`)
+    scope.cells[store(scope, 0, what, true) + cell] = seconds
+}
+
+const audioCells: Cells = { play: 2, watch: 2, tutorial: 2 }
+const inputCells: Cells = { play: 3, watch: 3 }
+
+const debug = reader('isDebug()', { play: 0, watch: 0, preview: 0, tutorial: 0 })
+const audio = reader('audioOffset()', audioCells)
+const input = reader('inputOffset()', inputCells)
 const replay = reader('isReplay()', { watch: 4 })
 const safe = reader('safeArea()', { play: 5, watch: 5, preview: 2, tutorial: 3 })
 
@@ -33,6 +52,17 @@ export const audioOffset = (): number => audio()
 
 /** Seconds, already taken off the times of touches but not off `time()`. */
 export const inputOffset = (): number => input()
+
+/** Replaces the player's audio offset for this run. Call it in `preprocess`. */
+export const setAudioOffset = (seconds: number): void =>
+    writeOffset('the audio offset', audioCells, seconds)
+
+/** Replaces the player's input offset for this run. Call it in `preprocess`. */
+export const setInputOffset = (seconds: number): void =>
+    writeOffset('the input offset', inputCells, seconds)
+
+/** Whether the engine runs in debug mode, where `debugLog` and `debugPause` have an effect. */
+export const isDebug = (): boolean => debug() !== 0
 
 /** Watch mode is showing a recorded play, and not playing by itself. */
 export const isReplay = (): boolean => replay() !== 0

@@ -149,3 +149,94 @@ test.each([
 ])('%s is refused: %#', (callback, body, message) =>
     expect(inCallback(callback, body)).rejects.toThrow(message),
 )
+
+test('the starting functions find the change that is in force', async () => {
+    let seen
+    class Probe extends s.PlayArchetype {
+        preprocess() {
+            seen = {
+                beats: [3, 4, 9].map((beat) => [
+                    s.beatToStartingBeat(beat),
+                    s.beatToStartingTime(beat),
+                ]),
+                times: [0.5, 1, 9].map((time) => [
+                    s.timeToStartingTime(time),
+                    s.timeToStartingScaledTime(time),
+                ]),
+            }
+        }
+    }
+    // Beat 2 is at 1 s, beat 4 at 2 s and beat 6 at 4 s, where scaled time is 1 + 3 × 3.
+    const changes = [
+        s.bpmChange(0, 120),
+        s.bpmChange(4, 60),
+        s.timeScaleChange(2, 3),
+        s.timeScaleChange(6, 0.5),
+    ]
+    await start(
+        'play',
+        { play: { archetypes: [Probe] } },
+        { entities: [Probe.entity(), ...changes] },
+    )
+    expect(seen).toEqual({
+        beats: [
+            [0, 0],
+            [4, 2],
+            [4, 2],
+        ],
+        times: [
+            [0, 0],
+            [1, 1],
+            [4, 10],
+        ],
+    })
+})
+
+const preprocessIn = (mode, preprocess, setup) => {
+    const bases = { watch: s.WatchArchetype, preview: s.PreviewArchetype }
+    class Probe extends (bases[mode] ?? s.PlayArchetype) {}
+    Probe.prototype.preprocess = preprocess
+    return start(
+        mode,
+        { [mode]: mode === 'tutorial' ? { preprocess } : { archetypes: [Probe] } },
+        setup,
+    )
+}
+
+test.each(['play', 'watch', 'preview', 'tutorial'])('%s mode knows of debugging', async (mode) => {
+    const seen = []
+    for (const debug of [false, true])
+        await preprocessIn(mode, () => seen.push(s.isDebug()), { debug })
+    expect(seen).toEqual([false, true])
+})
+
+test('offsets that are written move the touches and the sound', async () => {
+    let seen
+    class Probe extends s.PlayArchetype {
+        preprocess() {
+            s.setInputOffset(s.inputOffset() + 0.25)
+            s.setAudioOffset(-0.5)
+        }
+        touch() {
+            seen = [s.touches()[0].startTime, s.inputOffset(), s.audioOffset()]
+        }
+    }
+    const session = await start('play', { play: { archetypes: [Probe] } }, { inputOffset: 0.125 })
+    session.step(2, [finger(0, 0, 2)])
+    expect(seen).toEqual([1.625, 0.375, -0.5])
+    expect(session.conditions).toMatchObject({ inputOffset: 0.375, audioOffset: -0.5 })
+    expect(session.given).toMatchObject({ inputOffset: 0.125, audioOffset: 0 })
+})
+
+test.each([
+    ['tutorial', () => s.setInputOffset(1), 'the input offset is not available in tutorial mode'],
+    ['preview', () => s.setAudioOffset(1), 'the audio offset is not available in preview mode'],
+    ['watch', () => s.setAudioOffset(NaN), 'the audio offset must be a finite number'],
+])('an offset is refused in %s mode', (mode, body, message) =>
+    expect(preprocessIn(mode, body)).rejects.toThrow(message),
+)
+
+test('an offset is refused after preprocess', () =>
+    expect(inCallback('touch', () => s.setInputOffset(1))).rejects.toThrow(
+        'the input offset is in Runtime Environment, which can be written only in preprocess',
+    ))

@@ -57,7 +57,7 @@ export const hud = Object.fromEntries(
 
 const visibilityStore = levelStore('uiConfiguration', 2)
 
-type Visibility = Readonly<{ scale: number; alpha: number }>
+export type Visibility = Readonly<{ scale: number; alpha: number }>
 
 const visibility = (name: (typeof hudVisibilities)['play'][number]): Visibility => {
     const store: Store = (scope, _, label, isWrite) => {

@@ -2,6 +2,7 @@ import { Quad } from '../math/quad.ts'
 import { arrayOf, type FixedArray } from '../memory/shape.ts'
 import { levelStore } from '../memory/stores.ts'
 import { recordViews, Updatable } from '../memory/view.ts'
+import { playAndWatch, runningIn } from '../scope.ts'
 
 type Settings<K extends string> = Record<K, number> & {
     update(values: Partial<Record<K, number>>): void
@@ -35,6 +36,18 @@ export const levelLife = settings('levelLife', [
     'initial',
     'max',
 ])
+
+/** Adds to life at a level time, or takes from it if `amount` is negative. Call it in `preprocess`. */
+export const addLifeScheduled = (amount: number, time: number): void => {
+    const { machine } = runningIn('addLifeScheduled()', playAndWatch)
+    if (!machine.isPreprocessing)
+        throw new Error('addLifeScheduled() can be called only in preprocess')
+    if (!Number.isFinite(amount) || typeof time !== 'number' || Number.isNaN(time))
+        throw new RangeError(
+            `addLifeScheduled() needs a finite amount and a time, and was given ${amount} and ${time}`,
+        )
+    machine.host.addLifeScheduled(Math.fround(amount), Math.fround(time))
+}
 
 const matrix = (name: 'skinTransform' | 'particleTransform'): FixedArray<number> =>
     recordViews(arrayOf(Number, 16), levelStore(name), name)(0)

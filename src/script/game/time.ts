@@ -38,3 +38,19 @@ export const timeToScaledTime = (seconds: number): number =>
 
 export const timeToTimeScale = (seconds: number): number =>
     Math.fround(timeline().timeToTimeScale(Math.fround(seconds)))
+
+/** The beat of the BPM change that is in force at `beat`. */
+export const beatToStartingBeat = (beat: number): number =>
+    Math.fround(timeline().beatToStartingBeat(Math.fround(beat)))
+
+/** The time of the BPM change that is in force at `beat`. */
+export const beatToStartingTime = (beat: number): number =>
+    Math.fround(timeline().beatToStartingTime(Math.fround(beat)))
+
+/** The time of the time-scale change that is in force at `seconds`. */
+export const timeToStartingTime = (seconds: number): number =>
+    Math.fround(timeline().timeToStartingTime(Math.fround(seconds)))
+
+/** The scaled time of the time-scale change that is in force at `seconds`. */
+export const timeToStartingScaledTime = (seconds: number): number =>
+    Math.fround(timeline().timeToStartingScaledTime(Math.fround(seconds)))
