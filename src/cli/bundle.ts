@@ -5,6 +5,7 @@ import type { BuildFailure, BuildOptions, Plugin } from 'esbuild'
 import { ContentError } from '../content/errors.ts'
 import { scriptGlobal } from '../content/script-module.ts'
 import { findUp } from './disk.ts'
+import { ownImportMeta } from './import-meta.ts'
 
 /** `inputs` are the absolute paths of the files that went into it. */
 export type Bundle = { code: string; inputs: string[] }
@@ -50,11 +51,12 @@ const bundle = async (path: string, options: BuildOptions): Promise<Bundle> => {
                 compilerOptions: { useDefineForClassFields: true },
             }),
             ...options,
+            plugins: [...(options.plugins ?? []), ownImportMeta(folder)],
             write: false,
             metafile: true,
         })
         const inputs = Object.keys(metafile.inputs).filter(
-            (input) => !/^(host|node-only):|^</.test(input),
+            (input) => !/^(host|node-only|import-meta):|^</.test(input),
         )
         return { code: outputFiles[0]!.text, inputs: inputs.map((input) => resolve(folder, input)) }
     } catch (cause) {
@@ -76,11 +78,6 @@ export const bundleForNode = (path: string): Promise<Bundle> => {
         sourceRoot: pathToFileURL(`${dirname(file)}/`).href,
         banner: {
             js: `import { createRequire as createHostRequire } from 'node:module'; const require = createHostRequire(${url});`,
-        },
-        define: {
-            'import.meta.url': url,
-            'import.meta.filename': JSON.stringify(file),
-            'import.meta.dirname': JSON.stringify(dirname(file)),
         },
     })
 }

@@ -1,7 +1,7 @@
 import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
-import { pathToFileURL } from 'node:url'
+import { fileURLToPath, pathToFileURL } from 'node:url'
 import { hashOfText } from '../content/bytes.ts'
 import type { Catalog } from '../content/catalog.ts'
 import { ContentError, messageOf } from '../content/errors.ts'
@@ -9,6 +9,7 @@ import { catalogFromModule } from '../content/project.ts'
 import { importScriptModule } from '../content/script-module.ts'
 import { bundleForNode } from './bundle.ts'
 import { onDisk, readSourceFile } from './disk.ts'
+import { withoutPlaces } from './import-meta.ts'
 
 /** A TypeScript source. `inputs` are the files that it is made from. */
 export type Module = { path: string; hash: string; inputs: string[]; catalog: Catalog }
@@ -43,7 +44,9 @@ export const runBundle = async (code: string): Promise<Record<string, unknown>> 
 
 /** The same wherever the module's folder lies. */
 const hashOfBundle = (code: string): Promise<string> =>
-    hashOfText(code.slice(code.indexOf('\n'), code.lastIndexOf('//# sourceMappingURL=')))
+    hashOfText(
+        withoutPlaces(code.slice(code.indexOf('\n'), code.lastIndexOf('//# sourceMappingURL='))),
+    )
 
 /** Bundles and runs a module. It is trusted code, so only the command line may name it. */
 export const openModule = async (path: string): Promise<Module> => {
@@ -53,7 +56,14 @@ export const openModule = async (path: string): Promise<Module> => {
         throw new ContentError(placeOf(cause, inputs) ?? path, messageOf(cause), { cause })
     })
     const fileAt = (asset: string) => {
-        const label = resolve(dirname(path), asset)
+        if (/^https?:\/\//.test(asset))
+            throw new ContentError(
+                path,
+                `the asset ${asset} is not a file; save it beside the module`,
+            )
+        const label = asset.startsWith('file:')
+            ? fileURLToPath(asset)
+            : resolve(dirname(path), asset)
         inputs.push(label)
         return { label, read: () => readSourceFile(label) }
     }

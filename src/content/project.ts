@@ -17,10 +17,10 @@ import type { Engine } from './level.ts'
 import { withEmbedded } from './merge.ts'
 
 /**
- * An encoded image or sound: a path relative to the module, its bytes, or a function that makes
- * them. Only Node calls such a function, so a page never pays for it.
+ * An encoded image or sound: a path relative to the module, a URL made from `import.meta.url`, its
+ * bytes, or a function that makes them. Only Node calls such a function, so a page never pays for it.
  */
-export type Asset = string | Uint8Array | (() => Uint8Array)
+export type Asset = string | URL | Uint8Array | (() => Uint8Array)
 
 type Named = { name: string; title?: string }
 
@@ -64,15 +64,17 @@ const resourcesOf = (label: string, fileAt = fileAtUrl) => {
             try {
                 const bytes = await make()
                 if (bytes instanceof Uint8Array) return bytes
-                throw new TypeError('expected a path, a Uint8Array or a function that makes one')
+                throw new TypeError(
+                    'expected a path, a URL, a Uint8Array or a function that makes one',
+                )
             } catch (cause) {
                 if (cause instanceof ContentError) throw cause
                 throw new ContentError(`${label}: ${what}`, messageOf(cause), { cause })
             }
         })
     const file = (what: string, asset: Asset): Resource =>
-        typeof asset === 'string'
-            ? fileAt(asset)
+        typeof asset === 'string' || asset instanceof URL
+            ? fileAt(String(asset))
             : made(what, typeof asset === 'function' ? asset : () => asset)
     return {
         made,
