@@ -1,5 +1,5 @@
 import { Howler } from 'howler'
-import { bundledLayout } from '../src/player/bundled-layouts.ts'
+import { defaultLayout } from '../src/player/bundled-layouts.ts'
 import type { Level } from '../src/content/level.ts'
 import { loadLevel } from '../src/content/load.ts'
 import { openPlayer } from '../src/player/open.ts'
@@ -40,7 +40,7 @@ export const open = async (given: string | Level, options: Options = {}): Promis
         mode: 'play',
         seed: 0,
         ...options,
-        settings: { keyLayout: bundledLayout(level.engine), ...options.settings },
+        settings: { keyLayout: defaultLayout(level.engine), ...options.settings },
     })
     player.on('state', (state) => log.push(state))
     player.on('menu', () => log.push('menu'))

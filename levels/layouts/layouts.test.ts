@@ -8,7 +8,7 @@ import { startPlay } from '../../src/runtime/play.ts'
 import { backendFor } from '../../src/vm/backend.ts'
 import { npmEngineLevels } from '../index.ts'
 import { perfectTouches } from '../perfect-touches.ts'
-import { bundledLayout } from '../../src/player/bundled-layouts.ts'
+import { defaultLayout } from '../../src/player/bundled-layouts.ts'
 
 const own = await openSources(['levels/starlane/index.ts'])
 
@@ -57,7 +57,7 @@ const cases = [
 
 test.each(cases)('keys alone play %s to All Perfect at aspect %f', async (name, aspect) => {
     const level = await open(name)
-    const layout = bundledLayout(level.engine)
+    const layout = defaultLayout(level.engine)
     const session = await startPlay(level, { backend: backendFor(level.engine), aspect })
     const pool = createTouchPool()
     const keys = createKeyTouches(layout, aspect, pool)

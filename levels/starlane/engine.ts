@@ -1,4 +1,5 @@
 import { defineEngine, scaledTime } from 'judgeline/script'
+import keyLayout from '../layouts/starlane.json' with { type: 'json' }
 import { HoldTail } from './play/hold-tail.ts'
 import { Flick, HoldHead, Tap } from './play/notes.ts'
 import { BarLine } from './play/scrolling.ts'
@@ -27,6 +28,7 @@ export const engine = defineEngine({
             alpha: { start: 1, end: 0, duration: 0.55, ease: 'inQuint' },
         },
     },
+    keyLayout,
     play: { archetypes: [Stage, BarLine, Tap, Flick, HoldHead, HoldTail] },
     watch: {
         archetypes: [WatchStage, WatchBarLine, WatchTap, WatchFlick, WatchHoldHead, WatchHoldTail],

@@ -14,6 +14,7 @@ import type {
     SkinData,
 } from '@sonolus/core'
 import type { LevelEntry } from './catalog.ts'
+import type { KeyLayout } from './key-layout.ts'
 
 /** An image or a sound, still encoded. `label` names its file in messages. */
 export type Media = { label: string; bytes: Uint8Array }
@@ -60,6 +61,8 @@ export type Engine = Partial<ModeData> & {
     hash: string
     configuration: Configuration
     rom: Float32Array
+    /** The keys that it suggests. Only an engine written in TypeScript can declare them. */
+    keyLayout?: KeyLayout
 }
 
 export type Skin = { name: string; data: SkinData; texture: Media }

@@ -21,3 +21,7 @@ export const bundledLayout = (engine: Engine): KeyLayout | undefined => {
     const match = layouts.find(({ archetypes }) => archetypes.every((name) => declared.has(name)))
     return match && parseKeyLayout(match.json, `${match.name}.json`)
 }
+
+/** The layout of a player who has saved none: the engine's own, or else a bundled one. */
+export const defaultLayout = (engine: Engine): KeyLayout | undefined =>
+    engine.keyLayout ?? bundledLayout(engine)

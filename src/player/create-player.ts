@@ -1,5 +1,5 @@
 import type { LevelData } from '@sonolus/core'
-import { bundledLayout } from './bundled-layouts.ts'
+import { defaultLayout } from './bundled-layouts.ts'
 import { hashOfText } from '../content/bytes.ts'
 import type { Catalog, LevelEntry } from '../content/catalog.ts'
 import { ContentError } from '../content/errors.ts'
@@ -123,7 +123,7 @@ export const createPlayer = async (
         mode,
         replay: read?.replay,
         options: optionValues(level, rest.options),
-        settings: checked({ keyLayout: bundledLayout(level.engine), ...rest.settings }),
+        settings: checked({ keyLayout: defaultLayout(level.engine), ...rest.settings }),
         startAt: rest.startAt,
         signal,
         onProgress: (share) => onProgress?.(readingShare + share * (1 - readingShare)),

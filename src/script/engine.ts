@@ -5,6 +5,7 @@ import { type Bucket, bucketData } from './declarations/buckets.ts'
 import type { Effect } from './declarations/effects.ts'
 import { namesOf } from './declarations/group.ts'
 import type { Instruction, InstructionIcon } from './declarations/instructions.ts'
+import { type KeyLayoutOptions, keyLayoutOf } from './declarations/keys.ts'
 import { optionList } from './declarations/options.ts'
 import type { Particle } from './declarations/particles.ts'
 import type { Skin } from './declarations/skin.ts'
@@ -38,6 +39,8 @@ export type EngineOptions = {
     /** What `options()` returned. */
     options?: Readonly<Record<string, number | boolean>>
     ui?: UiConfig
+    /** The keys that play it, until a player saves a layout of their own. */
+    keyLayout?: KeyLayoutOptions
     play?: Archetypes<'play'>
     watch?: Archetypes<'watch'> & {
         /** The clock that spawn and despawn times are compared with: `time` by default. */
@@ -81,6 +84,7 @@ export const defineEngine = (options: EngineOptions): ScriptEngine => {
         description,
         configuration: { options: optionList(options.options), ui: uiConfigurationOf(options.ui) },
         rom: new Float32Array(),
+        keyLayout: options.keyLayout && keyLayoutOf(options.keyLayout, name),
         play: play && { ...live, buckets, archetypes: describeArchetypes('play', play.archetypes) },
         watch: watch && {
             ...live,

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect } from 'preact/hooks'
+import { reservedCodes } from '../../content/key-layout.ts'
 import { Button } from '../ui/Button.tsx'
 import { Dialog } from '../ui/Dialog.tsx'
 import { useGamepadButtons } from './useGamepadButtons.ts'
 
-/** These move the focus and open the menu. */
-const reserved = ['', 'Tab', 'Escape', 'Gamepad9']
+/** A key that the browser cannot identify has an empty code. */
+const reserved = ['', ...reservedCodes]
 
 type Props = { onKey: (code: string) => void; onClose: () => void }
 

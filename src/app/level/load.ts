@@ -2,7 +2,7 @@ import type { LevelEntry, ReadOptions } from '../../content/catalog.ts'
 import { defaultsOf } from '../../content/free-pack.ts'
 import type { Engine, Level } from '../../content/level.ts'
 import { loadLevel } from '../../content/load.ts'
-import { bundledLayout } from '../../player/bundled-layouts.ts'
+import { defaultLayout } from '../../player/bundled-layouts.ts'
 import type { KeyLayout } from '../../input/key-layout.ts'
 import { savedLayout } from '../settings/settings.ts'
 import { freePack, orEmpty } from '../sources.ts'
@@ -17,4 +17,4 @@ export const loadChosen = async (entry: LevelEntry, options: ReadOptions): Promi
     })
 
 export const layoutFor = (engine: Engine): KeyLayout | undefined =>
-    savedLayout(engine.name).value ?? bundledLayout(engine)
+    savedLayout(engine.name).value ?? defaultLayout(engine)
