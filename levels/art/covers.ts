@@ -1,9 +1,7 @@
-import { blankImage, box, circle, fill, glow, paint, ramp, scatter, stars } from './paint.ts'
+import { box, circle, fill, glow, painted, ramp, scatter, stars } from './paint.ts'
 import type { Painter } from './paint.ts'
-import { encodePng } from './png.ts'
 
-const cover = (painter: Painter) => (): Uint8Array =>
-    encodePng(paint(blankImage(384, 384), painter))
+const cover = (painter: Painter): (() => Uint8Array) => painted(384, 384, painter)
 
 const lanterns = [
     [0.62, 0.66, 0.07],

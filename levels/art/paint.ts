@@ -1,4 +1,4 @@
-import type { Image } from './png.ts'
+import { encodePng } from './png.ts'
 
 /** Such as 0xff8800. */
 export type Color = number
@@ -9,19 +9,9 @@ export type Brush = (color: Color, alpha?: number) => void
 /** Colours one pixel. The origin is the centre, y points up, and the top edge is at y = 1. */
 export type Painter = (x: number, y: number, brush: Brush) => void
 
-export type Region = { x: number; y: number; w: number; h: number }
-
-export const blankImage = (width: number, height: number): Image => ({
-    width,
-    height,
-    pixels: new Uint8ClampedArray(width * height * 4),
-})
-
-export const paint = (
-    image: Image,
-    painter: Painter,
-    region: Region = { x: 0, y: 0, w: image.width, h: image.height },
-): Image => {
+/** An asset: a function that paints a PNG file of this size in pixels. */
+export const painted = (width: number, height: number, painter: Painter) => (): Uint8Array => {
+    const pixels = new Uint8ClampedArray(width * height * 4)
     const pixel = new Float64Array(4)
     const brush: Brush = (color, alpha = 1) => {
         if (alpha <= 0) return
@@ -32,17 +22,15 @@ export const paint = (
         pixel[1]! += (((color >> 8) & 255) - pixel[1]!) * share
         pixel[2]! += ((color & 255) - pixel[2]!) * share
     }
-    const { w, h } = region
-    for (let row = 0; row < h; row++)
-        for (let column = 0; column < w; column++) {
+    for (let row = 0; row < height; row++)
+        for (let column = 0; column < width; column++) {
             pixel[0] = pixel[1] = pixel[2] = pixel[3] = 0
-            painter((2 * column + 1 - w) / h, (h - 2 * row - 1) / h, brush)
+            painter((2 * column + 1 - width) / height, (height - 2 * row - 1) / height, brush)
             pixel[3] *= 255
-            const at = 4 * ((region.y + row) * image.width + region.x + column)
-            for (let channel = 0; channel < 4; channel++)
-                image.pixels[at + channel] = pixel[channel]!
+            const at = 4 * (row * width + column)
+            for (let channel = 0; channel < 4; channel++) pixels[at + channel] = pixel[channel]!
         }
-    return image
+    return encodePng({ width, height, pixels })
 }
 
 /** Rises smoothly from 0 at `from` to 1 at `to`. */

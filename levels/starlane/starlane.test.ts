@@ -16,13 +16,14 @@ import { Stage } from './play/stage.ts'
 const { backend } = project.engine
 
 // Music and the background take seconds to make, and no callback sees them.
-const { skin, particle } = project
-const [skinTexture, particleTexture] = [skin.texture(), particle.texture()]
+const silent = project.levels.map(({ name, data }) => ({ name, data }))
+// The images are painted and packed once, for all the tests.
+const { skin, particle } = await levelOf({ ...project, background: undefined, levels: silent })
 const open = ({ name, data }) =>
     levelOf({
         ...project,
-        skin: { ...skin, texture: skinTexture },
-        particle: { ...particle, texture: particleTexture },
+        skin: { ...skin, texture: skin.texture.bytes },
+        particle: { ...particle, texture: particle.texture.bytes },
         background: undefined,
         levels: [{ name, data }],
     })

@@ -7,20 +7,20 @@ import type {
 } from '@sonolus/core'
 import { zipSync } from 'fflate'
 import * as v from 'valibot'
+import {
+    packedParticle,
+    packedSkin,
+    type ParticleImages,
+    type SkinImages,
+} from './atlas/project-images.ts'
 import { hashOfText } from './bytes.ts'
-import { bytesResource, createCatalog } from './catalog.ts'
-import type { Catalog, EngineEntry, LevelEntry, Resource } from './catalog.ts'
-import { download } from './download.ts'
-import { ContentError, messageOf } from './errors.ts'
-import { encodeJson, isRecord, validate } from './json.ts'
+import { createCatalog } from './catalog.ts'
+import type { Catalog, EngineEntry, LevelEntry } from './catalog.ts'
+import { ContentError } from './errors.ts'
+import { isRecord, validate } from './json.ts'
 import type { Engine } from './level.ts'
 import { withEmbedded } from './merge.ts'
-
-/**
- * An encoded image or sound: a path relative to the module, a URL made from `import.meta.url`, its
- * bytes, or a function that makes them. Only Node calls such a function, so a page never pays for it.
- */
-export type Asset = string | URL | Uint8Array | (() => Uint8Array)
+import { type Asset, type FileAt, resourcesOf } from './project-assets.ts'
 
 type Named = { name: string; title?: string }
 
@@ -50,39 +50,10 @@ export type Project = {
     }
 }
 
-/** Finds an asset that is given as a path. */
-type FileAt = (path: string) => Resource
-
-const fileAtUrl: FileAt = (url) => ({
-    label: url,
-    read: (options) => download(url, 'fileBytes', {}, options),
-})
-
-const resourcesOf = (label: string, fileAt = fileAtUrl) => {
-    const made = (what: string, make: () => Uint8Array | Promise<Uint8Array>): Resource =>
-        bytesResource(`${label}: ${what}`, async () => {
-            try {
-                const bytes = await make()
-                if (bytes instanceof Uint8Array) return bytes
-                throw new TypeError(
-                    'expected a path, a URL, a Uint8Array or a function that makes one',
-                )
-            } catch (cause) {
-                if (cause instanceof ContentError) throw cause
-                throw new ContentError(`${label}: ${what}`, messageOf(cause), { cause })
-            }
-        })
-    const file = (what: string, asset: Asset): Resource =>
-        typeof asset === 'string' || asset instanceof URL
-            ? fileAt(String(asset))
-            : made(what, typeof asset === 'function' ? asset : () => asset)
-    return {
-        made,
-        file,
-        optional: (what: string, asset?: Asset) =>
-            asset === undefined ? undefined : file(what, asset),
-        json: (what: string, value: unknown) => made(what, () => encodeJson(value)),
-    }
+/** A project whose skin or particles may be separate images, for Judgeline to pack. */
+export type ProjectWithImages = Omit<Project, 'skin' | 'particle'> & {
+    skin?: Project['skin'] | SkinImages
+    particle?: Project['particle'] | ParticleImages
 }
 
 const named = ({ name, title }: { name: string; title?: string }) => ({
@@ -132,8 +103,9 @@ export const catalogFromModule = async (
         throw new ContentError(label, 'needs "export default defineProject({ engine, levels })"')
     }
     validate(projectSchema, exports.default, label)
-    const project = exports.default as Project
-    const { made, file, optional, json } = resourcesOf(label, fileAt)
+    const project = exports.default as ProjectWithImages
+    const resources = resourcesOf(label, fileAt)
+    const { made, file, optional, json } = resources
     const { skin, effect, particle, background } = project
 
     const clips = Object.entries(effect?.clips ?? {}).map(([name, asset], index) => ({
@@ -158,8 +130,12 @@ export const catalogFromModule = async (
         thumbnail: optional('thumbnail', project.thumbnail),
         skin: skin && {
             ...named(skin),
-            data: json('skin data', skin.data),
-            texture: file('skin texture', skin.texture),
+            ...('sprites' in skin
+                ? packedSkin(skin, resources, label)
+                : {
+                      data: json('skin data', skin.data),
+                      texture: file('skin texture', skin.texture),
+                  }),
         },
         effect: effect && {
             ...named(effect),
@@ -170,8 +146,12 @@ export const catalogFromModule = async (
         },
         particle: particle && {
             ...named(particle),
-            data: json('particle data', particle.data),
-            texture: file('particle texture', particle.texture),
+            ...('sprites' in particle
+                ? packedParticle(particle, resources, label)
+                : {
+                      data: json('particle data', particle.data),
+                      texture: file('particle texture', particle.texture),
+                  }),
         },
         background: background && {
             ...named(background),

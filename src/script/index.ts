@@ -1,7 +1,16 @@
 // `judgeline/script`. Every name here is a promise to engine authors.
 
 export { defineEngine, type ScriptEngine, type TutorialMode } from './engine.ts'
-export { type Asset, defineProject, type Project, type ProjectLevel } from './project.ts'
+export {
+    type Asset,
+    defineProject,
+    type ParticleImages,
+    type Project,
+    type ProjectLevel,
+    type ProjectWithImages,
+    type SkinImages,
+    type SpriteImage,
+} from './project.ts'
 
 export { easings } from '../runtime/easing.ts'
 export { Judgment, JudgmentWindow } from './judgment.ts'

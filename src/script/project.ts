@@ -1,6 +1,13 @@
-import type { Project } from '../content/project.ts'
+import type { Project, ProjectWithImages } from '../content/project.ts'
 
-export type { Asset, Project, ProjectLevel } from '../content/project.ts'
+export type { ParticleImages, SkinImages, SpriteImage } from '../content/atlas/project-images.ts'
+export type { Asset } from '../content/project-assets.ts'
+export type { Project, ProjectLevel, ProjectWithImages } from '../content/project.ts'
 
 /** Declares a module's default export, which makes the module a source for every command. */
-export const defineProject = (project: Project): Project => project
+export function defineProject(project: Project): Project
+/** The same, for a project whose skin or particles are separate images. */
+export function defineProject(project: ProjectWithImages): ProjectWithImages
+export function defineProject(project: ProjectWithImages): ProjectWithImages {
+    return project
+}

@@ -1,7 +1,6 @@
 import type { Project } from 'judgeline/script'
-import { blankImage, circle, fill, glow, paint, type Painter, ramp } from '../../art/paint.ts'
+import { circle, fill, glow, painted, type Painter, ramp } from '../../art/paint.ts'
 import { scatter, stars } from '../../art/paint.ts'
-import { encodePng } from '../../art/png.ts'
 import { night, violet, white } from './palette.ts'
 
 /** Smooth noise from 0 to 1, with features about one unit across. */
@@ -47,5 +46,5 @@ export const background: Project['background'] = {
     // Fitted by height, the star stays at the end of the lanes on every screen.
     data: { aspectRatio: 2.4, fit: 'height', color: '#070818' },
     configuration: { blur: 0, mask: '#0000' },
-    image: () => encodePng(paint(blankImage(1920, 800), sky)),
+    image: painted(1920, 800, sky),
 }

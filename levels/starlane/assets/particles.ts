@@ -1,10 +1,8 @@
-import { type Project, StandardParticle } from 'judgeline/script'
-import { packAtlas } from '../../art/atlas.ts'
-import { circle, type Color, fill, glow, type Painter, ramp } from '../../art/paint.ts'
+import { type ParticleImages, StandardParticle } from 'judgeline/script'
+import { circle, type Color, fill, glow, painted, type Painter, ramp } from '../../art/paint.ts'
 import { flickHue, holdHue, type Hue, tapHue, white } from './palette.ts'
 
-type Effect = NonNullable<Project['particle']>['data']['effects'][number]
-type Group = Effect['groups'][number]
+type Group = ParticleImages['effects'][number]['groups'][number]
 type Particle = Group['particles'][number]
 type Property = Particle['x']
 /** A constant, or a sum of the random values r1 to r8 and their sines and cosines. */
@@ -115,26 +113,9 @@ const effects = {
     [StandardParticle.NoteCircularHoldGreen]: simmer(holdHue),
 }
 
-const unchanged = Object.fromEntries(
-    ['x1', 'y1', 'x2', 'y2', 'x3', 'y3', 'x4', 'y4'].map((name) => [name, { [name]: 1 }]),
-) as Effect['transform']
-
-const tiles = Object.values(shapes).map((painter) => ({ w: 192, h: 192, painter }))
-const { width, height, regions, texture } = packAtlas(tiles, 512)
-
-export const particle: Project['particle'] = {
+export const particle: ParticleImages = {
     name: 'starlane',
     title: 'Starlane',
-    data: {
-        width,
-        height,
-        interpolation: true,
-        sprites: regions,
-        effects: Object.entries(effects).map(([name, groups]) => ({
-            name,
-            transform: unchanged,
-            groups,
-        })),
-    },
-    texture,
+    sprites: Object.values(shapes).map((painter) => painted(192, 192, painter)),
+    effects: Object.entries(effects).map(([name, groups]) => ({ name, groups })),
 }
