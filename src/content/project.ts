@@ -22,7 +22,8 @@ import type { Engine } from './level.ts'
 import { withEmbedded } from './merge.ts'
 import { type Asset, type FileAt, resourcesOf } from './project-assets.ts'
 
-type Named = { name: string; title?: string }
+/** `name` identifies it, and `title`, which is the name by default, is what players see. */
+export type Named = { name: string; title?: string }
 
 export type ProjectLevel = Named & {
     artists?: string

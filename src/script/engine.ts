@@ -14,7 +14,9 @@ import type { ArchetypeClass, EntityMode } from './entities/definition.ts'
 import { describeArchetypes } from './entities/describe.ts'
 import { time } from './game/time.ts'
 
-type Archetypes<M extends EntityMode> = { archetypes: readonly (ArchetypeClass & { mode: M })[] }
+export type ModeArchetypes<M extends EntityMode> = {
+    archetypes: readonly (ArchetypeClass & { mode: M })[]
+}
 
 export type TutorialMode = {
     instructions?: Readonly<Record<string, Instruction>>
@@ -41,12 +43,12 @@ export type EngineOptions = {
     ui?: UiConfig
     /** The keys that play it, until a player saves a layout of their own. */
     keyLayout?: KeyLayoutOptions
-    play?: Archetypes<'play'>
-    watch?: Archetypes<'watch'> & {
+    play?: ModeArchetypes<'play'>
+    watch?: ModeArchetypes<'watch'> & {
         /** The clock that spawn and despawn times are compared with: `time` by default. */
         updateSpawn?: () => number
     }
-    preview?: Archetypes<'preview'>
+    preview?: ModeArchetypes<'preview'>
     tutorial?: TutorialMode
 }
 

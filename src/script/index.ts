@@ -4,6 +4,7 @@ export { defineEngine, type ScriptEngine, type TutorialMode } from './engine.ts'
 export {
     type Asset,
     defineProject,
+    type Named,
     type ParticleImages,
     type Project,
     type ProjectLevel,
@@ -129,3 +130,56 @@ export {
     timeToTimeScale,
 } from './game/time.ts'
 export { type Touch, touches } from './game/touches.ts'
+
+// The other types that the signatures above use, so that an author can name whatever they hold.
+export type {
+    BackgroundConfiguration,
+    BackgroundData,
+    EffectClipName,
+    InstructionIconName,
+    LevelData,
+    ParticleData,
+    ParticleDataEffect,
+    ParticleEffectName,
+    SkinData,
+    SkinDataTransform,
+} from '@sonolus/core'
+export type { Engine, Metric } from '../content/level.ts'
+export type { Backend } from '../runtime/backend.ts'
+export type { Ease, EaseName } from '../runtime/easing.ts'
+export type { HudElement } from '../runtime/session.ts'
+export type { BucketOptions, BucketSprite } from './declarations/buckets.ts'
+export type { QuadLike } from './declarations/corners.ts'
+export type { CompositeShape } from './declarations/globals.ts'
+export type { CustomName } from './declarations/group.ts'
+export type { KeyLayoutOptions } from './declarations/keys.ts'
+export type { DeclaredOption, OptionBase } from './declarations/options.ts'
+export type { Skin, SpriteName, ZIndex } from './declarations/skin.ts'
+export type { DeclaredStream, StreamOf } from './declarations/streams.ts'
+export type { UiAnimation, UiTween } from './declarations/ui.ts'
+export type { EngineOptions, ModeArchetypes } from './engine.ts'
+export type { Archetype } from './entities/archetype.ts'
+export type { ArchetypeClass, EntityMode } from './entities/definition.ts'
+export type {
+    ExportOptions,
+    Imported,
+    ImportedValues,
+    ImportOptions,
+    InMemory,
+    MemoryValues,
+} from './entities/fields.ts'
+export type { EntityOf } from './entities/level-entity.ts'
+export type { AnyArchetypeClass, EntityInfo } from './entities/lookup.ts'
+export type { PlayResult, WatchResult } from './entities/records.ts'
+export type { Placement } from './game/hud.ts'
+export type { LevelSettings } from './game/level.ts'
+export type { Canvas, PrintOptions } from './game/preview.ts'
+export type {
+    ArrayShape,
+    FixedArray,
+    RecordClass,
+    Scalar,
+    Shape,
+    Struct,
+    ValueOf,
+} from './memory/shape.ts'

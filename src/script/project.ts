@@ -2,7 +2,7 @@ import type { Project, ProjectWithImages } from '../content/project.ts'
 
 export type { ParticleImages, SkinImages, SpriteImage } from '../content/atlas/project-images.ts'
 export type { Asset } from '../content/project-assets.ts'
-export type { Project, ProjectLevel, ProjectWithImages } from '../content/project.ts'
+export type { Named, Project, ProjectLevel, ProjectWithImages } from '../content/project.ts'
 
 /** Declares a module's default export, which makes the module a source for every command. */
 export function defineProject(project: Project): Project

@@ -8,7 +8,7 @@ import { declareGroup, Member, scopeOf, undeclared } from './group.ts'
 import type { Sprite } from './skin.ts'
 
 /** Part of a bucket's icon, which spans about 4 each way in x and 1 in y. */
-type BucketSprite = {
+export type BucketSprite = {
     sprite: Sprite
     /** Drawn where the skin lacks `sprite`. */
     fallbackSprite?: Sprite
@@ -20,7 +20,7 @@ type BucketSprite = {
     rotation?: number
 }
 
-type BucketOptions = { sprites: readonly BucketSprite[]; unit?: string }
+export type BucketOptions = { sprites: readonly BucketSprite[]; unit?: string }
 
 /** A row of the results screen, usually for one kind of note. */
 export class Bucket extends Member {

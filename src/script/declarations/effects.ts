@@ -1,7 +1,7 @@
 import { EffectClipName } from '@sonolus/core'
 import type { Host } from '../../runtime/host.ts'
 import { allButPreview, runningIn } from '../scope.ts'
-import { type Custom, declareGroup, Member, scopeOf } from './group.ts'
+import { type CustomName, declareGroup, Member, scopeOf } from './group.ts'
 
 export const StandardEffect = EffectClipName
 
@@ -52,10 +52,10 @@ export class Effect extends Member {
 }
 
 /** The name of a sound that is not among the standard ones. */
-export const effect = (name: string): Custom<'effect'> => name as Custom<'effect'>
+export const effect = (name: string): CustomName<'effect'> => name as CustomName<'effect'>
 
 /** Declares the sounds that an engine plays. */
 export const effects = <K extends string>(
-    names: Record<K, EffectClipName | Custom<'effect'>>,
+    names: Record<K, EffectClipName | CustomName<'effect'>>,
 ): Readonly<Record<K, Effect>> =>
     declareGroup(names, (id, name, group) => new Effect(id, name, group))

@@ -5,7 +5,7 @@ import { levelStore } from '../memory/stores.ts'
 import { recordViews, type Store } from '../memory/view.ts'
 
 type Name = 'levelMemory' | 'levelData'
-type Composite = Struct | RecordClass | ArrayShape
+export type CompositeShape = Struct | RecordClass | ArrayShape
 
 const requireRoom = (name: Name, layout: Layout, used: number): void => {
     const { label, size } = blockSpecs[name]
@@ -17,7 +17,7 @@ const requireRoom = (name: Name, layout: Layout, used: number): void => {
     )
 }
 
-const declare = (name: Name, shape: Composite): unknown => {
+const declare = (name: Name, shape: CompositeShape): unknown => {
     const layout = layoutOf(shape, name)
     if (layout.scalar) throw new TypeError(`${name} needs an object, as in { value: Number }`)
     requireRoom(name, layout, 0)
@@ -38,9 +38,9 @@ const declare = (name: Name, shape: Composite): unknown => {
 }
 
 /** Values that all entities share. Writable in `preprocess`, `updateSequential` and `touch`. */
-export const levelMemory = <S extends Composite>(shape: S): ValueOf<S> =>
+export const levelMemory = <S extends CompositeShape>(shape: S): ValueOf<S> =>
     declare('levelMemory', shape) as never
 
 /** Values that all entities share. Writable in `preprocess` only. */
-export const levelData = <S extends Composite>(shape: S): ValueOf<S> =>
+export const levelData = <S extends CompositeShape>(shape: S): ValueOf<S> =>
     declare('levelData', shape) as never

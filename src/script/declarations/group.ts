@@ -4,7 +4,7 @@ type GroupName =
     'skin' | 'effects' | 'particles' | 'buckets' | 'options' | 'instructions' | 'instructionIcons'
 
 /** A custom name. The tag keeps a sprite's name from being taken for a sound's. */
-export type Custom<Tag extends string> = string & { readonly custom: Tag }
+export type CustomName<Tag extends string> = string & { readonly custom: Tag }
 
 /** One of a declaration's sprites, sounds or the like. Its id is its place there. */
 export class Member {

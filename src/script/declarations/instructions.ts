@@ -1,7 +1,7 @@
 import { InstructionIconName, Text } from '@sonolus/core'
 import type { Vec2 } from '../math/vec2.ts'
 import { runningIn, type Scope, tutorialOnly } from '../scope.ts'
-import { type Custom, declareGroup, Member, undeclared } from './group.ts'
+import { type CustomName, declareGroup, Member, undeclared } from './group.ts'
 
 export const StandardInstruction = {
     Tap: Text.Tap,
@@ -50,19 +50,20 @@ export class InstructionIcon extends Member {
 }
 
 /** An instruction in your own words. */
-export const instruction = (text: string): Custom<'instruction'> => text as Custom<'instruction'>
+export const instruction = (text: string): CustomName<'instruction'> =>
+    text as CustomName<'instruction'>
 
 /** The name of an icon that is not among the standard ones. */
-export const instructionIcon = (name: string): Custom<'icon'> => name as Custom<'icon'>
+export const instructionIcon = (name: string): CustomName<'icon'> => name as CustomName<'icon'>
 
 /** Declares the texts that a tutorial shows. */
 export const instructions = <K extends string>(
-    names: Record<K, StandardInstruction | Custom<'instruction'>>,
+    names: Record<K, StandardInstruction | CustomName<'instruction'>>,
 ): Readonly<Record<K, Instruction>> =>
     declareGroup(names, (id, name, group) => new Instruction(id, name, group))
 
 /** Declares the icons that a tutorial paints. */
 export const instructionIcons = <K extends string>(
-    names: Record<K, InstructionIconName | Custom<'icon'>>,
+    names: Record<K, InstructionIconName | CustomName<'icon'>>,
 ): Readonly<Record<K, InstructionIcon>> =>
     declareGroup(names, (id, name, group) => new InstructionIcon(id, name, group))

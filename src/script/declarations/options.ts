@@ -3,7 +3,7 @@ import { levelStore } from '../memory/stores.ts'
 import { running } from '../scope.ts'
 import { undeclared } from './group.ts'
 
-type Common = {
+export type OptionBase = {
     /** The key that saved settings and replays use, and the label. The property's name by default. */
     name?: string
     description?: string
@@ -17,18 +17,18 @@ type Common = {
 type Unnamed<O> = O extends Option ? Omit<O, 'name'> & { name?: string } : never
 
 /** `read` turns the option's cell into its value. */
-type Declared<T> = { option: Unnamed<Option>; read: (cell: number) => T }
+export type DeclaredOption<T> = { option: Unnamed<Option>; read: (cell: number) => T }
 
 export const sliderOption = ({
     default: def,
     ...rest
-}: Common & {
+}: OptionBase & {
     default: number
     min: number
     max: number
     step: number
     unit?: string
-}): Declared<number> => {
+}): DeclaredOption<number> => {
     const { min, max, step, name = 'a slider' } = rest
     if (!(min <= def && def <= max && step > 0))
         throw new RangeError(`${name} needs min <= default <= max, and a step above 0`)
@@ -38,7 +38,7 @@ export const sliderOption = ({
 export const toggleOption = ({
     default: def,
     ...rest
-}: Common & { default: boolean }): Declared<boolean> => ({
+}: OptionBase & { default: boolean }): DeclaredOption<boolean> => ({
     option: { type: 'toggle', def: def ? 1 : 0, ...rest },
     read: (cell) => cell !== 0,
 })
@@ -48,7 +48,7 @@ export const selectOption = <const V extends string>({
     default: chosen,
     values,
     ...rest
-}: Common & { default: NoInfer<V> | number; values: readonly V[] }): Declared<number> => {
+}: OptionBase & { default: NoInfer<V> | number; values: readonly V[] }): DeclaredOption<number> => {
     const def = typeof chosen === 'number' ? chosen : values.indexOf(chosen)
     if (values[def] === undefined)
         throw new RangeError(`${rest.name ?? 'a select'} has no value "${chosen}" for its default`)
@@ -59,7 +59,7 @@ const store = levelStore('options', 1)
 const lists = new WeakMap<object, Option[]>()
 
 /** Declares an engine's options. Callbacks read the player's values from the result. */
-export const options = <T extends Record<string, Declared<unknown>>>(
+export const options = <T extends Record<string, DeclaredOption<unknown>>>(
     declared: T,
 ): { readonly [K in keyof T]: ReturnType<T[K]['read']> } => {
     const group = {}

@@ -2,7 +2,7 @@ import { ParticleEffectName } from '@sonolus/core'
 import type { Host } from '../../runtime/host.ts'
 import { allButPreview, runningIn } from '../scope.ts'
 import { type QuadLike, writeCorners } from './corners.ts'
-import { type Custom, declareGroup, Member, scopeOf } from './group.ts'
+import { type CustomName, declareGroup, Member, scopeOf } from './group.ts'
 
 export const StandardParticle = ParticleEffectName
 
@@ -45,10 +45,10 @@ export class Particle extends Member {
 }
 
 /** The name of a particle effect that is not among the standard ones. */
-export const particle = (name: string): Custom<'particle'> => name as Custom<'particle'>
+export const particle = (name: string): CustomName<'particle'> => name as CustomName<'particle'>
 
 /** Declares the particle effects that an engine spawns. */
 export const particles = <K extends string>(
-    names: Record<K, ParticleEffectName | Custom<'particle'>>,
+    names: Record<K, ParticleEffectName | CustomName<'particle'>>,
 ): Readonly<Record<K, Particle>> =>
     declareGroup(names, (id, name, group) => new Particle(id, name, group))

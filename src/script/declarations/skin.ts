@@ -3,7 +3,7 @@ import { CurvedEdge, DrawCell } from '../../runtime/frame.ts'
 import type { Vec2 } from '../math/vec2.ts'
 import { running, type Scope } from '../scope.ts'
 import { type QuadLike, writeCorners } from './corners.ts'
-import { type Custom, Member, undeclared } from './group.ts'
+import { type CustomName, Member, undeclared } from './group.ts'
 
 export const StandardSprite = SkinSpriteName
 
@@ -16,7 +16,7 @@ export const RenderMode = {
 export type RenderMode = (typeof RenderMode)[keyof typeof RenderMode]
 
 /** Higher is on top. Further values break ties. */
-export type Z = number | readonly [number, number?, number?, number?]
+export type ZIndex = number | readonly [number, number?, number?, number?]
 
 const scopeOf = (sprite: Sprite): Scope => {
     const scope = running(sprite.name)
@@ -27,7 +27,7 @@ const scopeOf = (sprite: Sprite): Scope => {
 /** A draw's z and alpha, which would be boxed if they were passed; see `heap`. */
 const staged = new Float32Array(2)
 
-const addDraw = (sprite: Sprite, quad: QuadLike, zs: Exclude<Z, number> | undefined): void => {
+const addDraw = (sprite: Sprite, quad: QuadLike, zs: Exclude<ZIndex, number> | undefined): void => {
     const { host, memory } = scopeOf(sprite).machine
     const at = host.draws.add(sprite.id)
     const cells = memory.drawCells
@@ -59,7 +59,7 @@ export class Sprite extends Member {
     }
 
     /** `a` is the alpha, from 0 to 1. The quad is copied, so it can be reused at once. */
-    draw(quad: QuadLike, z: Z = 0, a = 1): void {
+    draw(quad: QuadLike, z: ZIndex = 0, a = 1): void {
         if (typeof z === 'number') staged[0] = z
         staged[1] = a
         addDraw(this, quad, typeof z === 'number' ? undefined : z)
@@ -69,46 +69,60 @@ export class Sprite extends Member {
      * Draws the sprite in `segments` strips, with its left edge curved towards `control`. A control
      * point is relative to the quad, from (-1, -1) at its bottom left to (1, 1) at its top right.
      */
-    drawCurvedL(quad: QuadLike, control: Vec2, segments: number, z: Z = 0, a = 1): void {
+    drawCurvedL(quad: QuadLike, control: Vec2, segments: number, z: ZIndex = 0, a = 1): void {
         this.draw(quad, z, a)
         curveLastDraw(this, CurvedEdge.left, segments, control)
     }
 
     /** Curves the right edge; see `drawCurvedL`. */
-    drawCurvedR(quad: QuadLike, control: Vec2, segments: number, z: Z = 0, a = 1): void {
+    drawCurvedR(quad: QuadLike, control: Vec2, segments: number, z: ZIndex = 0, a = 1): void {
         this.draw(quad, z, a)
         curveLastDraw(this, CurvedEdge.right, segments, control)
     }
 
     /** Curves the bottom edge; see `drawCurvedL`. */
-    drawCurvedB(quad: QuadLike, control: Vec2, segments: number, z: Z = 0, a = 1): void {
+    drawCurvedB(quad: QuadLike, control: Vec2, segments: number, z: ZIndex = 0, a = 1): void {
         this.draw(quad, z, a)
         curveLastDraw(this, CurvedEdge.bottom, segments, control)
     }
 
     /** Curves the top edge; see `drawCurvedL`. */
-    drawCurvedT(quad: QuadLike, control: Vec2, segments: number, z: Z = 0, a = 1): void {
+    drawCurvedT(quad: QuadLike, control: Vec2, segments: number, z: ZIndex = 0, a = 1): void {
         this.draw(quad, z, a)
         curveLastDraw(this, CurvedEdge.top, segments, control)
     }
 
     /** Curves the left and right edges, each towards its own control point; see `drawCurvedL`. */
-    drawCurvedLR(quad: QuadLike, left: Vec2, right: Vec2, segments: number, z: Z = 0, a = 1): void {
+    drawCurvedLR(
+        quad: QuadLike,
+        left: Vec2,
+        right: Vec2,
+        segments: number,
+        z: ZIndex = 0,
+        a = 1,
+    ): void {
         this.draw(quad, z, a)
         curveLastDraw(this, CurvedEdge.leftRight, segments, left, right)
     }
 
     /** Curves the bottom and top edges, each towards its own control point; see `drawCurvedL`. */
-    drawCurvedBT(quad: QuadLike, bottom: Vec2, top: Vec2, segments: number, z: Z = 0, a = 1): void {
+    drawCurvedBT(
+        quad: QuadLike,
+        bottom: Vec2,
+        top: Vec2,
+        segments: number,
+        z: ZIndex = 0,
+        a = 1,
+    ): void {
         this.draw(quad, z, a)
         curveLastDraw(this, CurvedEdge.bottomTop, segments, bottom, top)
     }
 }
 
 /** The name of a sprite that is not among the standard ones. */
-export const sprite = (name: string): Custom<'sprite'> => name as Custom<'sprite'>
+export const sprite = (name: string): CustomName<'sprite'> => name as CustomName<'sprite'>
 
-type SpriteName = SkinSpriteName | Custom<'sprite'>
+export type SpriteName = SkinSpriteName | CustomName<'sprite'>
 
 export type Skin<K extends PropertyKey = never> = { readonly renderMode: RenderMode } & Readonly<
     Record<K, Sprite>

@@ -12,7 +12,8 @@ export class Stream<T> {
     readonly #cells: Float32Array
     readonly #isNumber: boolean[]
 
-    constructor(id: number, layout: Layout, label: string) {
+    constructor(id: number, shape: Shape, label: string) {
+        const layout = layoutOf(shape, label)
         this.#id = id
         this.#layout = layout
         this.#label = label
@@ -70,12 +71,13 @@ export class StreamGroup<T> {
     readonly #streams: Stream<T>[]
     readonly #label: string
 
-    constructor(id: number, layout: Layout, label: string, length: number) {
+    constructor(id: number, shape: Shape, label: string, length: number) {
+        const { size } = layoutOf(shape, label)
         this.length = length
         this.#label = label
         this.#streams = Array.from(
             { length },
-            (_, i) => new Stream(id + i * layout.size, layout, `${label}[${i}]`),
+            (_, i) => new Stream(id + i * size, shape, `${label}[${i}]`),
         )
     }
 
@@ -88,7 +90,7 @@ export class StreamGroup<T> {
 }
 
 /** A stream, or with a length a group of them, that has no ids yet. */
-class Planned<S, Length extends number | undefined> {
+export class DeclaredStream<S, Length extends number | undefined> {
     readonly element: S
     readonly count: Length
 
@@ -98,14 +100,14 @@ class Planned<S, Length extends number | undefined> {
     }
 }
 
-export const stream = <S extends Shape>(shape: S): Planned<S, undefined> =>
-    new Planned(shape, undefined)
+export const stream = <S extends Shape>(shape: S): DeclaredStream<S, undefined> =>
+    new DeclaredStream(shape, undefined)
 
-export const streamGroup = <S extends Shape>(shape: S, length: number): Planned<S, number> =>
-    new Planned(shape, length)
+export const streamGroup = <S extends Shape>(shape: S, length: number): DeclaredStream<S, number> =>
+    new DeclaredStream(shape, length)
 
-type Resolved<D> =
-    D extends Planned<infer S, infer Length>
+export type StreamOf<D> =
+    D extends DeclaredStream<infer S, infer Length>
         ? Length extends number
             ? StreamGroup<ValueOf<S>>
             : Stream<ValueOf<S>>
@@ -115,22 +117,24 @@ type Resolved<D> =
  * Declares all that a play records for watch mode: streams, groups of them, and, given a bare
  * shape, single values. Ids follow the order, so add to the end to keep old replays working.
  */
-export const streams = <T extends Record<string, Shape | Planned<Shape, number | undefined>>>(
+export const streams = <
+    T extends Record<string, Shape | DeclaredStream<Shape, number | undefined>>,
+>(
     declared: T,
-): { -readonly [K in keyof T]: Resolved<T[K]> } => {
+): { -readonly [K in keyof T]: StreamOf<T[K]> } => {
     const group = {}
     let id = 1
     for (const [key, entry] of Object.entries(declared)) {
         const label = `streams.${key}`
-        const planned = entry instanceof Planned ? entry : undefined
-        const layout = layoutOf(planned ? planned.element : (entry as Shape), label)
-        const single = new Stream(id, layout, label)
+        const planned = entry instanceof DeclaredStream ? entry : undefined
+        const shape = planned ? planned.element : (entry as Shape)
+        const single = new Stream(id, shape, label)
         const count = planned?.count
         const property: PropertyDescriptor = planned
-            ? { value: count === undefined ? single : new StreamGroup(id, layout, label, count) }
+            ? { value: count === undefined ? single : new StreamGroup(id, shape, label, count) }
             : { get: () => single.get(0), set: (value: unknown) => single.set(0, value) }
         Object.defineProperty(group, key, property)
-        id += layout.size * (count ?? 1)
+        id += layoutOf(shape, label).size * (count ?? 1)
     }
     return Object.preventExtensions(group) as never
 }

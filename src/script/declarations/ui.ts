@@ -1,8 +1,8 @@
 import type { UiConfiguration } from '../../content/level.ts'
 import type { EaseName } from '../../runtime/easing.ts'
 
-type Tween = { start: number; end: number; duration: number; ease: EaseName }
-type Animation = { scale?: Tween; alpha?: Tween }
+export type UiTween = { start: number; end: number; duration: number; ease: EaseName }
+export type UiAnimation = { scale?: UiTween; alpha?: UiTween }
 
 type VisibilityName = Extract<keyof UiConfiguration, `${string}Visibility`>
 type AnimationName = 'judgmentAnimation' | 'comboAnimation'
@@ -11,17 +11,17 @@ type AnimationName = 'judgmentAnimation' | 'comboAnimation'
 export type UiConfig = Partial<
     Omit<UiConfiguration, VisibilityName | AnimationName> &
         Record<VisibilityName, { scale?: number; alpha?: number }> &
-        Record<AnimationName, Animation>
+        Record<AnimationName, UiAnimation>
 >
 
-const still: Tween = { start: 1, end: 1, duration: 0, ease: 'none' }
-const pop: Tween = { start: 1.2, end: 1, duration: 0.2, ease: 'inCubic' }
+const still: UiTween = { start: 1, end: 1, duration: 0, ease: 'none' }
+const pop: UiTween = { start: 1.2, end: 1, duration: 0.2, ease: 'inCubic' }
 
 const animationOf = (
-    { scale, alpha = still }: Animation,
-    usual: Tween,
+    { scale, alpha = still }: UiAnimation,
+    usual: UiTween,
 ): UiConfiguration[AnimationName] => {
-    const tweenOf = ({ start, end, ...rest }: Tween) => ({ from: start, to: end, ...rest })
+    const tweenOf = ({ start, end, ...rest }: UiTween) => ({ from: start, to: end, ...rest })
     return { scale: tweenOf(scale ?? usual), alpha: tweenOf(alpha) }
 }
 

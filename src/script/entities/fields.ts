@@ -3,8 +3,8 @@ import type { Shape, ValueOf } from '../memory/shape.ts'
 
 export type FieldKind = 'imported' | 'exported' | 'entityData' | 'entityMemory' | 'sharedMemory'
 
-type ExportOptions = { /** The property's own name by default. */ name?: string }
-type ImportOptions = ExportOptions & {
+export type ExportOptions = { /** The property's own name by default. */ name?: string }
+export type ImportOptions = ExportOptions & {
     /** For a number or a boolean that the level leaves out. */
     default?: number | boolean
 }
@@ -27,7 +27,7 @@ declare const memoryTag: unique symbol
 
 // The tags are optional, so these take and give plain values. They only let types find the fields.
 export type Imported<T> = T & { readonly [importedTag]?: T }
-export type Memory<T> = T & { readonly [memoryTag]?: T }
+export type InMemory<T> = T & { readonly [memoryTag]?: T }
 
 type Tagged<A, Tag extends symbol> = {
     [K in keyof A as Tag extends keyof A[K] ? K : never]?: A[K][Tag & keyof A[K]]
@@ -68,7 +68,7 @@ export const entityData = <S extends Shape = NumberConstructor>(shape?: S): Valu
 /** Private to the entity, and writable in all its callbacks. `spawn` can fill it. */
 export const entityMemory = <S extends Shape = NumberConstructor>(
     shape?: S,
-): Memory<ValueOf<NoInfer<S>>> => new Field('entityMemory', shape) as never
+): InMemory<ValueOf<NoInfer<S>>> => new Field('entityMemory', shape) as never
 
 /** Readable by other entities. Writable in `preprocess`, `updateSequential` and `touch`. */
 export const sharedMemory = <S extends Shape = NumberConstructor>(shape?: S): ValueOf<NoInfer<S>> =>

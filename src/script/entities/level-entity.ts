@@ -4,15 +4,13 @@ import { type ArchetypeClass, fieldOf } from './definition.ts'
 import { EntityRef } from './entity-ref.ts'
 import { type ImportedValues, StandardArchetypeName } from './fields.ts'
 
-type Value = number | LevelEntity<unknown>
-
 /** An entity of a level that is being written. An archetype's `entity` makes one. */
 export class LevelEntity<A = unknown> {
     readonly archetype: string
     /** By import name. */
-    readonly values: Map<string, Value>
+    readonly values: Map<string, number | LevelEntity>
 
-    constructor(archetype: string, values: Iterable<[string, Value]> = []) {
+    constructor(archetype: string, values: Iterable<[string, number | LevelEntity]> = []) {
         this.archetype = archetype
         this.values = new Map(values)
     }

@@ -4,15 +4,18 @@ import { levelStore } from '../memory/stores.ts'
 import { recordViews, Updatable } from '../memory/view.ts'
 import { playAndWatch, runningIn } from '../scope.ts'
 
-type Settings<K extends string> = Record<K, number> & {
+export type LevelSettings<K extends string> = Record<K, number> & {
     update(values: Partial<Record<K, number>>): void
 }
 
 /** The keys name the block's cells in order. */
-const settings = <K extends string>(name: 'levelScore' | 'levelLife', keys: K[]): Settings<K> => {
+const settings = <K extends string>(
+    name: 'levelScore' | 'levelLife',
+    keys: K[],
+): LevelSettings<K> => {
     const shape = Object.fromEntries(keys.map((key) => [key, Number]))
     const record = Object.assign(class extends Updatable {}, { shape })
-    return recordViews(record, levelStore(name), name)(0) as Settings<K>
+    return recordViews(record, levelStore(name), name)(0) as LevelSettings<K>
 }
 
 const streaks = ['consecutivePerfect', 'consecutiveGreat', 'consecutiveGood'] as const

@@ -11,7 +11,7 @@ export const ScrollDirection = {
 } as const
 export type ScrollDirection = (typeof ScrollDirection)[keyof typeof ScrollDirection]
 
-class Canvas extends Updatable {
+export class Canvas extends Updatable {
     static readonly shape = { scroll: Number, size: Number }
 
     declare scroll: ScrollDirection
@@ -47,7 +47,7 @@ export const PrintColor = {
 } as const
 export type PrintColor = (typeof PrintColor)[keyof typeof PrintColor]
 
-type Printed = Placement & {
+export type PrintOptions = Placement & {
     value: number
     format?: PrintFormat
     /** As many as the value needs by default. */
@@ -56,7 +56,7 @@ type Printed = Placement & {
 }
 
 /** Writes a number on the preview's canvas. */
-export const printNumber = ({ anchor, pivot, size, value, ...rest }: Printed): void =>
+export const printNumber = ({ anchor, pivot, size, value, ...rest }: PrintOptions): void =>
     runningIn('printNumber()', previewOnly).machine.host.print({
         value,
         format: rest.format ?? PrintFormat.Number,

@@ -1,19 +1,18 @@
 import type { Vec2 } from './vec2.ts'
 
-type Lerp = {
-    (a: number, b: number, x: number): number
-    (a: Vec2, b: Vec2, x: number): Vec2
-}
-
 export const clamp = (x: number, a: number, b: number): number => Math.max(a, Math.min(b, x))
 
 /** `a` at x = 0 and `b` at x = 1, and on in a straight line beyond them. */
 export const lerp = ((a: number | Vec2, b: number | Vec2, x: number) =>
     typeof a === 'number'
         ? a + ((b as number) - a) * x
-        : a.add((b as Vec2).subtract(a).multiply(x))) as Lerp
+        : a.add((b as Vec2).subtract(a).multiply(x))) as {
+    (a: number, b: number, x: number): number
+    (a: Vec2, b: Vec2, x: number): Vec2
+}
 
-export const lerpClamped = ((a: number, b: number, x: number) => lerp(a, b, clamp(x, 0, 1))) as Lerp
+export const lerpClamped = ((a: number, b: number, x: number) =>
+    lerp(a, b, clamp(x, 0, 1))) as typeof lerp
 
 /** How far `x` is along the way from `a` to `b`. */
 export const unlerp = (a: number, b: number, x: number): number => (x - a) / (b - a)

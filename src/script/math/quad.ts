@@ -1,8 +1,6 @@
 import { Vec2 } from './vec2.ts'
 
-type Corners = { bl: Vec2; tl: Vec2; tr: Vec2; br: Vec2 }
-
-const mapCorners = ({ bl, tl, tr, br }: Corners, move: (corner: Vec2) => Vec2): Quad =>
+const mapCorners = ({ bl, tl, tr, br }: Quad, move: (corner: Vec2) => Vec2): Quad =>
     new Quad({ bl: move(bl), tl: move(tl), tr: move(tr), br: move(br) })
 
 /** Four corners: bottom left, top left, top right and bottom right. */
@@ -14,7 +12,7 @@ export class Quad {
     tr: Vec2
     br: Vec2
 
-    constructor({ bl, tl, tr, br }: Corners) {
+    constructor({ bl, tl, tr, br }: Record<'bl' | 'tl' | 'tr' | 'br', Vec2>) {
         this.bl = bl
         this.tl = tl
         this.tr = tr
