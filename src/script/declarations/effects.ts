@@ -17,7 +17,10 @@ export class LoopHandle {
 
     /** At once, or at a level time. */
     stop(time?: number): void {
-        runningIn('a sound', allButPreview).machine.host.sounds.stop(this.id, time)
+        const { host } = runningIn('a sound', allButPreview).machine
+        // Unlike a compiled engine's, a stop with no time works in watch mode too.
+        if (time === undefined) host.sounds.stop(this.id)
+        else host.stopLooped(this.id, time)
     }
 }
 

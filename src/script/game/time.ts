@@ -26,12 +26,12 @@ export const navigationDirection = updateCell('navigationDirection()', 2, tutori
 
 // Results are rounded as memory would round them, so a stored time equals a fresh one.
 const timeline = (): Timeline => running("the level's timing").machine.timeline
+const beats = (): Timeline => running("the level's timing").machine.beats
 
 export const beatToTime = (beat: number): number =>
-    Math.fround(timeline().beatToTime(Math.fround(beat)))
+    Math.fround(beats().beatToTime(Math.fround(beat)))
 
-export const beatToBpm = (beat: number): number =>
-    Math.fround(timeline().beatToBpm(Math.fround(beat)))
+export const beatToBpm = (beat: number): number => Math.fround(beats().beatToBpm(Math.fround(beat)))
 
 export const timeToScaledTime = (seconds: number): number =>
     Math.fround(timeline().timeToScaledTime(Math.fround(seconds)))
@@ -41,11 +41,11 @@ export const timeToTimeScale = (seconds: number): number =>
 
 /** The beat of the BPM change that is in force at `beat`. */
 export const beatToStartingBeat = (beat: number): number =>
-    Math.fround(timeline().beatToStartingBeat(Math.fround(beat)))
+    Math.fround(beats().beatToStartingBeat(Math.fround(beat)))
 
 /** The time of the BPM change that is in force at `beat`. */
 export const beatToStartingTime = (beat: number): number =>
-    Math.fround(timeline().beatToStartingTime(Math.fround(beat)))
+    Math.fround(beats().beatToStartingTime(Math.fround(beat)))
 
 /** The time of the time-scale change that is in force at `seconds`. */
 export const timeToStartingTime = (seconds: number): number =>
