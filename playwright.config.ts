@@ -1,5 +1,5 @@
 import { chromium, defineConfig } from '@playwright/test'
-import { findChromium, softwareWebGl } from './src/testing/chromium.ts'
+import { findChromium, softwareWebGl } from './src/testing-api/chromium.ts'
 
 export default defineConfig({
     testDir: 'e2e',

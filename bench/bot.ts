@@ -1,5 +1,5 @@
 import type { Level } from '../src/content/level.ts'
-import { solve } from '../src/tester/bot/bot.ts'
+import { solve } from '../src/bot/bot.ts'
 import { playHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import { printTable } from './table.ts'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { SourceFlags } from '../src/cli/flags.ts'
-import { levelsOf, loadLevelOf, openLevel, openSources } from '../src/cli/sources.ts'
+import type { SourceFlags } from '../src/cli/arguments.ts'
+import { levelsOf, loadLevelOf, openLevel, openSources } from '../src/node/sources.ts'
 import type { Level } from '../src/content/level.ts'
 
 const corpus = process.env.JUDGELINE_CORPUS ?? '../shared'

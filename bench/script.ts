@@ -1,7 +1,7 @@
 import { loadLevel } from '../src/content/load.ts'
 import { defaultsOf } from '../src/content/free-pack.ts'
 import { catalogFromModule } from '../src/content/project.ts'
-import { openFreePack } from '../src/cli/bundled.ts'
+import { openFreePack } from '../src/node/bundled.ts'
 import { startPlay } from '../src/runtime/play.ts'
 import * as script from '../src/script/index.ts'
 import { printTable } from './table.ts'

@@ -27,7 +27,7 @@ import {
     sizes,
     test,
 } from './app-support.ts'
-import { advanceTo, finishWith, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, finishWith, useSteppedClock } from '../src/testing-api/playwright.ts'
 import { serveStatic } from './support/serve.ts'
 
 const playEtude = async (page: Page): Promise<void> => {

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test'
 import { PNG } from 'pngjs'
 import { check, control, stage, test } from './app-support.ts'
-import { advanceTo, render, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, render, useSteppedClock } from '../src/testing-api/playwright.ts'
 
 test.use({ viewport: { width: 640, height: 360 } })
 

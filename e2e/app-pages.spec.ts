@@ -4,7 +4,7 @@ import type { Page } from '@playwright/test'
 import { collection, etudeData, etudeTouches, sketched, upload } from './app-levels.ts'
 import { startServer } from './app-server.ts'
 import { check, chooseFiles, control, importFiles, sizes, stage, test } from './app-support.ts'
-import { advanceTo, finishWith, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, finishWith, useSteppedClock } from '../src/testing-api/playwright.ts'
 import { serve } from './support/serve.ts'
 
 test.beforeEach(({ page }) => useSteppedClock(page))

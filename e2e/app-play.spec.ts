@@ -9,7 +9,7 @@ import {
     playKeys,
     playTouches,
     useSteppedClock,
-} from '../src/testing/playwright.ts'
+} from '../src/testing-api/playwright.ts'
 
 /** The bundled layout of our own engine: D F J K for the lanes, and Space to flick. */
 const keysFor = (level: 'first-light'): KeyPress[] =>

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { engineFolder, etudeData } from './app-levels.ts'
 import { check, checkFigures, control, test } from './app-support.ts'
-import { advanceTo, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, useSteppedClock } from '../src/testing-api/playwright.ts'
 import { serve } from './support/serve.ts'
 
 test('a saved source reloads at the same level time, also after a broken save', async ({

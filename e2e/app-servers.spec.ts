@@ -10,7 +10,7 @@ import {
     sizes,
     test,
 } from './app-support.ts'
-import { advanceTo, finishWith, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, finishWith, useSteppedClock } from '../src/testing-api/playwright.ts'
 import { serve, type Served } from './support/serve.ts'
 
 let local: Served

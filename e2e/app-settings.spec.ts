@@ -11,7 +11,7 @@ import {
     sizes,
     test,
 } from './app-support.ts'
-import { advanceTo, finishWith, playKeys, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, finishWith, playKeys, useSteppedClock } from '../src/testing-api/playwright.ts'
 
 test.beforeEach(({ page }) => useSteppedClock(page))
 

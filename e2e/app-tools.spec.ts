@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test'
-import { advanceTo, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, useSteppedClock } from '../src/testing-api/playwright.ts'
 import { collection, etude, sketched } from './app-levels.ts'
 import { check, checkFigures, control, importFiles, stage, test } from './app-support.ts'
 

@@ -5,7 +5,7 @@ import { corpusPlays } from '../src/tester/corpus.fixture.ts'
 import { playHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import { levelFor, openPage, pack } from './player-page.ts'
-import { advanceTo, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, useSteppedClock } from '../src/testing-api/playwright.ts'
 
 test.use({ viewport: { width: 320, height: 180 } })
 

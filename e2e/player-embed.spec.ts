@@ -4,7 +4,7 @@ import { writeReplayFile } from '../src/replay/entry.ts'
 import { playHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import { levelFor, openPage, pack, silence, taps } from './player-page.ts'
-import { advanceTo, playKeys, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, playKeys, useSteppedClock } from '../src/testing-api/playwright.ts'
 
 test.use({ viewport: { width: 400, height: 480 } })
 

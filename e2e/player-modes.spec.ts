@@ -5,7 +5,7 @@ import { PNG } from 'pngjs'
 import { npmEngineLevels } from '../levels/index.ts'
 import type { Options } from './player-harness.ts'
 import { levelFor, openPage, pack } from './player-page.ts'
-import { advanceTo, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, useSteppedClock } from '../src/testing-api/playwright.ts'
 
 test.use({ viewport: { width: 640, height: 360 }, hasTouch: true })
 

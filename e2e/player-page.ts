@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test'
 import type { LevelData } from '@sonolus/core'
-import { openSources } from '../src/cli/sources.ts'
+import { openSources } from '../src/node/sources.ts'
 import { bytesResource } from '../src/content/catalog.ts'
 import { writeCollection } from '../src/content/collection.ts'
 import { encodeJson } from '../src/content/json.ts'

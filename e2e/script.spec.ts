@@ -7,7 +7,7 @@ import {
     playTouches,
     render,
     useSteppedClock,
-} from '../src/testing/playwright.ts'
+} from '../src/testing-api/playwright.ts'
 
 test.use({ viewport: { width: 480, height: 270 }, hasTouch: true })
 

@@ -10,7 +10,7 @@ import { cliPath } from './support/serve.ts'
 
 test.use({ viewport: { width: 480, height: 270 }, hasTouch: true })
 
-const oneLane = 'src/testing/one-lane.fixture.ts'
+const oneLane = 'src/testing-api/one-lane.fixture.ts'
 const tapAt = (t: number) => ({ points: [t, t + 0.04].map((time) => ({ t: time, x: 0, y: -0.6 })) })
 const command = (...args: string[]) =>
     spawnSync(process.execPath, [cliPath, ...args], { encoding: 'utf8' })

@@ -1,6 +1,6 @@
 import { PNG } from 'pngjs'
 import { describe, expect, test } from 'vitest'
-import { openSources } from '../src/cli/sources.ts'
+import { openSources } from '../src/node/sources.ts'
 import { loadLevel } from '../src/content/load.ts'
 import { levelEntryOf } from '../src/content/project.ts'
 import { playHeadless } from '../src/tester/headless.ts'

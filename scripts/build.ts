@@ -34,12 +34,12 @@ const buildLibrary = async (): Promise<void> => {
     const { build } = await import('esbuild')
     const entries = {
         cli: 'src/cli/main.ts',
-        'test-worker': 'src/cli/test-worker.ts',
-        'stage-page': 'src/testing/stage-page.ts',
+        'test-worker': 'src/cli/test/worker.ts',
+        'stage-page': 'src/testing-api/stage-page.ts',
         player: 'src/player/index.ts',
         script: 'src/script/index.ts',
-        testing: 'src/testing/index.ts',
-        playwright: 'src/testing/playwright.ts',
+        testing: 'src/testing-api/index.ts',
+        playwright: 'src/testing-api/playwright.ts',
     }
     await build({
         entryPoints: entries,

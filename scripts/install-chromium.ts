@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { chromium } from '@playwright/test'
-import { findChromium } from '../src/testing/chromium.ts'
+import { findChromium } from '../src/testing-api/chromium.ts'
 
 const run = (command: string): boolean => {
     console.error(`> ${command}`)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { openSources } from '../../src/cli/sources.ts'
+import { openSources } from '../../src/node/sources.ts'
 import { loadLevel } from '../../src/content/load.ts'
 import { levelEntryOf } from '../../src/content/project.ts'
 import { createKeyTouches } from '../../src/input/key-touches.ts'

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { openReplayFile, readReplay, writeReplayFile } from '../../src/replay/entry.ts'
-import { watchReplay } from '../../src/replay/watch.ts'
+import { watchReplay } from '../../src/replay/performance.ts'
 import { startPreview } from '../../src/runtime/preview.ts'
 import { startTutorial } from '../../src/runtime/tutorial.ts'
 import { startWatch } from '../../src/runtime/watch.ts'

@@ -3,10 +3,10 @@ import type { TouchScript } from '../replay/touch-script.ts'
 import type { Diagnostic } from '../runtime/diagnostics.ts'
 import { EngineFault } from '../runtime/fault.ts'
 import type { Setup } from '../runtime/session.ts'
-import { solve, type UnhitNote } from '../tester/bot/bot.ts'
-import { humanise } from '../tester/bot/human.ts'
-import { numberFlag, UsageError } from './flags.ts'
-import { note } from './terminal.ts'
+import { solve, type UnhitNote } from '../bot/bot.ts'
+import { humanise } from '../bot/human.ts'
+import { numberFlag, UsageError } from './arguments.ts'
+import { note } from './output/terminal.ts'
 
 export type BotFlags = { bot?: boolean; spread?: unknown; missRate?: unknown; input?: unknown }
 

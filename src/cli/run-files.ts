@@ -4,9 +4,9 @@ import type { ReplayEntry } from '../content/catalog.ts'
 import type { Level } from '../content/level.ts'
 import { openReplayFile, readReplay } from '../replay/entry.ts'
 import type { Replay } from '../replay/replay.ts'
-import { onDisk, readSourceFile } from './disk.ts'
-import { textFlag, type SourceFlags } from './flags.ts'
-import { loadChosenLevel, loadLevelOf, openLevel, openSources } from './sources.ts'
+import { onDisk, readSourceFile } from '../node/disk.ts'
+import { textFlag, type SourceFlags } from './arguments.ts'
+import { loadChosenLevel, loadLevelOf, openLevel, openSources } from '../node/sources.ts'
 
 /** Writes whole or not at all, so that a failure leaves an earlier file as it was. */
 export const saveFile = async (path: string, content: string | Uint8Array): Promise<void> => {

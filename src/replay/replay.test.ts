@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
-import { openLevel } from '../cli/sources.ts'
+import { openLevel } from '../node/sources.ts'
 import { bytesResource } from '../content/catalog.ts'
 import { encodeJson } from '../content/json.ts'
 import { playHeadless, watchHeadless } from '../tester/headless.ts'
@@ -9,7 +9,7 @@ import { openReplayFile, readReplay, replayEntry, writeReplayFile } from './entr
 import { replayFingers } from './fingers.ts'
 import { logToScript } from './input-log.ts'
 import { floatsFromDeltas, fromDeltas, toDeltas } from './replay.ts'
-import { replayOptions } from './watch.ts'
+import { replayOptions } from './performance.ts'
 
 const script = {
     version: 1,

@@ -1,4 +1,4 @@
-import { openFreePack } from '../cli/bundled.ts'
+import { openFreePack } from '../node/bundled.ts'
 import { defaultsOf } from '../content/free-pack.ts'
 import type { Level, Mode } from '../content/level.ts'
 import { loadLevel } from '../content/load.ts'

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { openLevel } from '../cli/sources.ts'
+import { openLevel } from '../node/sources.ts'
 import type { Level } from '../content/level.ts'
 import { parseTouchScript, type TouchScript } from '../replay/touch-script.ts'
 import type { Judgment } from '../runtime/result.ts'

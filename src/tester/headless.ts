@@ -3,14 +3,14 @@ import { loggedFrames, type InputLog } from '../replay/input-log.ts'
 import { Recorder } from '../replay/recorder.ts'
 import type { Replay } from '../replay/replay.ts'
 import { scriptReader, type TouchScript } from '../replay/touch-script.ts'
-import { watchReplay } from '../replay/watch.ts'
+import { watchReplay } from '../replay/performance.ts'
 import type { Diagnostic } from '../runtime/diagnostics.ts'
 import { EngineFault } from '../runtime/fault.ts'
 import { startPlay } from '../runtime/play.ts'
 import type { Finger, PlaySession, Setup, WatchSession } from '../runtime/session.ts'
 import { startWatch } from '../runtime/watch.ts'
 import { faultDiagnostic, reportOf, timingOf, type Report } from './report.ts'
-import { neverJudged } from './unjudged.ts'
+import { neverJudged } from './checks/unjudged.ts'
 
 export const defaultFps = 60
 

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../runtime/diagnostics.ts'
 import type { EngineFault } from '../runtime/fault.ts'
 import type { Session } from '../runtime/session.ts'
-import { createLiveChecks } from './checks/live.ts'
+import { createLiveChecks } from './observers/checks.ts'
 import type { Observation } from './findings.ts'
 import { faultDiagnostic } from './report.ts'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { openLevel } from '../cli/sources.ts'
+import { openLevel } from '../node/sources.ts'
 import { EngineFault } from '../runtime/fault.ts'
 import { startPlay } from '../runtime/play.ts'
 import { seededRandom } from '../runtime/random.ts'

@@ -4,8 +4,8 @@ import type { LevelPlayer } from '../../player/types.ts'
 import type { Backend } from '../../runtime/backend.ts'
 import type { Site } from '../../runtime/fault.ts'
 import type { Finger, Session } from '../../runtime/session.ts'
-import { createLiveChecks } from '../../tester/checks/live.ts'
-import { createProfiler, type Cost, type Profiler } from '../../tester/profiler.ts'
+import { createLiveChecks } from '../../tester/observers/checks.ts'
+import { createProfiler, type Cost, type Profiler } from '../../tester/observers/profiler.ts'
 import { backendFor } from '../../vm/backend.ts'
 
 /** `count` folds a value that one callback logs again and again. */

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { listFolder } from '../disk.ts'
+import { listFolder } from '../../node/disk.ts'
 
 const stampOf = async (path: string): Promise<string> => {
     try {

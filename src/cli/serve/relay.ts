@@ -9,7 +9,7 @@ import { decodeJson, isRecord } from '../../content/json.ts'
 import { checkLimit, type Limit } from '../../content/limits.ts'
 import { candidateUrls } from '../../content/server-resources.ts'
 import { relayErrorHeader, relayHeader } from '../../content/site.ts'
-import { guardedFetch, type Transport } from '../guarded-fetch.ts'
+import { guardedFetch, type Transport } from '../../node/guarded-fetch.ts'
 import { refuse, send, writeHead } from './http.ts'
 
 export type RelayOptions = {

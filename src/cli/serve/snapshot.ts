@@ -3,11 +3,11 @@ import type { LevelEntry, Resource } from '../../content/catalog.ts'
 import { withDefaults, withEmbedded } from '../../content/merge.ts'
 import type { Manifest } from '../../content/site.ts'
 import { indexFiles, writeItems } from '../../content/write-items.ts'
-import { bundleForPage } from '../bundle.ts'
-import { readBundledManifest } from '../bundled.ts'
-import type { SourceFlags } from '../flags.ts'
-import { levelsOf, openSources } from '../sources.ts'
-import { warn } from '../terminal.ts'
+import { bundleForPage } from '../../node/bundle.ts'
+import { readBundledManifest } from '../../node/bundled.ts'
+import type { SourceFlags } from '../arguments.ts'
+import { levelsOf, openSources } from '../../node/sources.ts'
+import { warn } from '../output/terminal.ts'
 
 /** All that is served of the sources as they were at one moment. Files are by URL path. */
 export type Snapshot = {

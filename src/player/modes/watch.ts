@@ -1,5 +1,5 @@
 import { replayFingers } from '../../replay/fingers.ts'
-import { watchReplay } from '../../replay/watch.ts'
+import { watchReplay } from '../../replay/performance.ts'
 import type { Finger, WatchSession } from '../../runtime/session.ts'
 import { startWatch } from '../../runtime/watch.ts'
 import { createAttention } from '../dom/attention.ts'

@@ -1,7 +1,7 @@
 import { originsPerSlot } from '../../runtime/draws.ts'
 import { DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { PlaySession } from '../../runtime/session.ts'
-import type { UnhitNote } from '../bot/bot.ts'
+import type { UnhitNote } from '../../bot/bot.ts'
 import type { Observation } from '../findings.ts'
 import { counted } from './check.ts'
 import { captureScene, cornersOnScreen, type Scene } from './scene.ts'

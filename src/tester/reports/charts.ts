@@ -1,6 +1,6 @@
 import { counted, short } from '../checks/check.ts'
-import type { Histogram } from '../histograms.ts'
-import type { LevelReport } from '../test-level.ts'
+import type { Histogram } from './histograms.ts'
+import type { LevelReport } from '../passes/test-level.ts'
 import { markup, type Markup } from './markup.ts'
 
 // The charts stretch to any width, so their text is HTML beside them rather than SVG within.

@@ -1,6 +1,6 @@
 import { describeSite } from '../../runtime/fault.ts'
 import type { Finding } from '../findings.ts'
-import type { LevelReport } from '../test-level.ts'
+import type { LevelReport } from '../passes/test-level.ts'
 import { markup, type Markup } from './markup.ts'
 import { isFailure, msOf, reasonOf, type TestReport } from './test-report.ts'
 

@@ -5,7 +5,7 @@ import { finite, listOf, parseJson } from '../../content/json.ts'
 import { describeSite } from '../../runtime/fault.ts'
 import { judgments } from '../../runtime/result.ts'
 import { passNames, type Finding } from '../findings.ts'
-import type { LevelReport } from '../test-level.ts'
+import type { LevelReport } from '../passes/test-level.ts'
 
 /** `index` counts from 1. `levels` identifies the whole list that was split. */
 export type Shard = { index: number; count: number; levels: string }

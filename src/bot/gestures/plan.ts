@@ -1,0 +1,127 @@
+import type { TouchPoint, TouchScript } from '../../replay/touch-script.ts'
+import type { Action, Edit } from './action.ts'
+import { strokesOf, type Screen, type Stroke } from './strokes.ts'
+import type { Target } from '../survey/target.ts'
+
+const mostFingers = 10
+
+/** Seconds that a lifted finger may still be listed: a frame at 30 fps. */
+const lifting = 1 / 30
+
+/** The span of time in which an edit changed the touches, and the edit that takes it back. */
+export type Change = { from: number; to: number; undo: Edit }
+
+type Track = { actions: Map<number, Action>; strokes: Stroke[] }
+
+const startOf = ({ points }: Stroke): number => points[0]!.t
+const endOf = ({ points }: Stroke): number => points.at(-1)!.t
+const byLanding = (a: Stroke, b: Stroke): number => startOf(a) - startOf(b) || a.id - b.id
+
+const isSame = (a: TouchPoint | undefined, b: TouchPoint | undefined): boolean =>
+    a !== undefined && b !== undefined && a.t === b.t && a.x === b.x && a.y === b.y
+
+/** The times of the points that bound the part where two paths differ. */
+const differingTimes = (a: readonly TouchPoint[], b: readonly TouchPoint[]): number[] => {
+    let head = 0
+    while (isSame(a[head], b[head])) head++
+    if (head === a.length && head === b.length) return []
+    let tail = 0
+    while (isSame(a.at(-1 - tail), b.at(-1 - tail))) tail++
+    return [a, b].flatMap((points) =>
+        points.length === 0
+            ? []
+            : [points[Math.max(0, head - 1)]!.t, points.at(-Math.max(1, tail))!.t],
+    )
+}
+
+/** What the fingers will do: an action for each note, and the strokes that come of them. */
+export class Plan {
+    readonly #screen: Screen
+    readonly #actions = new Map<Target, Action | undefined>()
+    readonly #tracks = new Map<number, Track>()
+    /** The strokes that are down in each second. */
+    readonly #seconds = new Map<number, Set<Stroke>>()
+
+    constructor(screen: Screen) {
+        this.#screen = screen
+    }
+
+    actionOf(target: Target): Action | undefined {
+        return this.#actions.get(target)
+    }
+
+    /** Refuses an edit that would take more fingers than a person has. */
+    apply(edit: Edit): Change | undefined {
+        const change = this.#edit(edit)
+        if (!this.#isCrowded(change)) return change
+        this.revert(change)
+        return undefined
+    }
+
+    revert({ undo }: Change): void {
+        this.#edit(undo)
+    }
+
+    /** The strokes that are down at some time in a span, in order of landing. */
+    strokesIn(from: number, to: number): Stroke[] {
+        const found = new Set<Stroke>()
+        for (let second = Math.floor(from); second <= to; second++) {
+            for (const stroke of this.#seconds.get(second) ?? [])
+                if (endOf(stroke) > from && startOf(stroke) <= to) found.add(stroke)
+        }
+        return [...found].sort(byLanding)
+    }
+
+    script(): TouchScript {
+        const strokes = [...this.#tracks.values()].flatMap((track) => track.strokes)
+        return { version: 1, touches: strokes.sort(byLanding).map(({ points }) => ({ points })) }
+    }
+
+    #track(id: number): Track {
+        const track = this.#tracks.get(id) ?? { actions: new Map(), strokes: [] }
+        this.#tracks.set(id, track)
+        return track
+    }
+
+    #edit([target, action]: Edit): Change {
+        const old = this.#actions.get(target)
+        const [left, joined] = [old, action].map((one) => one && this.#track(one.track))
+        left?.actions.delete(target.index)
+        if (action) joined!.actions.set(target.index, action)
+        this.#actions.set(target, action)
+
+        const before = new Map<number, TouchPoint[]>()
+        const after = new Map<number, TouchPoint[]>()
+        for (const track of new Set([left, joined].filter((one) => one !== undefined))) {
+            for (const stroke of track.strokes) {
+                for (const strokes of this.#secondsOf(stroke)) strokes.delete(stroke)
+                before.set(stroke.id, stroke.points)
+            }
+            track.strokes = strokesOf(track.actions, this.#screen)
+            for (const stroke of track.strokes) {
+                for (const strokes of this.#secondsOf(stroke)) strokes.add(stroke)
+                after.set(stroke.id, stroke.points)
+            }
+        }
+        const times = [...new Set([...before.keys(), ...after.keys()])].flatMap((id) =>
+            differingTimes(before.get(id) ?? [], after.get(id) ?? []),
+        )
+        return { from: Math.min(...times), to: Math.max(...times), undo: [target, old] }
+    }
+
+    *#secondsOf(stroke: Stroke): Generator<Set<Stroke>> {
+        for (let second = Math.floor(startOf(stroke)); second <= endOf(stroke); second++) {
+            const strokes = this.#seconds.get(second) ?? new Set()
+            this.#seconds.set(second, strokes)
+            yield strokes
+        }
+    }
+
+    #isCrowded({ from, to }: Change): boolean {
+        let down: Stroke[] = []
+        return this.strokesIn(from - lifting, to + lifting).some((stroke) => {
+            down = [...down.filter((other) => endOf(other) + lifting > startOf(stroke)), stroke]
+            return down.length > mostFingers
+        })
+    }
+}

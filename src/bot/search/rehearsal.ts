@@ -1,0 +1,140 @@
+import { scriptReader } from '../../replay/touch-script.ts'
+import type { Note } from '../../runtime/result.ts'
+import type { PlaySession, Snapshot } from '../../runtime/session.ts'
+import { firstFrame } from '../../tester/headless.ts'
+import type { Pace } from '../pace.ts'
+import type { Plan } from '../gestures/plan.ts'
+import type { Stroke } from '../gestures/strokes.ts'
+
+/** A snapshot costs more than running this many frames again. */
+const fewFrames = 3
+
+/** The state just before a frame, and how many notes had been judged by then. */
+type Checkpoint = { frame: number; snapshot: Snapshot; judged: number }
+
+/** Plays the plan at one frame rate, and keeps checkpoints from which to try it another way. */
+export class Rehearsal {
+    readonly fps: number
+    readonly #session: PlaySession
+    readonly #plan: Plan
+    readonly #pace: Pace
+    readonly #stride: number
+    /** The plan's judgments up to the last checkpoint, in order and by index. */
+    readonly #notes: Note[] = []
+    readonly #byIndex = new Map<number, Note>()
+    readonly #touchIds = new Map<number, number>()
+    #checkpoints: Checkpoint[]
+
+    /** `stride` is the seconds between checkpoints. */
+    constructor(session: PlaySession, plan: Plan, pace: Pace, fps: number, stride: number) {
+        this.#stride = Math.ceil(stride * fps)
+        this.fps = fps
+        this.#session = session
+        this.#plan = plan
+        this.#pace = pace
+        session.restart()
+        this.#checkpoints = [this.#checkpoint(firstFrame(session, fps))]
+    }
+
+    /** How the plan does on a note, if it is judged by `deadline`. */
+    async outcome(index: number, deadline: number): Promise<Note | undefined> {
+        while (!this.#byIndex.has(index) && !this.#hasPlayed(deadline)) await this.#playOn()
+        return this.#byIndex.get(index)
+    }
+
+    /** The notes that the plan has judged in a span of time. */
+    async outcomesIn(from: number, to: number): Promise<Note[]> {
+        while (!this.#hasPlayed(to)) await this.#playOn()
+        const first = this.#notes.findLastIndex(({ time }) => time < from) + 1
+        return this.#notes.slice(first).filter(({ time }) => time <= to)
+    }
+
+    /** The plan has changed from `time` on. */
+    forget(time: number): void {
+        this.#checkpoints.length = this.#placeBefore(time) + 1
+        for (const { index } of this.#notes.splice(this.#checkpoints.at(-1)!.judged))
+            this.#byIndex.delete(index)
+    }
+
+    /**
+     * Plays a plan that is changed for now, from `from` until `to` or until `isOver` says so after
+     * a frame. Gives the notes judged on the way.
+     */
+    async attempt(
+        from: number,
+        to: number,
+        isOver: (time: number, judged: readonly Note[]) => boolean,
+    ): Promise<Note[]> {
+        const place = this.#placeBefore(from)
+        let start = this.#checkpoints[place]!
+        const unchanged = Math.ceil(from * this.fps) - 1
+        // The next attempt will probably start here too.
+        if (unchanged - start.frame > fewFrames && place + 1 < this.#checkpoints.length) {
+            await this.#play(start, unchanged)
+            this.#checkpoints.splice(place + 1, 0, (start = this.#checkpoint(unchanged)))
+        }
+        await this.#play(start, Math.floor(to * this.fps) + 1, isOver)
+        return this.#session.notes.slice(start.judged).filter(({ time }) => time >= from)
+    }
+
+    /** Small, as in a real play, but the same for a stroke whatever lands before it. */
+    #touchId({ id }: Stroke): number {
+        if (!this.#touchIds.has(id)) this.#touchIds.set(id, this.#touchIds.size + 1)
+        return this.#touchIds.get(id)!
+    }
+
+    #hasPlayed(time: number): boolean {
+        return this.#checkpoints.at(-1)!.frame / this.fps > time
+    }
+
+    #placeBefore(time: number): number {
+        return Math.max(
+            0,
+            this.#checkpoints.findLastIndex(({ frame }) => (frame - 1) / this.fps < time),
+        )
+    }
+
+    #checkpoint(frame: number): Checkpoint {
+        return { frame, snapshot: this.#session.snapshot(), judged: this.#session.notes.length }
+    }
+
+    async #playOn(): Promise<void> {
+        const last = this.#checkpoints.at(-1)!
+        const frame = last.frame + this.#stride
+        await this.#play(last, frame)
+        for (const note of this.#session.notes.slice(last.judged)) {
+            this.#notes.push(note)
+            this.#byIndex.set(note.index, note)
+        }
+        // Snapshots are large, so the older they are, the fewer are kept.
+        let kept = -Infinity
+        this.#checkpoints = this.#checkpoints.filter((checkpoint, i, all) => {
+            const hole = (all[i + 1]?.frame ?? frame) - kept
+            if (hole < (frame - checkpoint.frame) / 2) return false
+            kept = checkpoint.frame
+            return true
+        })
+        this.#checkpoints.push(this.#checkpoint(frame))
+    }
+
+    /** Runs the frames from a checkpoint up to, but not including, `end`. */
+    async #play(
+        start: Checkpoint,
+        end: number,
+        isOver?: (time: number, judged: readonly Note[]) => boolean,
+    ): Promise<void> {
+        const strokes = this.#plan.strokesIn((start.frame - 1) / this.fps, end / this.fps)
+        const fingersAt = scriptReader({ version: 1, touches: strokes })
+        this.#session.restore(start.snapshot)
+        for (let frame = start.frame; frame < end; frame++) {
+            const time = frame / this.fps
+            const fingers = fingersAt(time).map((finger) => ({
+                ...finger,
+                id: this.#touchId(strokes[finger.id - 1]!),
+            }))
+            const { judged } = this.#session.step(time, fingers)
+            if (this.#pace.count()) await this.#pace.breathe()
+            if (isOver?.(time, judged)) return
+        }
+    }
+}

@@ -1,0 +1,60 @@
+import { listFlag } from '../arguments.ts'
+
+// A terminal would lose these or be steered by them, so they are spelled in octal.
+// oxlint-disable-next-line no-control-regex
+const unprintable = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/
+
+const singleQuoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`
+
+const octal = (character: string): string =>
+    [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('')
+
+/** One word for a POSIX shell, whatever the text holds. */
+export const shellWord = (text: string): string => {
+    if (/^[\w./][\w@%+=:,./-]*$/.test(text)) return text
+    if (!unprintable.test(text)) return singleQuoted(text)
+    // Command substitution drops final line breaks, so those are given as they are.
+    const body = text.replace(/\n+$/, '')
+    const format = [...body]
+        .map((each) => (unprintable.test(each) || '%\\-'.includes(each) ? octal(each) : each))
+        .join('')
+    const breaks = text.slice(body.length)
+    return `"$(printf ${singleQuoted(format)})"${breaks && singleQuoted(breaks)}`
+}
+
+/** The flags that can change what a pass finds. */
+const conditionFlags = [
+    'engine',
+    'skin',
+    'effect',
+    'particle',
+    'background',
+    'fps',
+    'aspect',
+    'seed',
+    'option',
+    'backend',
+    'timeout',
+]
+
+const flagWords = (name: string, value: unknown): string[] =>
+    listFlag(`--${name}`, value).map(
+        (each) => `--${name}${each.startsWith('-') ? '=' : ' '}${shellWord(each)}`,
+    )
+
+/** The command that runs one pass of one level again, or with no pass all of them. */
+export const reproduceCommand = (
+    sources: readonly string[],
+    flags: Record<string, unknown>,
+    level: string,
+    pass?: string,
+): string =>
+    [
+        'judgeline test',
+        ...sources.map(shellWord),
+        ...flagWords('level', level),
+        ...conditionFlags.flatMap((name) => flagWords(name, flags[name])),
+        ...flagWords('pass', pass),
+        ...(pass === 'baseline' ? flagWords('baseline', flags.baseline) : []),
+        ...(pass === 'baseline' ? flagWords('save-baseline', flags.saveBaseline) : []),
+    ].join(' ')

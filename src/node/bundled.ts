@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { staticPath } from '@sonolus/free-pack'
+import type { Catalog, EngineEntry } from '../content/catalog.ts'
+import { openFiles } from '../content/files.ts'
+import type { Engine } from '../content/level.ts'
+import { withEngines } from '../content/merge.ts'
+import type { Manifest } from '../content/site.ts'
+import { listFolder, siteFolder, sourceFile } from './disk.ts'
+import { UsageError } from '../cli/arguments.ts'
+import { runBundle } from './module.ts'
+
+const openFolder = async (folder: string): Promise<Catalog> =>
+    openFiles((await listFolder(folder)).map((path) => sourceFile(path, false)))
+
+let freePack: Promise<Catalog> | undefined
+
+export const openFreePack = (): Promise<Catalog> => (freePack ??= openFolder(staticPath))
+
+const manifestPath = join(siteFolder, 'bundled', 'judgeline.json')
+
+export const isBuilt = (): boolean => existsSync(manifestPath)
+
+export const readBundledManifest = async (): Promise<Manifest> => {
+    if (!isBuilt())
+        throw new UsageError('The player and its levels are not built: run "npm run build"')
+    return JSON.parse(await readFile(manifestPath, 'utf8')) as Manifest
+}
+
+/** The levels that the build wrote into the site, with the code of their TypeScript engine. */
+export const openBundled = async (): Promise<Catalog> => {
+    const engines: EngineEntry[] = []
+    for (const { url, hash } of (await readBundledManifest()).modules) {
+        const { engine } = await runBundle(await readFile(join(siteFolder, url), 'utf8'))
+        const loaded = { ...(engine as Engine), hash }
+        engines.push({ name: loaded.name, title: loaded.title, loaded })
+    }
+    return withEngines(await openFolder(join(siteFolder, 'bundled')), engines)
+}

@@ -1,0 +1,134 @@
+import { Recorder } from '../replay/recorder.ts'
+import type { Replay } from '../replay/replay.ts'
+import { scriptReader } from '../replay/touch-script.ts'
+import type { TouchPoint, TouchScript } from '../replay/touch-script.ts'
+import { startPlay as startSession } from '../runtime/play.ts'
+import type { PlaySession, Setup } from '../runtime/session.ts'
+import { solve, type UnhitNote } from '../bot/bot.ts'
+import { defaultFps, firstFrame, isPlayOver } from '../tester/headless.ts'
+import { neverJudged } from '../tester/checks/unjudged.ts'
+import { contentsOf, setupFor, validScript, type Conditions, type LoadedLevel } from './level.ts'
+import type { TimedRun } from './run.ts'
+import { ScoredRun, type Scored } from './scored.ts'
+
+/** A level time, and a place in screen units: y runs from -1 to 1, upwards. */
+export type Landing = { at: number; x: number; y: number }
+
+const directions = { right: 0, up: 90, left: 180, down: 270 }
+
+export type Flick = Landing & {
+    /** A name, or degrees anticlockwise from the right. Default `up`. */
+    direction?: keyof typeof directions | number
+    /** Screen units. Default 0.5. */
+    distance?: number
+    /** Seconds. Default 0.05. */
+    duration?: number
+}
+
+/** Touches are queued, and happen as the frames are stepped. */
+export type Play = TimedRun &
+    Scored & {
+        tap(landing: Landing): void
+        /** Lifts at `until`. With `to`, the finger slides there at an even pace. */
+        hold(hold: Landing & { until: number; to?: { x: number; y: number } }): void
+        flick(flick: Flick): void
+        /** One finger, which lands at its first point and lifts at its last. */
+        touch(points: readonly TouchPoint[]): void
+        useScript(script: TouchScript): void
+        /** Queues the bot's touches, and gives the notes that it cannot make Perfect. */
+        useBot(): Promise<UnhitNote[]>
+        /** Steps until the last note is judged. Throws if some never are. */
+        runToEnd(): void
+    }
+
+const tapSeconds = 0.04
+
+export class PlayRun extends ScoredRun<PlaySession> implements Play {
+    readonly #setup: Setup
+    readonly #recorder: Recorder
+    readonly #scripts: TouchScript[] = []
+    #fingersAt: ReturnType<typeof scriptReader> | undefined
+
+    constructor(session: PlaySession, setup: Setup & { fps?: number }) {
+        const { fps = defaultFps } = setup
+        super(session, fps, firstFrame(session, fps))
+        this.#setup = setup
+        this.#recorder = new Recorder(session)
+    }
+
+    tap({ at, x, y }: Landing): void {
+        this.hold({ at, x, y, until: at + tapSeconds })
+    }
+
+    hold({ at, x, y, until, to = { x, y } }: Parameters<Play['hold']>[0]): void {
+        this.touch([
+            { t: at, x, y },
+            { t: until, ...to },
+        ])
+    }
+
+    flick({ at, x, y, direction = 'up', distance = 0.5, duration = 0.05 }: Flick): void {
+        const angle =
+            ((typeof direction === 'number' ? direction : directions[direction]) * Math.PI) / 180
+        const to = { x: x + distance * Math.cos(angle), y: y + distance * Math.sin(angle) }
+        this.hold({ at, x, y, until: at + duration, to })
+    }
+
+    touch(points: readonly TouchPoint[]): void {
+        this.useScript({ version: 2, touches: [{ points: [...points] }] })
+    }
+
+    useScript(script: TouchScript): void {
+        const { version, touches } = validScript(script)
+        const late = this.#hasBegun && touches.find(({ points }) => points[0]!.t <= this.time)
+        if (late) {
+            const times = `${late.points[0]!.t} s, but the play is at ${this.time.toFixed(3)} s`
+            throw new RangeError(`A touch lands at ${times}; queue it before running that far`)
+        }
+        this.#scripts.push({ version, touches })
+        this.#fingersAt = undefined
+    }
+
+    async useBot(): Promise<UnhitNote[]> {
+        const { script, unhit } = await solve(this.session.level, this.#setup)
+        this.useScript(script)
+        return unhit
+    }
+
+    runToEnd(): void {
+        while (!this.#hasBegun || !isPlayOver(this.session)) this.step()
+        this.checks.finish()
+        const [unjudged] = neverJudged(this.session)
+        if (unjudged) throw new Error(unjudged.message)
+    }
+
+    /** The play so far, and the conditions to watch it under. */
+    recording(): { replay: Replay; setup: Setup & { fps?: number }; session: PlaySession } {
+        const playArea = { width: Math.round(1080 * this.session.given.aspect), height: 1080 }
+        const replay = this.#recorder.finish({ playArea, startedAt: 0, savedAt: 0 })
+        return { replay, setup: this.#setup, session: this.session }
+    }
+
+    protected advance(time: number): void {
+        if (!this.#fingersAt) {
+            // New touches land later than all that have, so a fresh reader gives the same ids.
+            this.#fingersAt = scriptReader(this.#scripts)
+            if (this.#hasBegun) this.#fingersAt(this.time)
+        }
+        this.#recorder.step(time, this.#fingersAt(time))
+    }
+
+    get #hasBegun(): boolean {
+        return this.session.machine.time !== undefined
+    }
+}
+
+/** Prepares play mode. No frame has run yet. */
+export const startPlay = async (
+    loaded: LoadedLevel,
+    conditions: Conditions = {},
+): Promise<Play> => {
+    const { level } = contentsOf(loaded)
+    const setup = setupFor(level, conditions)
+    return new PlayRun(await startSession(level, setup), setup)
+}

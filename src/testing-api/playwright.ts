@@ -1,0 +1,59 @@
+import {
+    test as base,
+    type PlaywrightTestArgs,
+    type PlaywrightTestOptions,
+    type PlaywrightWorkerArgs,
+    type PlaywrightWorkerOptions,
+    type TestType,
+} from '@playwright/test'
+import { readSourceFile } from '../node/disk.ts'
+import type { Mode } from '../content/level.ts'
+import { parseTouchScript, type TouchScript } from '../replay/touch-script.ts'
+import { solve } from '../bot/bot.ts'
+import { contentsOf, setupFor, validScript, type Conditions, type LoadedLevel } from './level.ts'
+import { openStage, type Stage } from './stage.ts'
+
+export { expect } from '@playwright/test'
+export { loadLevel } from './level.ts'
+export type { Stage } from './stage.ts'
+export { advanceTo, finishWith, playKeys, playTouches, render, useSteppedClock } from './stepped.ts'
+export type { KeyPress } from './stepped.ts'
+
+export type StageOptions = Omit<Conditions, 'fps'> & {
+    /** Default `play`. */
+    mode?: Mode
+    /**
+     * What plays: `bot`, a touch script, or the path of one. Without any, the stage takes the
+     * page's own input, such as that of `playTouches`.
+     */
+    touches?: 'bot' | TouchScript | (string & {})
+}
+
+export type Judgeline = {
+    /** Fills the test's page with the player, standing at its first frame. */
+    open(level: LoadedLevel, options?: StageOptions): Promise<Stage>
+}
+
+type Fixtures = PlaywrightTestArgs & PlaywrightTestOptions & { judgeline: Judgeline }
+
+/** Playwright's `test`, with the `judgeline` fixture. */
+export const test: TestType<Fixtures, PlaywrightWorkerArgs & PlaywrightWorkerOptions> =
+    base.extend<{ judgeline: Judgeline }>({
+        judgeline: ({ page }, use) =>
+            use({
+                async open(loaded, { mode = 'play', touches, ...conditions } = {}) {
+                    if (touches !== undefined && mode !== 'play')
+                        throw new TypeError('`touches` is for play mode')
+                    const contents = contentsOf(loaded)
+                    const setup = setupFor(contents.level, conditions)
+                    const { aspect = 16 / 9, seed, options } = setup
+                    const scriptOf = async (given: string | TouchScript): Promise<TouchScript> => {
+                        if (given === 'bot') return (await solve(contents.level, setup)).script
+                        if (typeof given !== 'string') return validScript(given)
+                        return parseTouchScript(await readSourceFile(given), given)
+                    }
+                    const script = touches === undefined ? undefined : await scriptOf(touches)
+                    return openStage(page, contents, { mode, script, aspect, seed, options })
+                },
+            }),
+    })
