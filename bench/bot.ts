@@ -1,6 +1,6 @@
 import type { Level } from '../src/content/level.ts'
 import { solve } from '../src/bot/bot.ts'
-import { playHeadless } from '../src/tester/headless.ts'
+import { runHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import { printTable } from './table.ts'
 
@@ -21,7 +21,7 @@ const measure = async (level: Level): Promise<Record<string, string | number>> =
         Touches: script.touches.length,
     }
     for (const fps of rates) {
-        const { report } = await playHeadless(level, { backend, script, fps })
+        const { report } = await runHeadless('play', level, { backend, script, fps })
         const { perfect, totalCount } = report.result
         const share = totalCount === 0 ? 1 : perfect / totalCount
         row[`Perfect at ${fps} fps`] = `${perfect}/${totalCount}, ${(share * 100).toFixed(2)}%`

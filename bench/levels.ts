@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { SourceFlags } from '../src/cli/arguments.ts'
-import { levelsOf, loadLevelOf, openLevel, openSources } from '../src/node/sources.ts'
+import type { Picks } from '../src/node/sources.ts'
+import { openLevel, openSources } from '../src/node/sources.ts'
 import type { Level } from '../src/content/level.ts'
 
 const corpus = process.env.JUDGELINE_CORPUS ?? '../shared'
@@ -9,7 +9,7 @@ const corpus = process.env.JUDGELINE_CORPUS ?? '../shared'
 /** The levels of the sources; without any, the named ones of the corpus, or else the bundled. */
 export const benchLevels = async (
     sources: string[],
-    flags: SourceFlags,
+    flags: Picks,
     standard: string[],
 ): Promise<Level[]> => {
     if (sources.length === 0 && existsSync(join(corpus, 'data'))) {
@@ -21,5 +21,5 @@ export const benchLevels = async (
         return Promise.all(standard.map(open))
     }
     const opened = await openSources(sources, flags)
-    return Promise.all(levelsOf(opened, flags).map((entry) => loadLevelOf(opened, entry)))
+    return Promise.all(opened.levels().map((entry) => opened.load(entry)))
 }

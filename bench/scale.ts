@@ -4,7 +4,7 @@ import { encodeJson } from '../src/content/json.ts'
 import type { Level } from '../src/content/level.ts'
 import { loadLevel } from '../src/content/load.ts'
 import { startPlay } from '../src/runtime/play.ts'
-import { playHeadless } from '../src/tester/headless.ts'
+import { runHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import { median, printTable } from './table.ts'
 
@@ -60,7 +60,7 @@ const measure = async (original: Level, times: number): Promise<Record<string, n
     }
     const loads = [await load(), await load(), await load()]
     const { level } = loads[0]!
-    const { report } = await playHeadless(level, { backend: backendFor(level.engine) })
+    const { report } = await runHeadless('play', level, { backend: backendFor(level.engine) })
     return {
         Entities: level.data.entities.length,
         'Load, ms': median(loads.map(({ ms }) => ms)),

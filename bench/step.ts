@@ -1,6 +1,5 @@
 import type { Level } from '../src/content/level.ts'
-import { startPlay } from '../src/runtime/play.ts'
-import { defaultFps, firstFrame, isPlayOver } from '../src/tester/headless.ts'
+import { runHeadless } from '../src/tester/headless.ts'
 import { backendFor, type BackendName } from '../src/vm/backend.ts'
 import { median, printTable } from './table.ts'
 
@@ -11,14 +10,11 @@ const playThrough = async (
     level: Level,
     backend: BackendName,
 ): Promise<{ prepareMs: number; framesMs: number; frames: number }> => {
-    const began = performance.now()
-    const session = await startPlay(level, { backend: backendFor(level.engine, backend) })
-    const prepared = performance.now()
-    const first = firstFrame(session, defaultFps)
-    const untouched = [] as const
-    let frames = 0
-    while (!isPlayOver(session)) session.step((first + frames++) / defaultFps, untouched)
-    return { prepareMs: prepared - began, framesMs: performance.now() - prepared, frames }
+    const { report } = await runHeadless('play', level, {
+        backend: backendFor(level.engine, backend),
+        checks: false,
+    })
+    return { ...report.timing, frames: report.frames }
 }
 
 /** Whole levels with no touches, on both back ends in turn. */

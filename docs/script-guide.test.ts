@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { openLevel } from '../src/node/sources.ts'
 import * as api from '../src/script/index.ts'
-import { playHeadless } from '../src/tester/headless.ts'
+import { runHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 
 const page = (name) => readFile(join(import.meta.dirname, name), 'utf8')
@@ -18,7 +18,10 @@ test("the guide's engine plays as printed, from outside the repository", async (
     const level = await openLevel([join(folder, 'one-lane.ts')])
     const touches = [1, 1.57, 1.88, 2.5, 3].map((t) => ({ points: [{ t, x: 0, y: 0 }] }))
     const script = { version: 1, touches }
-    const { report } = await playHeadless(level, { backend: backendFor(level.engine), script })
+    const { report } = await runHeadless('play', level, {
+        backend: backendFor(level.engine),
+        script,
+    })
     expect(report.notes.map(({ judgment }) => judgment)).toEqual([
         'perfect',
         'great',

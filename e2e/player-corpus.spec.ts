@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test'
 import { npmEngineLevels } from '../levels/index.ts'
 import { perfectTouches } from '../levels/perfect-touches.ts'
 import { corpusPlays } from '../src/tester/corpus.fixture.ts'
-import { playHeadless } from '../src/tester/headless.ts'
+import { runHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import { levelFor, openPage, pack } from './player-page.ts'
 import { advanceTo, useSteppedClock } from '../src/testing-api/playwright.ts'
@@ -30,7 +30,10 @@ for (const { name, open, script } of plays) {
         }, JSON.stringify(script))
         await advanceTo(page, 1e4)
         const notes = await page.evaluate(() => JSON.stringify(harness.outcome!.notes))
-        const { session } = await playHeadless(level, { backend: backendFor(level.engine), script })
+        const { session } = await runHeadless('play', level, {
+            backend: backendFor(level.engine),
+            script,
+        })
         expect(session!.notes.length).toBeGreaterThan(100)
         expect(notes).toBe(JSON.stringify(session!.notes))
     })

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { expect, test } from '@playwright/test'
 import { writeReplayFile } from '../src/replay/entry.ts'
-import { playHeadless } from '../src/tester/headless.ts'
+import { runHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import { levelFor, openPage, pack, silence, taps } from './player-page.ts'
 import { advanceTo, playKeys, useSteppedClock } from '../src/testing-api/playwright.ts'
@@ -9,7 +9,10 @@ import { advanceTo, playKeys, useSteppedClock } from '../src/testing-api/playwri
 test.use({ viewport: { width: 400, height: 480 } })
 
 const level = await levelFor('bandori', taps([1, 0], [2, 1]), silence(3))
-const { replay } = await playHeadless(level, { backend: backendFor(level.engine), record: true })
+const { replay } = await runHeadless('play', level, {
+    backend: backendFor(level.engine),
+    record: true,
+})
 const files = {
     'level.scp': await pack(level),
     'replay.scp': await writeReplayFile(level, replay!),

@@ -1,5 +1,5 @@
 import { expect, type Page, test } from '@playwright/test'
-import { playHeadless } from '../src/tester/headless.ts'
+import { runHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import type { Options } from './player-harness.ts'
 import { levelFor, openPage, pack, silence, taps } from './player-page.ts'
@@ -220,6 +220,9 @@ test('on the audio clock, a play with a stall and a pause loses no tap and rerun
     const gaps = replay!.log!.times.slice(1).map((time, i) => time - replay!.log!.times[i]!)
     expect(new Set(gaps).size).toBeGreaterThan(20)
     expect(Math.max(...gaps)).toBeLessThanOrEqual(1.25 / 60)
-    const rerun = await playHeadless(level, { backend: backendFor(level.engine), log: replay!.log })
+    const rerun = await runHeadless('play', level, {
+        backend: backendFor(level.engine),
+        log: replay!.log,
+    })
     expect(rerun.session!.notes).toEqual(notes)
 })

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { openSources } from '../src/node/sources.ts'
 import { loadLevel } from '../src/content/load.ts'
 import { levelEntryOf } from '../src/content/project.ts'
-import { playHeadless } from '../src/tester/headless.ts'
+import { runHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import { readChart } from './chart/read-chart.ts'
 import { npmEngineLevels } from './index.ts'
@@ -27,7 +27,10 @@ describe.each(npmEngineLevels)('$name', (declared) => {
         const entry = levelEntryOf({ ...declared, music: undefined }, catalog.engines[0], 'test')
         const level = await loadLevel(entry, { defaults })
         const script = perfectTouches(declared.name)
-        const { report } = await playHeadless(level, { backend: backendFor(level.engine), script })
+        const { report } = await runHeadless('play', level, {
+            backend: backendFor(level.engine),
+            script,
+        })
         expect(report.result.grade).toBe('allPerfect')
         const kinds = level.engine.play.archetypes.filter(({ hasInput }) => hasInput)
         expect(new Set(report.notes.map(({ archetype }) => archetype))).toEqual(

@@ -6,7 +6,7 @@ import { startTutorial } from '../../src/runtime/tutorial.ts'
 import { startWatch } from '../../src/runtime/watch.ts'
 import { drawsOf, levelOf } from '../../src/script/engine.fixture.ts'
 import { fromEntities } from '../../src/script/index.ts'
-import { playHeadless, watchHeadless } from '../../src/tester/headless.ts'
+import { runHeadless } from '../../src/tester/headless.ts'
 import { perfectTouches } from '../perfect-touches.ts'
 import project from './index.ts'
 import { HoldTail } from './play/hold-tail.ts'
@@ -37,12 +37,12 @@ describe.each(project.levels)('$name', (declared) => {
 
     test('reaches All Perfect with no warning, as autoplay does', async () => {
         const level = await open(declared)
-        const { report } = await playHeadless(level, { backend, script })
+        const { report } = await runHeadless('play', level, { backend, script })
         expect(report).toMatchObject({
             result: { grade: 'allPerfect', arcadeScore: 1_000_000 },
             diagnostics: [],
         })
-        const watched = await watchHeadless(level, { backend, fps: 10 })
+        const watched = await runHeadless('watch', level, { backend, fps: 10 })
         expect(watched.report).toMatchObject({
             result: { grade: 'allPerfect', totalCount: report.result.totalCount },
             diagnostics: [],
@@ -54,7 +54,7 @@ describe.each(project.levels)('$name', (declared) => {
         const touches = script.touches.map((touch, i) =>
             shifted(touch, ((i * 7) % 11) * 0.035 - 0.17),
         )
-        const played = await playHeadless(level, {
+        const played = await runHeadless('play', level, {
             backend,
             script: { version: 1, touches },
             record: true,
@@ -65,13 +65,15 @@ describe.each(project.levels)('$name', (declared) => {
 
         const file = await writeReplayFile(level, played.replay)
         const { replay } = await readReplay(await openReplayFile(file, 'replay.scp'), level)
-        expect((await watchHeadless(level, { backend, replay, fps: 10 })).report).toMatchObject({
+        expect(
+            (await runHeadless('watch', level, { backend, replay, fps: 10 })).report,
+        ).toMatchObject({
             result,
             life,
         })
-        expect((await playHeadless(level, { backend, log: replay.log })).report.notes).toEqual(
-            notes,
-        )
+        expect(
+            (await runHeadless('play', level, { backend, log: replay.log })).report.notes,
+        ).toEqual(notes)
 
         const [straight, seeking] = [
             await watchReplay(level, { backend }, replay),
@@ -103,7 +105,7 @@ const judge = async (notes, touches, setup = {}) => {
             points: points.map(([t, x = -0.84, y = -0.6]) => ({ t, x, y })),
         })),
     }
-    const { report } = await playHeadless(level, { backend, script, ...setup })
+    const { report } = await runHeadless('play', level, { backend, script, ...setup })
     return report.notes.toSorted((a, b) => a.index - b.index).map(({ judgment }) => judgment)
 }
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import type { Level } from '../content/level.ts'
 import { scriptReader } from '../replay/touch-script.ts'
 import { backendFor } from '../vm/backend.ts'
-import { playHeadless } from '../tester/headless.ts'
+import { runHeadless } from '../tester/headless.ts'
 import { solve, type BotOptions } from './bot.ts'
 import { levelOf, type NoteSketch } from './engines.fixture.ts'
 
@@ -10,7 +10,7 @@ const play = async (level: Level, options: Partial<BotOptions> = {}) => {
     const setup = { backend: backendFor(level.engine), ...options }
     const solution = await solve(level, setup)
     const rerun = async (fps = options.fps) =>
-        (await playHeadless(level, { ...setup, script: solution.script, fps })).report
+        (await runHeadless('play', level, { ...setup, script: solution.script, fps })).report
     return { ...solution, report: await rerun(), rerun }
 }
 

@@ -1,12 +1,12 @@
+import { defaultFps, Driver } from '../driver/driver.ts'
+import { catchFault } from '../runtime/fault.ts'
 import type { Level } from '../content/level.ts'
 import { scriptReader, type TouchScript } from '../replay/touch-script.ts'
 import { noteSlots } from '../runtime/entities.ts'
 import { startPlay } from '../runtime/play.ts'
 import type { Note } from '../runtime/result.ts'
 import type { PlaySession, Setup } from '../runtime/session.ts'
-import { defaultFps, firstFrame, isPlayOver } from '../tester/headless.ts'
 import { Budget } from './search/budget.ts'
-import { despiteFaults } from './faults.ts'
 import { Pace } from './pace.ts'
 import { draft, revise, type Pass } from './search/passes.ts'
 import { Referee } from './search/referee.ts'
@@ -26,7 +26,7 @@ export type BotOptions = Setup & {
 export type UnhitNote = Pick<Note, 'index' | 'archetype' | 'time' | 'judgment'>
 
 /** `unhit` lists the notes that the script does not make Perfect, in order of time. */
-export type Solution = { script: TouchScript; unhit: UnhitNote[] }
+export type Solution = { script: TouchScript; unhit: UnhitNote[]; noteCount: number }
 
 /** The script should hold at these frame rates too. */
 const otherRates = [30, 240]
@@ -48,14 +48,10 @@ const unhitBy = async (
     script: TouchScript,
     { session, scene, pace, fps }: { session: PlaySession; scene: Scene; pace: Pace; fps: number },
 ): Promise<UnhitNote[]> => {
-    const fingersAt = scriptReader(script)
     session.restart()
-    await despiteFaults(async () => {
-        for (let frame = firstFrame(session, fps); !isPlayOver(session); frame++) {
-            session.step(frame / fps, fingersAt(frame / fps))
-            if (pace.count()) await pace.breathe()
-        }
-    })
+    const driver = new Driver(session, { fps })
+    driver.touches = scriptReader(script)
+    await catchFault(() => pace.run(driver, () => !driver.isOver))
     const judged = new Map(session.notes.map((note) => [note.index, note]))
     const times = new Map(scene.targets.map(({ index, time }) => [index, time]))
     return noteSlots(session.machine)
@@ -76,7 +72,9 @@ const unhitBy = async (
 export const solve = async (level: Level, options: BotOptions): Promise<Solution> => {
     const { fps = defaultFps, onProgress } = options
     const pace = new Pace(options)
-    const setup = { ...options, breathe: pace.breathe }
+    // Rehearsals would repeat each logged value thousands of times.
+    const observers = options.observers?.filter((observer) => !observer.onDebugLog)
+    const setup = { ...options, observers, breathe: pace.breathe }
     await pace.breathe()
     const session = await startPlay(level, setup)
     const { aspect, inputOffset } = session.conditions
@@ -99,11 +97,12 @@ export const solve = async (level: Level, options: BotOptions): Promise<Solution
     }
     const solutionOf = async (script: TouchScript): Promise<Solution> => ({
         script,
+        noteCount: noteSlots(session.machine).length,
         unhit: await unhitBy(script, { session, scene, pace, fps }),
     })
 
     let drafted: TouchScript | undefined
-    await despiteFaults(async () => {
+    await catchFault(async () => {
         await draft(passAt([fps], stages.draft))
         drafted = plan.script()
         await revise(passAt([...new Set([fps, ...otherRates])], stages.revision))

@@ -42,5 +42,8 @@ export const humanise = (script: TouchScript, { seed, spread, missRate }: Manner
         const lifting = normalFrom(random) * spread
         return random() < missRate ? [] : mistimed(touch, landing, lifting)
     })
-    return { version: 1, touches: touches.sort((a, b) => a.points[0]!.t - b.points[0]!.t) }
+    return {
+        version: script.version,
+        touches: touches.sort((a, b) => a.points[0]!.t - b.points[0]!.t),
+    }
 }

@@ -3,7 +3,7 @@ import { openLevel } from '../node/sources.ts'
 import type { Level } from '../content/level.ts'
 import { backendFor } from '../vm/backend.ts'
 import { corpusLevels, hasCorpus } from '../tester/corpus.fixture.ts'
-import { playHeadless } from '../tester/headless.ts'
+import { runHeadless } from '../tester/headless.ts'
 import { solve } from './bot.ts'
 
 const expectAllPerfect = async (level: Level, rates: number[]) => {
@@ -11,7 +11,7 @@ const expectAllPerfect = async (level: Level, rates: number[]) => {
     const { script, unhit } = await solve(level, { backend })
     expect(unhit).toEqual([])
     for (const fps of rates) {
-        const { result } = (await playHeadless(level, { backend, script, fps })).report
+        const { result } = (await runHeadless('play', level, { backend, script, fps })).report
         expect(result.totalCount).toBeGreaterThan(20)
         expect(result.perfect).toBe(result.totalCount)
     }

@@ -1,3 +1,7 @@
+import type { Driver } from '../driver/driver.ts'
+import type { Frame } from '../runtime/frame.ts'
+import type { Session } from '../runtime/session.ts'
+
 /** A few milliseconds of a heavy engine. */
 const stepsPerBreath = 64
 
@@ -12,9 +16,18 @@ export class Pace {
         this.#options = options
     }
 
-    /** Counts a frame, and tells whether it is time to `breathe`. */
-    count(): boolean {
-        return ++this.steps % stepsPerBreath === 0
+    /** Steps a driver for as long as `goesOn` says, which is asked once before each frame. */
+    async run<S extends Session>(driver: Driver<S>, goesOn: () => boolean): Promise<void> {
+        while (goesOn()) {
+            driver.step()
+            if (++this.steps % stepsPerBreath === 0) await this.breathe()
+        }
+    }
+
+    /** Runs one frame at any time. */
+    async step<S extends Session>(driver: Driver<S>, time: number): Promise<Frame> {
+        if (++this.steps % stepsPerBreath === 0) await this.breathe()
+        return driver.step(time)
     }
 
     readonly breathe = async (): Promise<void> => {

@@ -1,8 +1,11 @@
 #!/usr/bin/env node
 import { fail, runProgram } from './program.ts'
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => process.exit())
+// A reader such as `head` may close a pipe early. The work goes on, and decides the exit status.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 process.on('uncaughtException', (error) => process.exit(fail(error)))
+
+// Standard output is for reports, so what a TypeScript engine prints goes to standard error.
+globalThis.console = new console.Console(process.stderr)
 
 process.exitCode = await runProgram(process.argv.slice(2))

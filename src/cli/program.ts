@@ -1,65 +1,57 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { cac, type CAC } from 'cac'
 import { ContentError, messageOf } from '../content/errors.ts'
-import { EngineFault } from '../runtime/fault.ts'
+import { UsageError } from '../driver/usage.ts'
 import { packageFolder } from '../node/disk.ts'
-import { parseArguments, UsageError } from './arguments.ts'
-import { registerMerge } from './commands/merge.ts'
-import { registerRun } from './commands/run.ts'
-import { registerScreenshot } from './commands/screenshot.ts'
-import { registerServe } from './commands/serve.ts'
-import { colors, complain, note } from './output/terminal.ts'
-import { registerTest } from './commands/test.ts'
-import { registerWatch } from './commands/watch.ts'
+import { EngineFault } from '../runtime/fault.ts'
+import { asFlag, parseArguments } from './arguments.ts'
+import { merge } from './commands/merge.ts'
+import { run } from './commands/run.ts'
+import { screenshot } from './commands/screenshot.ts'
+import { serve } from './commands/serve.ts'
+import { test } from './commands/test.ts'
+import { watch } from './commands/watch.ts'
+import { commandHelp, programHelp } from './help.ts'
+import { colors, complain, note, print } from './output/terminal.ts'
 
-const commands: ((cli: CAC) => void)[] = [
-    registerServe,
-    registerRun,
-    registerWatch,
-    registerTest,
-    registerMerge,
-    registerScreenshot,
-]
+const commands = [serve, run, watch, test, merge, screenshot]
 
 /** Reports an error in words, and gives the exit status for it. */
 export const fail = (error: unknown): number => {
-    const isUsage = error instanceof Error && error.name === 'CACError'
-    if (isUsage || error instanceof UsageError || error instanceof ContentError) {
-        complain(error.message + (isUsage ? '. See "judgeline --help"' : ''))
-    } else if (error instanceof EngineFault) {
-        complain(error.message)
-    } else {
+    if (error instanceof UsageError) complain(error.remark(asFlag))
+    else if (error instanceof ContentError || error instanceof EngineFault) complain(error.message)
+    else {
         complain(`Judgeline itself failed: ${messageOf(error)}`)
         note(colors.dim('Set JUDGELINE_DEBUG=1 for a stack trace to put in a bug report.'))
     }
     if (process.env.JUDGELINE_DEBUG && error instanceof Error) note(error.stack)
-    return isUsage || error instanceof UsageError || error instanceof ContentError ? 2 : 1
+    return error instanceof UsageError || error instanceof ContentError ? 2 : 1
 }
 
-const createProgram = (): CAC => {
+const versionLine = (): string => {
     const manifest = readFileSync(join(packageFolder, 'package.json'), 'utf8')
-    const cli = cac('judgeline')
-    for (const register of commands) register(cli)
-    return cli.help().version((JSON.parse(manifest) as { version: string }).version)
+    const { version } = JSON.parse(manifest) as { version: string }
+    return `judgeline/${version} ${process.platform}-${process.arch} node-${process.version}`
 }
 
-/** Runs a command line. A command's action may return its exit status. */
-export const runProgram = async (args: readonly string[]): Promise<number> => {
-    try {
-        const cli = createProgram()
-        parseArguments(cli, args)
-        if (cli.options.help || cli.options.version) return 0
-        if (!cli.matchedCommand) {
-            const names = cli.commands.map(({ name }) => name).join(', ')
-            const problem = cli.args.length
-                ? `There is no command "${cli.args[0]}"`
-                : 'Give a command'
-            throw new UsageError(`${problem}. The commands are ${names}; see "judgeline --help"`)
-        }
-        const status: unknown = await cli.runMatchedCommand()
-        return typeof status === 'number' ? status : 0
-    } catch (error) {
-        return fail(error)
+const dispatch = async (args: readonly string[]): Promise<number | void> => {
+    const names = commands.map(({ name }) => name)
+    // Flags may come before the command.
+    const place = args[0]?.startsWith('-') ? args.findIndex((arg) => names.includes(arg)) : 0
+    const command = commands.find(({ name }) => name === args[place])
+    if (args.includes('--help') || args.includes('-h'))
+        return print((command ? commandHelp(command) : programHelp(commands)).join('\n'))
+    if (args.includes('--version') || args.includes('-v')) return print(versionLine())
+    if (!command) {
+        const problem = args[place] ? `There is no command "${args[place]}"` : 'Give a command'
+        throw new UsageError(
+            `${problem}. The commands are ${names.join(', ')}; see "judgeline --help"`,
+        )
     }
+    const { operands, values } = parseArguments(command.flags, args.toSpliced(place, 1))
+    return command.run(operands, values)
 }
+
+/** Runs a command line, and gives its exit status. */
+export const runProgram = (args: readonly string[]): Promise<number> =>
+    dispatch(args).then((status) => status ?? 0, fail)

@@ -1,8 +1,8 @@
 import { hashOf, hashOfText, unpacked, viewOf } from './bytes.ts'
 import { modes, type EngineEntry, type EngineFiles, type ReadOptions } from './catalog.ts'
-import { ContentError, unlessMissing, type MissingError } from './errors.ts'
+import { ContentError, unlessMissing } from './errors.ts'
 import { decodeJson } from './json.ts'
-import type { Configuration, Engine, Media, Mode, ModeData } from './level.ts'
+import type { AbsentMode, Configuration, Engine, Media, Mode, ModeData } from './level.ts'
 import { checkVersion, createReader, type Reader } from './reader.ts'
 import { parseConfiguration } from './schemas/configuration.ts'
 import { parseMode } from './schemas/modes.ts'
@@ -40,15 +40,22 @@ const parseRom = ({ bytes, label }: Media): Float32Array => {
 const isBlank = (data: ModeData[Mode]): boolean =>
     'archetypes' in data ? data.archetypes.length === 0 : data.nodes.length === 0
 
+/** Says why an engine does not have a mode. */
+export const absenceOf = (engine: Engine, mode: Mode): ContentError =>
+    engine.absentModes?.find((absent) => absent.mode === mode)?.error ??
+    new ContentError(engine.name, `the engine has no ${mode} mode`)
+
 export const loadEngine = async (
     entry: EngineEntry,
     reader: Reader = createReader(),
 ): Promise<Engine> => {
     if (entry.loaded) return entry.loaded
     const files = filesOf(entry)
-    const missing: MissingError[] = []
+    const absentModes: AbsentMode[] = []
     const readMode = (mode: Mode) =>
-        unlessMissing(files[mode] && reader.read(files[mode]), (error) => missing.push(error))
+        unlessMissing(files[mode] && reader.read(files[mode]), (error) =>
+            absentModes.push({ mode, error, hasHash: files[mode]!.hash !== undefined }),
+        )
 
     const [{ bytes, label }, rom, ...modeFiles] = await Promise.all([
         reader.read(files.configuration),
@@ -56,6 +63,8 @@ export const loadEngine = async (
         ...modes.map(readMode),
     ])
 
+    // Reads finish in any order, and reports must not.
+    absentModes.sort((a, b) => modes.indexOf(a.mode) - modes.indexOf(b.mode))
     const found: Partial<Record<Mode, ModeData[Mode]>> = {}
     const modeHashes: string[] = []
     const unknownKeys = new UnknownKeys()
@@ -76,10 +85,10 @@ export const loadEngine = async (
     reader.warnings.push(...unknownKeys.warnings())
     if (Object.keys(found).length === 0) {
         const place = files.play?.label ?? `engine "${entry.name}"`
-        throw missing[0] ?? new ContentError(place, 'declares no archetype')
+        throw absentModes[0]?.error ?? new ContentError(place, 'declares no archetype')
     }
     const { name, title } = entry
     const romHash = await hashOf(new Uint8Array(rom.buffer))
     const hash = await hashOfText([JSON.stringify(configuration), romHash, ...modeHashes].join())
-    return { name, title, hash, configuration, rom, ...(found as Partial<ModeData>) }
+    return { name, title, hash, configuration, rom, absentModes, ...(found as Partial<ModeData>) }
 }

@@ -15,6 +15,7 @@ import type {
 } from '@sonolus/core'
 import type { LevelEntry } from './catalog.ts'
 import type { KeyLayout } from './key-layout.ts'
+import type { MissingError } from './errors.ts'
 
 /** An image or a sound, still encoded. `label` names its file in messages. */
 export type Media = { label: string; bytes: Uint8Array }
@@ -63,7 +64,14 @@ export type Engine = Partial<ModeData> & {
     rom: Float32Array
     /** The keys that it suggests. Only an engine written in TypeScript can declare them. */
     keyLayout?: KeyLayout
+    /** The modes whose files its source lists, and does not have. */
+    absentModes?: AbsentMode[]
+    /** For an engine written in TypeScript: the file and line in it where an error was thrown. */
+    placeOf?(error: unknown): string | undefined
 }
+
+/** A development server lists every mode with no hash, and writes only the one that it runs. */
+export type AbsentMode = { mode: Mode; error: MissingError; hasHash: boolean }
 
 export type Skin = { name: string; data: SkinData; texture: Media }
 

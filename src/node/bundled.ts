@@ -7,8 +7,8 @@ import { openFiles } from '../content/files.ts'
 import type { Engine } from '../content/level.ts'
 import { withEngines } from '../content/merge.ts'
 import type { Manifest } from '../content/site.ts'
+import { UsageError } from '../driver/usage.ts'
 import { listFolder, siteFolder, sourceFile } from './disk.ts'
-import { UsageError } from '../cli/arguments.ts'
 import { runBundle } from './module.ts'
 
 const openFolder = async (folder: string): Promise<Catalog> =>

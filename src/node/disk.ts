@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { readdir, readFile, realpath, stat } from 'node:fs/promises'
+import { mkdir, readdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { dirname, join, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { ContentError, messageOf, MissingError } from '../content/errors.ts'
@@ -40,6 +40,18 @@ export const readSourceFile = async (path: string): Promise<Uint8Array> => {
     checkLimit('collectionBytes', found.size, path)
     const buffer = await onDisk(path, readFile(path))
     return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length)
+}
+
+/** Writes whole or not at all, so that a failure leaves an earlier file as it was. */
+export const saveFile = async (path: string, content: string | Uint8Array): Promise<void> => {
+    const partial = `${path}.${process.pid}.partial`
+    const save = async (): Promise<void> => {
+        await mkdir(dirname(path), { recursive: true })
+        await writeFile(partial, content)
+        await rename(partial, path)
+    }
+    const cleanUp = (): Promise<void> => rm(partial, { force: true }).catch(() => {})
+    await onDisk(path, save().finally(cleanUp))
 }
 
 export const isInside = (folder: string, path: string): boolean =>

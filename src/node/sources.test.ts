@@ -8,7 +8,7 @@ import { writeCollection } from '../content/collection.ts'
 import { encodeJson } from '../content/json.ts'
 import { writeServerFiles } from '../content/pack.ts'
 import { levelData, sampleAssets, sampleLevel, wav } from '../content/samples.fixture.ts'
-import { levelsOf, loadLevelOf, openLevel, openSources } from './sources.ts'
+import { openLevel, openSources } from './sources.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'sources-'))
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -103,8 +103,8 @@ describe.runIf(process.env.JUDGELINE_CORPUS)('real content', () => {
                 'node_modules/sonolus-pjsekai-engine/dist',
                 ...inside(`levels/${name}`),
             ])
-            for (const entry of levelsOf(sources)) {
-                expect(await loadLevelOf(sources, entry)).toMatchObject({
+            for (const entry of sources.levels()) {
+                expect(await sources.load(entry)).toMatchObject({
                     engine: { name: `sonolus-${name}-engine` },
                     warnings: [],
                 })

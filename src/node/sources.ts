@@ -10,40 +10,51 @@ import type { Level } from '../content/level.ts'
 import { loadLevel } from '../content/load.ts'
 import { withEngines } from '../content/merge.ts'
 import { connect } from '../content/server.ts'
+import { UsageError } from '../driver/usage.ts'
 import { isBuilt, openBundled, openFreePack } from './bundled.ts'
 import { listFolder, onDisk, sourceFile } from './disk.ts'
-import { textFlag, UsageError, type SourceFlags } from '../cli/arguments.ts'
 import { guardedFetch } from './guarded-fetch.ts'
 import { isModulePath, openModule, type Module } from './module.ts'
 
+export const pickNames = ['level', 'engine', 'skin', 'effect', 'particle', 'background'] as const
+
+/** Each picks one item by name among what the sources hold. */
+export type Picks = Partial<Record<(typeof pickNames)[number], string>>
+
+/** What some files, folders, modules and servers hold between them. */
 export type Sources = {
     catalog: Catalog
     /** From the free pack, for what nothing supplies. */
     defaults: Assets
-    /** Picked by flags. */
+    /** Those that were picked by name. */
     chosen: Assets
     /** The addresses of the servers among the sources. */
     servers: string[]
     modules: Module[]
+    /** Every level, or the one that was picked. Throws if there is none. */
+    levels(): LevelEntry[]
+    /** Loads a level with the picked engine and assets. By default it must be the only level. */
+    load(entry?: LevelEntry): Promise<Level>
 }
 
 export const isServerAddress = (source: string): boolean => /^(https?|sonolus):\/\//i.test(source)
 
-const openServer = async (link: string, flags: SourceFlags): Promise<Catalog> => {
+const openServer = async (link: string, picks: Picks): Promise<Catalog> => {
     const { address, kind, name } = parseAddress(link)
     const server = connect(address, { fetch: guardedFetch(address, true) })
     if (kind && name) return createCatalog({ [kind]: [await server.entry(kind, name)] })
 
     // A large server is not listed whole for the sake of one level.
-    const { level: wanted, ...others } = flags
+    const { level: wanted } = picks
     const level = await unlessMissing(wanted ? server.entry('levels', wanted) : undefined)
-    if (level && !Object.values(others).some(Boolean)) return createCatalog({ levels: [level] })
+    if (level && pickNames.every((key) => key === 'level' || !picks[key]))
+        return createCatalog({ levels: [level] })
     const catalog = await server.catalog()
     if (level) catalog.levels = [level]
     return catalog
 }
 
-const namesOf = (entries: readonly Entry[]): string => {
+export const namesOf = (entries: readonly Entry[]): string => {
     const names = [...new Set(entries.map(({ name }) => name))]
     return (
         names.slice(0, 30).join(', ') + (names.length > 30 ? ` and ${names.length - 30} more` : '')
@@ -62,22 +73,14 @@ const pick = <T extends Entry>(
     throw new UsageError(`The sources have no ${kind} named "${name}". ${choice}`)
 }
 
-const readFlags = (flags: SourceFlags): SourceFlags =>
-    Object.fromEntries(
-        (['level', 'engine', 'skin', 'effect', 'particle', 'background'] as const).map((name) => [
-            name,
-            textFlag(`--${name}`, flags[name]),
-        ]),
-    )
-
-const gather = async (sources: readonly string[], flags: SourceFlags) => {
+const gather = async (sources: readonly string[], picks: Picks) => {
     const findings: Findings[] = []
     const modules: Module[] = []
     const add = (catalog: Catalog) => findings.push({ catalogs: [catalog], builds: [], loose: [] })
     const engineFiles: SourceFile[] = []
     for (const source of new Set(sources)) {
         if (isServerAddress(source)) {
-            add(await openServer(source, flags))
+            add(await openServer(source, picks))
         } else if ((await onDisk(source, stat(source))).isDirectory()) {
             const files = (await listFolder(source)).map((path) => sourceFile(path, false))
             findings.push(await searchFiles(files, { label: source }))
@@ -95,72 +98,66 @@ const gather = async (sources: readonly string[], flags: SourceFlags) => {
     return { findings, modules }
 }
 
-/** Merges the sources on a command line. With none, they are the bundled levels. */
-export const openSources = async (
-    sources: readonly string[],
-    given: SourceFlags = {},
-): Promise<Sources> => {
-    const flags = readFlags(given)
-    const freePack = await openFreePack()
-    const { findings, modules } = await gather(sources, flags)
-    let catalog = sources.length ? await assemble(findings) : await openBundled()
-
-    // A replay of a bundled level names its engine, but cannot carry the code.
-    if (catalog.engines.some(({ files, loaded }) => !files && !loaded) && isBuilt()) {
-        catalog = withEngines(catalog, (await openBundled()).engines)
-    }
-    const engine = pick('engine', catalog.engines, flags.engine)
-    if (engine) catalog.levels = catalog.levels.map((level) => ({ ...level, engine }))
-
-    return {
-        catalog,
-        modules,
-        servers: sources.filter(isServerAddress).map((link) => parseAddress(link).address),
-        defaults: defaultsOf(freePack),
-        chosen: {
-            skin: pick('skin', [...catalog.skins, ...freePack.skins], flags.skin),
-            effect: pick('effect', [...catalog.effects, ...freePack.effects], flags.effect),
-            particle: pick(
-                'particle',
-                [...catalog.particles, ...freePack.particles],
-                flags.particle,
-            ),
-            background: pick(
-                'background',
-                [...catalog.backgrounds, ...freePack.backgrounds],
-                flags.background,
-            ),
-        },
-    }
-}
-
-/** Every level, or the one that `--level` names. */
-export const levelsOf = ({ catalog }: Sources, flags: SourceFlags = {}): LevelEntry[] => {
-    const named = pick('level', catalog.levels, readFlags(flags).level)
+const levelsOf = ({ levels, warnings }: Catalog, name: string | undefined): LevelEntry[] => {
+    const named = pick('level', levels, name)
     if (named) return [named]
-    if (catalog.levels.length) return catalog.levels
-    const reasons = catalog.warnings.slice(0, 5).map(({ message }) => `\n  ${message}`)
+    if (levels.length) return levels
+    const reasons = warnings.slice(0, 5).map(({ message }) => `\n  ${message}`)
     throw new UsageError(
         `The sources hold no level. Add a level data file or a collection${reasons.join('')}`,
     )
 }
 
-export const loadLevelOf = ({ chosen, defaults }: Sources, entry: LevelEntry): Promise<Level> =>
-    loadLevel(entry, { ...chosen, defaults })
-
-/** The only level, or the one that `--level` names. */
-export const loadChosenLevel = async (
-    sources: Sources,
-    flags: SourceFlags = {},
-): Promise<Level> => {
-    const levels = levelsOf(sources, flags)
-    if (levels.length === 1) return loadLevelOf(sources, levels[0]!)
+const onlyLevel = (levels: LevelEntry[]): LevelEntry => {
+    if (levels.length === 1) return levels[0]!
     throw new UsageError(
-        `The sources hold ${levels.length} levels. Pick one with --level: ${namesOf(levels)}`,
+        (spell) =>
+            `The sources hold ${levels.length} levels. Pick one with ${spell('level')}: ${namesOf(levels)}`,
     )
 }
 
-export const openLevel = async (
-    sources: readonly string[],
-    flags: SourceFlags = {},
-): Promise<Level> => loadChosenLevel(await openSources(sources, flags), flags)
+/** Merges sources. With none, they are the bundled levels, or else `own` if that is given. */
+export const openSources = async (
+    paths: readonly string[],
+    picks: Picks = {},
+    own?: Catalog,
+): Promise<Sources> => {
+    const freePack = await openFreePack()
+    const { findings, modules } = await gather(paths, picks)
+    if (own) findings.push({ catalogs: [own], builds: [], loose: [] })
+    let catalog = findings.length ? await assemble(findings) : await openBundled()
+
+    // A replay of a bundled level names its engine, but cannot carry the code.
+    if (catalog.engines.some(({ files, loaded }) => !files && !loaded) && isBuilt()) {
+        catalog = withEngines(catalog, (await openBundled()).engines)
+    }
+    const engine = pick('engine', catalog.engines, picks.engine)
+    if (engine) catalog.levels = catalog.levels.map((level) => ({ ...level, engine }))
+
+    const defaults = defaultsOf(freePack)
+    const chosen = {
+        skin: pick('skin', [...catalog.skins, ...freePack.skins], picks.skin),
+        effect: pick('effect', [...catalog.effects, ...freePack.effects], picks.effect),
+        particle: pick('particle', [...catalog.particles, ...freePack.particles], picks.particle),
+        background: pick(
+            'background',
+            [...catalog.backgrounds, ...freePack.backgrounds],
+            picks.background,
+        ),
+    }
+    const levels = (): LevelEntry[] => levelsOf(catalog, picks.level)
+    return {
+        catalog,
+        defaults,
+        chosen,
+        servers: paths.filter(isServerAddress).map((link) => parseAddress(link).address),
+        modules,
+        levels,
+        load: async (entry = onlyLevel(levels())) =>
+            loadLevel({ ...entry, engine: engine ?? entry.engine }, { ...chosen, defaults }),
+    }
+}
+
+/** The only level of some sources, or the one that is picked. */
+export const openLevel = async (paths: readonly string[], picks: Picks = {}): Promise<Level> =>
+    (await openSources(paths, picks)).load()

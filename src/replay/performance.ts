@@ -1,11 +1,10 @@
 import type { ReplayData } from '@sonolus/core'
-import type { Engine, Level } from '../content/level.ts'
 import { judgments } from '../runtime/result.ts'
-import type { Performance, Setup, WatchSession } from '../runtime/session.ts'
-import { startWatch } from '../runtime/watch.ts'
-import { floatsFromDeltas, fromDeltas, type Replay } from './replay.ts'
+import type { Performance } from '../runtime/session.ts'
+import { floatsFromDeltas, fromDeltas } from './replay.ts'
 
-const performanceOf = ({ inputs, entities, streams = [] }: ReplayData): Performance => {
+/** What watch mode needs of a replay that `readReplay` has accepted, or that was just recorded. */
+export const performanceOf = ({ inputs, entities, streams = [] }: ReplayData): Performance => {
     const times = fromDeltas(inputs.time)
     return {
         notes: fromDeltas(inputs.entityIndex).map((index, i) => ({
@@ -28,25 +27,3 @@ const performanceOf = ({ inputs, entities, streams = [] }: ReplayData): Performa
         ),
     }
 }
-
-/** The replay's value for each of the engine's options, which may have changed since. */
-export const replayOptions = ({ configuration }: Engine, replay: Replay): number[] => {
-    const { options, optionNames = configuration.replayFallbackOptionNames } = replay.configuration
-    return configuration.options.map(({ name, def }, place) => {
-        // Two options may share a name, and then only their place tells them apart.
-        const isInPlace = !optionNames || optionNames[place] === name
-        return options[isInPlace ? place : optionNames.indexOf(name)] ?? def
-    })
-}
-
-/** Watches a replay that `readReplay` has found to fit the level, or that was just recorded. */
-export const watchReplay = (level: Level, setup: Setup, replay: Replay): Promise<WatchSession> =>
-    startWatch(
-        level,
-        {
-            ...setup,
-            options: replayOptions(level.engine, replay),
-            inputOffset: replay.data.inputOffset,
-        },
-        performanceOf(replay.data),
-    )

@@ -1,28 +1,23 @@
 import type { ReplayData } from '@sonolus/core'
-import type { Frame } from '../runtime/frame.ts'
 import { judgments } from '../runtime/result.ts'
 import type { Finger, PlaySession } from '../runtime/session.ts'
 import { encodeTouches } from './fingers.ts'
 import type { InputLog } from './input-log.ts'
 import { storable, toDeltas, type Replay } from './replay.ts'
 
-/** `playArea` is in pixels, and the times are milliseconds since the epoch. */
-export type Occasion = { playArea: ReplayData['playArea']; startedAt: number; savedAt: number }
+/** A play with no screen still needs a height in pixels, for the touches of its replay. */
+const headlessHeight = 1080
 
-/** Steps a play from its start, and remembers what went in. */
+/** An observer that remembers all that goes into a play from its start. */
 export class Recorder {
-    readonly #session: PlaySession
+    readonly #startedAt = Date.now()
     readonly #times: number[] = []
     readonly #touches: InputLog['touches'] = []
     readonly #samples: number[] = []
     readonly #velocities: (number | null)[] = []
     readonly #places = new Map<number, number>()
 
-    constructor(session: PlaySession) {
-        this.#session = session
-    }
-
-    step(time: number, fingers: readonly Finger[]): Frame {
+    beforeFrame(time: number, fingers: readonly Finger[]): void {
         for (const { id, st, sx, sy, t, x, y, ended, vx, vy } of fingers) {
             if (!this.#places.has(id))
                 this.#places.set(id, this.#touches.push({ id, st, sx, sy }) - 1)
@@ -30,13 +25,13 @@ export class Recorder {
             this.#velocities.push(vx ?? null, vy ?? null)
         }
         this.#times.push(time)
-        return this.#session.step(time, fingers)
     }
 
-    /** The play so far. */
-    finish({ playArea, startedAt, savedAt }: Occasion): Replay {
-        const session = this.#session
+    /** The play so far. `stage` is the size of the picture in pixels, if there is one. */
+    replayOf(session: PlaySession, stage?: ReplayData['playArea']): Replay {
         const { level, given, conditions } = session
+        const width = Math.max(1, Math.round(headlessHeight * given.aspect))
+        const playArea = stage ?? { width, height: headlessHeight }
         const { notes, exports, streams } = session.performance()
         const hasVelocities = this.#velocities.some((value) => value !== null)
         const log: InputLog = {
@@ -50,8 +45,8 @@ export class Recorder {
             ...(hasVelocities && { velocities: this.#velocities.slice() }),
         }
         const data: ReplayData = {
-            startTime: startedAt,
-            saveTime: savedAt,
+            startTime: this.#startedAt,
+            saveTime: Date.now(),
             duration: Math.max(0, log.times.at(-1) ?? 0),
             inputOffset: conditions.inputOffset,
             playArea,

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from 'vitest'
 import { openLevel } from '../node/sources.ts'
 import { bytesResource } from '../content/catalog.ts'
 import { encodeJson } from '../content/json.ts'
-import { playHeadless, watchHeadless } from '../tester/headless.ts'
+import { runHeadless } from '../tester/headless.ts'
 import { backendFor } from '../vm/backend.ts'
 import { openReplayFile, readReplay, replayEntry, writeReplayFile } from './entry.ts'
 import { replayFingers } from './fingers.ts'
@@ -36,7 +36,7 @@ beforeAll(async () => {
         'src/vm/four-notes.fixture.json',
     ])
     backend = backendFor(level.engine)
-    played = await playHeadless(level, {
+    played = await runHeadless('play', level, {
         backend,
         script,
         record: true,
@@ -62,11 +62,11 @@ test('a saved replay watches to the same result, and reruns to the same notes', 
     const entry = await openReplayFile(await writeReplayFile(level, played.replay), 'saved.scp')
     const { replay, warnings } = await readReplay(entry, level)
     expect(warnings).toEqual([])
-    expect((await watchHeadless(level, { backend, replay })).report).toMatchObject({
+    expect((await runHeadless('watch', level, { backend, replay })).report).toMatchObject({
         result: played.report.result,
         life: played.report.life,
     })
-    expect((await playHeadless(level, { backend, log: replay.log })).report).toMatchObject({
+    expect((await runHeadless('play', level, { backend, log: replay.log })).report).toMatchObject({
         notes: played.report.notes,
         frames: played.report.frames,
     })
@@ -77,7 +77,7 @@ test('a replay stored in version 1 of the input log still opens and reruns', asy
         readFileSync('src/replay/version-1.fixture.json', 'utf8'),
     )
     const { replay } = await readReplay(replayEntry(level, { data, configuration, log }), level)
-    expect((await playHeadless(level, { backend, log: replay.log })).report.result).toEqual(
+    expect((await runHeadless('play', level, { backend, log: replay.log })).report.result).toEqual(
         data.result,
     )
 })
@@ -87,7 +87,7 @@ test('one with no input log can be watched', async () => {
         { ...replayEntry(level, played.replay), inputLog: undefined },
         level,
     )
-    expect((await watchHeadless(level, { backend, replay })).report.result).toEqual(
+    expect((await runHeadless('watch', level, { backend, replay })).report.result).toEqual(
         played.report.result,
     )
 })
@@ -110,7 +110,7 @@ test('touches are stored as the official format has them, and come back as finge
 })
 
 test('the log turns into a script with the same judgments', async () => {
-    const { report } = await playHeadless(level, {
+    const { report } = await runHeadless('play', level, {
         backend,
         aspect: 2,
         script: logToScript(played.replay.log),

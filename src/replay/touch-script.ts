@@ -13,6 +13,8 @@ export type ScriptedTouch = { points: TouchPoint[] }
  */
 export type TouchScript = { version: 1 | 2; touches: ScriptedTouch[] }
 
+export const noTouches: TouchScript = { version: 1, touches: [] }
+
 const pointsSchema = v.pipe(
     v.array(v.object({ t: finite, x: finite, y: finite })),
     v.minLength(1, 'needs at least one point'),

@@ -43,9 +43,20 @@ export class EngineFault extends Error {
     }
 }
 
-/** Whatever was thrown while the engine ran at `site`, as a fault that names the site. */
-export const faultAt = (site: Site, error: unknown): EngineFault => {
+/** Whatever was thrown at `site`, as a fault that names it. `place` is a file and a line. */
+export const faultAt = (site: Site, error: unknown, place?: string): EngineFault => {
     if (error instanceof EngineFault) return error
     const code = error instanceof Violation ? error.code : 'engine-fault'
-    return new EngineFault(code, site, messageOf(error), { cause: error })
+    const reason = messageOf(error) + (place === undefined ? '' : ` (${place})`)
+    return new EngineFault(code, site, reason, { cause: error })
+}
+
+/** Gives the fault that ends some work in place of its result. Any other error is thrown on. */
+export const catchFault = async <T>(work: () => T | Promise<T>): Promise<T | EngineFault> => {
+    try {
+        return await work()
+    } catch (error) {
+        if (error instanceof EngineFault) return error
+        throw error
+    }
 }

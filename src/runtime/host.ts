@@ -186,11 +186,16 @@ export class Host {
     }
 
     debugLog(value: number): void {
-        if (this.#debug) append(this.frame.logs, value, 'debug logs in a frame')
+        if (!this.#debug) return
+        append(this.frame.logs, value, 'debug logs in a frame')
+        for (const observer of this.#machine.observers) observer.onDebugLog?.(this.#machine, value)
     }
 
     debugPause(): void {
-        if (this.#debug) this.frame.pauseRequested = true
+        if (!this.#debug) return
+        this.frame.pauseRequested = true
+        this.#warn('debugPause')
+        for (const observer of this.#machine.observers) observer.onDebugPause?.(this.#machine)
     }
 
     #warn(name: keyof typeof runtimeWarnings): void {

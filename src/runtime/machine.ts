@@ -1,5 +1,6 @@
 import type { EntityLengths, Level, Mode, ModeData } from '../content/level.ts'
-import type { Backend, Program } from './backend.ts'
+import type { Program } from './backend.ts'
+import type { CallObserver } from './call-observer.ts'
 import {
     archetypesOf,
     callbackList,
@@ -13,7 +14,7 @@ import { faultAt, overLimit, Violation, type Site } from './fault.ts'
 import { Host } from './host.ts'
 import { limits } from './limits.ts'
 import { hasCell, Memory, Register, type Block } from './memory.ts'
-import type { Conditions } from './session.ts'
+import type { Conditions, Setup } from './session.ts'
 import { Timeline } from './timeline.ts'
 import { runtimeWarnings, type RuntimeWarning } from './warnings.ts'
 
@@ -64,19 +65,24 @@ export class Machine {
     readonly host: Host
     readonly warnings = new Warnings()
     readonly program: Program
+    readonly observers: readonly CallObserver[]
     /** The level time of the frame being run; undefined during preparation. */
     time: number | undefined
+    /** Those of the observers that follow every callback. */
+    readonly #followers: readonly CallObserver[]
 
     constructor(
         mode: Mode,
         level: Level,
         data: ModeData[Mode],
         conditions: Conditions,
-        backend: Backend,
+        { backend, observers = [] }: Setup,
     ) {
         this.mode = mode
         this.level = level
         this.data = data
+        this.observers = observers
+        this.#followers = observers.filter((each) => each.beforeCall ?? each.afterCall)
         this.archetypes = archetypesOf(mode, data)
         this.memory = createMemory(this, conditions.options.length)
         this.memory.archetypeIds[this.memory.nobody] = this.archetypes.length - 1
@@ -109,17 +115,21 @@ export class Machine {
         ints[Register.slot] = slot
         ints[Register.callback] = callback.id
         ints[Register.fuelFloor] = Math.max(0, ints[Register.fuel]! - ints[Register.callbackFuel]!)
+        const followers = this.#followers
+        for (let i = 0; i < followers.length; i++) followers[i]!.beforeCall?.(this)
         try {
             return this.program.run(callback, slot)
         } catch (error) {
-            throw faultAt(this.site(), error)
+            throw faultAt(this.site(), error, this.level.engine.placeOf?.(error))
+        } finally {
+            for (let i = 0; i < followers.length; i++) followers[i]!.afterCall?.(this)
         }
     }
 
     /** Runs a callback on the first `count` of `slots`, each of which has it. */
     callEach(callback: Callback, slots: Int32Array, count: number): void {
         if (count === 0) return
-        if (!this.program.runEach) {
+        if (!this.program.runEach || this.#followers.length > 0) {
             for (let i = 0; i < count; i++) this.call(callback, slots[i]!)
             return
         }

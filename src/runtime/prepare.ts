@@ -1,3 +1,4 @@
+import { absenceOf } from '../content/engine.ts'
 import { ContentError } from '../content/errors.ts'
 import type { Level, Mode, ModeData } from '../content/level.ts'
 import { callbackList, callbacks, type Callback } from './callbacks.ts'
@@ -66,11 +67,11 @@ export const prepare = async <M extends Mode>(
     replay?: Performance,
 ): Promise<SessionBase<M>> => {
     const data = (level.engine as Partial<ModeData>)[mode]
-    if (!data) throw new ContentError(level.engine.name, `the engine has no ${mode} mode`)
+    if (!data) throw absenceOf(level.engine, mode)
     const conditions = conditionsOf(level, setup)
     const ui = setup.ui ?? level.engine.configuration.ui
     const breathe = setup.breathe ?? ((): void => {})
-    const machine = new Machine(mode, level, data, conditions, setup.backend)
+    const machine = new Machine(mode, level, data, conditions, setup)
     const { host, memory, program } = machine
 
     seedBlocks(machine, conditions, ui, replay !== undefined)

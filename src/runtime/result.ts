@@ -77,3 +77,14 @@ export const emptyStanding = (): Standing => ({
     totalCount: 0,
     last: undefined,
 })
+
+/** A note as reports, baselines and embedding pages get it. */
+export type BriefNote = Pick<Note, 'index' | 'archetype' | 'judgment' | 'accuracy' | 'time'>
+
+export const briefNote = ({ index, archetype, judgment, accuracy, time }: Note): BriefNote => ({
+    index,
+    archetype,
+    judgment,
+    accuracy,
+    time,
+})

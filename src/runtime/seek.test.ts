@@ -3,7 +3,7 @@ import { perfectTouches } from '../../levels/perfect-touches.ts'
 import { openLevel } from '../node/sources.ts'
 import { watchReplay } from '../replay/performance.ts'
 import { corpusPlays } from '../tester/corpus.fixture.ts'
-import { playHeadless } from '../tester/headless.ts'
+import { runHeadless } from '../tester/headless.ts'
 import { backendFor } from '../vm/backend.ts'
 import { DrawCell, drawStride } from './frame.ts'
 import { seededRandom } from './random.ts'
@@ -37,7 +37,9 @@ test.each(cases.flatMap((each) => ['autoplay', 'a replay'].map((kind) => ({ ...e
         const level = await open()
         const backend = backendFor(level.engine)
         const { replay } =
-            kind === 'autoplay' ? {} : await playHeadless(level, { backend, script, record: true })
+            kind === 'autoplay'
+                ? {}
+                : await runHeadless('play', level, { backend, script, record: true })
         const start = () =>
             replay ? watchReplay(level, { backend }, replay) : startWatch(level, { backend })
         const [straight, seeking] = [await start(), await start()]

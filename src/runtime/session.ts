@@ -1,5 +1,6 @@
 import type { Level, Mode, ModeData, UiConfiguration } from '../content/level.ts'
 import type { Backend } from './backend.ts'
+import type { CallObserver } from './call-observer.ts'
 import type { Box, Frame } from './frame.ts'
 import type { Machine } from './machine.ts'
 import type { BucketWindows, Note, Result } from './result.ts'
@@ -25,6 +26,7 @@ export type Conditions = {
 /** Conditions left out take their defaults: 16:9, seed 0, the engine's options, no offsets. */
 export type Setup = Partial<Conditions> & {
     backend: Backend
+    observers?: readonly CallObserver[]
     /** The user's HUD settings, in place of the engine's. */
     ui?: UiConfiguration
     /** Awaited between slices of preparation, so that a page can paint, or cancel by throwing. */

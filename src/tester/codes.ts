@@ -6,6 +6,9 @@ export const cures = {
     'engine-fault': 'Fix the error that the callback threw.',
     'never-judged':
         'Make spawnOrder agree with shouldSpawn, and despawn every note once its window is over.',
+    'nothing-hit': 'Check the touch callbacks, or give touches that hit with --input.',
+    'missing-file': 'Add the file to the source, or take it off the engine item.',
+    'pass-not-run': 'Give the engine that mode, or name another pass.',
     'unusable-level': 'Fix or remove the file that the message names.',
     'level-timeout': 'Look for work that grows without bound, or raise --timeout.',
     'level-crash': 'Look for memory that grows without bound, or code that ends the process.',
@@ -26,6 +29,8 @@ export const cures = {
     'unhittable-note': 'Check its hitbox, its input window, and notes that compete for the touch.',
     'watch-mismatch': 'Share the set-up of notes, buckets, score and life between the two modes.',
     'frame-rate-dependent': "Judge by the touch's own time and position, not by the frame's.",
+    'debug-pause': 'Look at the values that the engine logged just before.',
+    'unused-condition': 'Leave the condition out.',
     'dropped-call': 'Move the call to a mode and a callback where it works, or remove it.',
     'block-overflow': 'Declare a longer block, or keep to the cells that it has.',
     'nan-argument': 'Look for a division by zero, such as an unlerp over an empty range.',

@@ -1,5 +1,6 @@
-import type { Mode } from '../content/level.ts'
+import type { Level, Mode } from '../content/level.ts'
 import type { Diagnostic } from '../runtime/diagnostics.ts'
+import type { EngineFault } from '../runtime/fault.ts'
 import type { Scene } from './checks/scene.ts'
 
 /** In the order that they run. */
@@ -19,6 +20,8 @@ export type PassName = (typeof passNames)[number]
 
 type Details = {
     mode?: Mode
+    /** The author's touch script or replay that was being played, if it was not the tester's own. */
+    input?: string
     /** Every entity concerned, where there is such a list. */
     entities?: number[]
     /** Of `baseline-changed`. Frame `n` is at level time `n / fps`. */
@@ -42,6 +45,26 @@ export type Finding = Diagnostic &
         /** A PNG, as a `data:` URL. */
         picture?: string
     }
+
+export const faultObservation = ({ code, message, site }: EngineFault): Observation => ({
+    code,
+    severity: 'error',
+    message,
+    ...site,
+    count: 1,
+})
+
+/** What was noticed while a level was loaded. */
+export const contentObservations = ({ warnings }: Level): Observation[] =>
+    warnings.map(({ code, message }) => ({ code, severity: 'warning', message, count: 1 }))
+
+/** As a single run reports it. */
+export const toDiagnostic = ({
+    mode: _,
+    subject: __,
+    scene: ___,
+    ...diagnostic
+}: Observation): Diagnostic => diagnostic
 
 /** Codes about a named thing, whichever mode and callback met it first. */
 const aboutAName = /^(missing-|unknown-archetype|null-|no-starting-bpm|fractional-life)/

@@ -1,131 +1,102 @@
-import type { Level } from '../content/level.ts'
+import { solve, type Solution } from '../bot/bot.ts'
+import type { Level, Mode } from '../content/level.ts'
+import { startDriver, type Driver, type DriverSetup, type SessionOf } from '../driver/driver.ts'
 import { loggedFrames, type InputLog } from '../replay/input-log.ts'
 import { Recorder } from '../replay/recorder.ts'
 import type { Replay } from '../replay/replay.ts'
-import { scriptReader, type TouchScript } from '../replay/touch-script.ts'
-import { watchReplay } from '../replay/performance.ts'
-import type { Diagnostic } from '../runtime/diagnostics.ts'
-import { EngineFault } from '../runtime/fault.ts'
-import { startPlay } from '../runtime/play.ts'
-import type { Finger, PlaySession, Setup, WatchSession } from '../runtime/session.ts'
-import { startWatch } from '../runtime/watch.ts'
-import { faultDiagnostic, reportOf, timingOf, type Report } from './report.ts'
-import { neverJudged } from './checks/unjudged.ts'
+import { noTouches, scriptReader, type TouchScript } from '../replay/touch-script.ts'
+import { catchFault, EngineFault } from '../runtime/fault.ts'
+import type { PlaySession, Session } from '../runtime/session.ts'
+import type { CreateCheck } from './checks/check.ts'
+import {
+    contentObservations,
+    faultObservation,
+    toDiagnostic,
+    type Observation,
+} from './findings.ts'
+import { Checks } from './observers/checks.ts'
+import { FrameTimer } from './observers/frame-timer.ts'
+import { emptyReport, scoreOf, type Report } from './report.ts'
 
-export const defaultFps = 60
-
-/** A headless play has no screen, but a replay needs one for its touches. */
-const replayHeight = 1080
-
-export type RunOptions<S> = Setup & {
-    fps?: number
-    /** Called after every frame, outside the measured time. */
-    onFrame?: (session: S) => void
-}
-
-export type PlayOptions = RunOptions<PlaySession> & {
+export type RunOptions<S extends Session = Session> = DriverSetup<S> & {
     script?: TouchScript
-    /** Its frame times and conditions take the place of those given. */
+    /** Its frames are run first, under its own conditions unless others are given. */
     log?: InputLog
+    /** Makes a replay of a play. */
     record?: boolean
+    /** Checks to add to the standard ones, or `false` for none, which is faster. */
+    checks?: readonly CreateCheck[] | false
+    /** Runs once the end is reached. */
+    afterEnd?(driver: Driver<S>): void
 }
 
 /** There is no session when the engine faulted during preparation. */
-export type Run<S> = { report: Report; session?: S; fault?: EngineFault }
-
-/** The number of a session's first frame. Frame `n` is at `n / fps`. */
-export const firstFrame = ({ startTime }: { startTime: number }, fps: number): number =>
-    Math.floor(startTime * fps)
-
-/** A level with no notes runs to its end, as there is no last note to wait for. */
-export const isPlayOver = (session: PlaySession): boolean => {
-    const { time, standing } = session.frame
-    return standing.totalCount === 0
-        ? time >= session.endTime
-        : session.isComplete || session.isOverdue
+export type Run<S extends Session = Session> = {
+    report: Report
+    /** The diagnostics of the report, with what `test` needs to fold and picture them. */
+    found: Observation[]
+    session?: S
+    fault?: EngineFault
+    replay?: Replay
 }
 
-type Timed = (step: () => void) => void
+/** A tutorial does not say how many lessons it has, so this outlasts any that is known. */
+const tutorialTour: { navigation: -1 | 0 | 1; seconds: number }[] = [
+    { navigation: 0, seconds: 20 },
+    ...Array.from({ length: 16 }, () => ({ navigation: 1 as const, seconds: 8 })),
+    ...Array.from({ length: 20 }, () => ({ navigation: -1 as const, seconds: 0.5 })),
+]
 
-/** Prepares and drives a session, with each step timed and an engine fault caught. */
-const measure = async <S extends PlaySession | WatchSession>(
-    level: Level,
-    { onFrame }: RunOptions<S>,
-    start: () => Promise<S>,
-    drive: (session: S, timed: Timed) => Diagnostic[],
-): Promise<Run<S>> => {
-    const frameMs: number[] = []
-    const began = performance.now()
-    let prepareMs: number | undefined
-    let session: S | undefined
-    let fault: EngineFault | undefined
-    let diagnostics: Diagnostic[]
-    try {
-        const started = (session = await start())
-        prepareMs = performance.now() - began
-        diagnostics = drive(started, (step) => {
-            const before = performance.now()
-            step()
-            frameMs.push(performance.now() - before)
-            onFrame?.(started)
-        })
-    } catch (error) {
-        if (!(error instanceof EngineFault)) throw error
-        fault = error
-        diagnostics = [faultDiagnostic(error)]
-    }
-    const timing = timingOf(prepareMs ?? performance.now() - began, frameMs)
-    return {
-        report: reportOf(level, session, { frames: frameMs.length, diagnostics, timing }),
-        session,
-        fault,
+/** Lets a tutorial run, pages through it, and pages back past its start. */
+const tourTutorial = <S extends Session>(driver: Driver<S>): void => {
+    for (const { navigation, seconds } of tutorialTour) {
+        const end = driver.nextFrame + seconds * driver.fps
+        driver.navigation = navigation
+        driver.runWhile(() => driver.nextFrame < end)
     }
 }
 
-/** Plays a level from a touch script, an input log or nothing, to its last note. */
-export const playHeadless = async (
+/** Runs one mode of a level to its end with no screen. A fault of the engine is a finding. */
+export const runHeadless = async <M extends Mode>(
+    mode: M,
     level: Level,
-    options: PlayOptions,
-): Promise<Run<PlaySession> & { replay?: Replay }> => {
-    const { fps = defaultFps, script = { version: 1, touches: [] }, log } = options
-    const startedAt = Date.now()
-    let recorder: Recorder | undefined
-    const start = (): Promise<PlaySession> => startPlay(level, { ...options, ...log?.conditions })
-    const run = await measure(level, options, start, (session, timed) => {
-        const stepper = options.record ? (recorder = new Recorder(session)) : session
-        const step = (time: number, fingers: readonly Finger[]): void =>
-            timed(() => stepper.step(time, fingers))
-        if (log) for (const { time, fingers } of loggedFrames(log)) step(time, fingers)
+    options: RunOptions<SessionOf<M>>,
+): Promise<Run<SessionOf<M>>> => {
+    const { script = noTouches, log } = options
+    const checks = options.checks === false ? undefined : new Checks(options.checks)
+    const recorder = options.record && mode === 'play' ? new Recorder() : undefined
+    const timer = new FrameTimer()
+    const observers = [...(options.observers ?? []), checks ?? {}, recorder ?? {}, timer]
+    let session = undefined as SessionOf<M> | undefined
 
-        // A log that stops short of the last note is played on untouched.
-        const fingersAt = scriptReader(script)
-        const hasBegun = log !== undefined && log.times.length > 0
-        let frame = hasBegun ? Math.floor(session.frame.time * fps) + 1 : firstFrame(session, fps)
-        for (; !isPlayOver(session); frame++) step(frame / fps, fingersAt(frame / fps))
-        return neverJudged(session)
+    const outcome = await catchFault(async () => {
+        const driver = await startDriver(mode, level, { ...log?.conditions, ...options, observers })
+        session = driver.session
+        if (log) for (const { time, fingers } of loggedFrames(log)) driver.step(time, fingers)
+        if (mode === 'tutorial') tourTutorial(driver)
+        driver.touches = scriptReader(script)
+        driver.runToEnd()
+        options.afterEnd?.(driver)
     })
-    const width = Math.max(1, Math.round(replayHeight * (run.session?.conditions.aspect ?? 1)))
-    const replay = recorder?.finish({
-        playArea: { width, height: replayHeight },
-        startedAt,
-        savedAt: Date.now(),
-    })
-    return { ...run, replay }
+
+    const fault = outcome instanceof EngineFault ? outcome : undefined
+    const ofEngine = [...(fault ? [faultObservation(fault)] : []), ...(checks?.found ?? [])]
+    const found = [...ofEngine.map((each) => ({ ...each, mode })), ...contentObservations(level)]
+    const report = {
+        ...emptyReport(level.name),
+        ...scoreOf(session),
+        frames: timer.frames,
+        diagnostics: found.map(toDiagnostic),
+        timing: timer.timing,
+    }
+    const replay = session && recorder?.replayOf(session as PlaySession)
+    return { report, found, session, fault, replay }
 }
 
-/** Watches a replay, or the engine's own autoplay, to its last note. */
-export const watchHeadless = (
-    level: Level,
-    options: RunOptions<WatchSession> & { replay?: Replay },
-): Promise<Run<WatchSession>> => {
-    const { fps = defaultFps, replay } = options
-    const start = (): Promise<WatchSession> =>
-        replay ? watchReplay(level, options, replay) : startWatch(level, options)
-    return measure(level, options, start, (session, timed) => {
-        const end = Math.min(session.allNotes.at(-1)?.time ?? Infinity, session.endTime)
-        let frame = firstFrame(session, fps)
-        do timed(() => session.step(frame / fps))
-        while (frame++ / fps < end)
-        return []
-    })
+/** The bot's touches. There are none if the level cannot be prepared, which any play of it reports. */
+export const solveOrGiveUp = async (level: Level, setup: DriverSetup): Promise<Solution> => {
+    const solution = await catchFault(() => solve(level, setup))
+    return solution instanceof EngineFault
+        ? { script: noTouches, unhit: [], noteCount: 0 }
+        : solution
 }

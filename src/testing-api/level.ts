@@ -1,12 +1,10 @@
 import type { LevelData } from '@sonolus/core'
-import { UsageError } from '../cli/arguments.ts'
-import { setupOf } from '../cli/flags.ts'
-import { loadChosenLevel, loadLevelOf, openSources } from '../node/sources.ts'
 import { bytesResource } from '../content/catalog.ts'
 import { encodeJson } from '../content/json.ts'
 import type { Level } from '../content/level.ts'
+import { checkKeys, UsageError } from '../driver/usage.ts'
+import { namesOf, openSources, pickNames, type Picks } from '../node/sources.ts'
 import { parseTouchScript, type TouchScript } from '../replay/touch-script.ts'
-import type { Setup } from '../runtime/session.ts'
 
 /** An entity written in a test. A string in `data` refers to the entity with that name. */
 export type EntitySketch = {
@@ -15,14 +13,8 @@ export type EntitySketch = {
     data?: Record<string, number | string>
 }
 
-export type LoadOptions = {
-    /** Each picks by name among what the sources hold, as on the command line. */
-    level?: string
-    engine?: string
-    skin?: string
-    effect?: string
-    particle?: string
-    background?: string
+/** `level`, `engine`, `skin` and the like pick by name, as on the command line. */
+export type LoadOptions = Picks & {
     /** A level of the test's own, for the sources' engine. */
     data?: LevelData | readonly EntitySketch[]
 }
@@ -30,21 +22,8 @@ export type LoadOptions = {
 /** A level with its engine and assets. It never changes, so tests can share one. */
 export type LoadedLevel = { readonly name: string; readonly title: string }
 
-export type Conditions = {
-    /** Default 60. */
-    fps?: number
-    /** Width over height. Default 16 / 9. */
-    aspect?: number
-    /** Of the engine's randomness. Default 0. */
-    seed?: number
-    /** The engine's options, by name. */
-    options?: Record<string, number | boolean | string>
-    /** What runs a compiled engine. Default `wasm`; the `interpreter` is the slower reference. */
-    backend?: 'wasm' | 'interpreter'
-}
-
-/** `sources` are kept because a browser needs a TypeScript engine bundled again. */
-export type Contents = { level: Level; sources: readonly string[] }
+/** `paths` are kept because a browser needs a TypeScript engine bundled again. */
+export type Contents = { level: Level; paths: readonly string[] }
 
 const loaded = new WeakMap<LoadedLevel, Contents>()
 
@@ -67,57 +46,38 @@ const levelDataOf = (data: NonNullable<LoadOptions['data']>): LevelData =>
               })),
           }
 
-const open = async (paths: readonly string[], { data, ...flags }: LoadOptions): Promise<Level> => {
-    const sources = await openSources(paths, flags)
-    if (!data) return loadChosenLevel(sources, flags)
+const open = async (paths: readonly string[], { data, ...picks }: LoadOptions): Promise<Level> => {
+    const sources = await openSources(paths, picks)
+    if (!data) return sources.load()
 
     const { engines } = sources.catalog
-    const fitting = engines.filter(({ name }) => (flags.engine ?? name) === name)
-    if (fitting.length !== 1) {
-        const names = engines.map(({ name }) => name).join(', ') || 'none'
+    const [engine, another] = engines.filter(({ name }) => (picks.engine ?? name) === name)
+    if (!engine || another) {
+        const names = namesOf(engines) || 'none'
         throw new UsageError(
             `\`data\` needs one engine; pick it with \`engine\`. There are: ${names}`,
         )
     }
     const resource = bytesResource('the level data', encodeJson(levelDataOf(data)))
-    return loadLevelOf(sources, {
-        name: 'test',
-        title: 'Test',
-        engine: fitting[0]!,
-        data: resource,
-    })
+    return sources.load({ name: 'test', title: 'Test', engine, data: resource })
 }
-
-/** The command line's messages name its flags, which here are properties. */
-const reworded = (error: unknown): unknown =>
-    error instanceof UsageError
-        ? new Error(error.message.replace(/(^| )--(\w+)/g, '$1`$2`'))
-        : error
 
 /** Loads a level from sources such as the command line takes. */
 export const loadLevel = async (
     sources: string | readonly string[],
     options: LoadOptions = {},
 ): Promise<LoadedLevel> => {
+    checkKeys(options, [...pickNames, 'data'])
     const paths = [sources].flat()
-    const level = await open(paths, options).catch((error: unknown) =>
-        Promise.reject(reworded(error)),
-    )
+    const level = await open(paths, options)
+    if (options.data && options.level !== undefined)
+        level.warnings.push({
+            code: 'unused-condition',
+            message: '`data` is the level; `level` had no effect',
+        })
     const handle = { name: level.name, title: level.title }
-    loaded.set(handle, { level, sources: paths })
+    loaded.set(handle, { level, paths })
     return handle
-}
-
-export const setupFor = (
-    { engine }: Level,
-    { options = {}, ...conditions }: Conditions,
-): Setup & { fps?: number } => {
-    const option = Object.entries(options).map(([name, value]) => `${name}=${value}`)
-    try {
-        return setupOf({ ...conditions, option }, engine)
-    } catch (error) {
-        throw reworded(error)
-    }
 }
 
 /** A copy that has passed the checks that a file must. */

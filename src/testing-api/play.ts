@@ -1,15 +1,11 @@
-import { Recorder } from '../replay/recorder.ts'
-import type { Replay } from '../replay/replay.ts'
-import { scriptReader } from '../replay/touch-script.ts'
-import type { TouchPoint, TouchScript } from '../replay/touch-script.ts'
-import { startPlay as startSession } from '../runtime/play.ts'
-import type { PlaySession, Setup } from '../runtime/session.ts'
 import { solve, type UnhitNote } from '../bot/bot.ts'
-import { defaultFps, firstFrame, isPlayOver } from '../tester/headless.ts'
-import { neverJudged } from '../tester/checks/unjudged.ts'
-import { contentsOf, setupFor, validScript, type Conditions, type LoadedLevel } from './level.ts'
+import type { RunConditions } from '../driver/conditions.ts'
+import { scriptReader, type TouchPoint, type TouchScript } from '../replay/touch-script.ts'
+import type { PlaySession } from '../runtime/session.ts'
+import { contentsOf, validScript, type LoadedLevel } from './level.ts'
 import type { TimedRun } from './run.ts'
 import { ScoredRun, type Scored } from './scored.ts'
+import { start } from './start.ts'
 
 /** A level time, and a place in screen units: y runs from -1 to 1, upwards. */
 export type Landing = { at: number; x: number; y: number }
@@ -44,17 +40,7 @@ export type Play = TimedRun &
 const tapSeconds = 0.04
 
 export class PlayRun extends ScoredRun<PlaySession> implements Play {
-    readonly #setup: Setup
-    readonly #recorder: Recorder
     readonly #scripts: TouchScript[] = []
-    #fingersAt: ReturnType<typeof scriptReader> | undefined
-
-    constructor(session: PlaySession, setup: Setup & { fps?: number }) {
-        const { fps = defaultFps } = setup
-        super(session, fps, firstFrame(session, fps))
-        this.#setup = setup
-        this.#recorder = new Recorder(session)
-    }
 
     tap({ at, x, y }: Landing): void {
         this.hold({ at, x, y, until: at + tapSeconds })
@@ -80,55 +66,37 @@ export class PlayRun extends ScoredRun<PlaySession> implements Play {
 
     useScript(script: TouchScript): void {
         const { version, touches } = validScript(script)
-        const late = this.#hasBegun && touches.find(({ points }) => points[0]!.t <= this.time)
+        const { driver } = this.started
+        const late = driver.hasBegun && touches.find(({ points }) => points[0]!.t <= this.time)
         if (late) {
             const times = `${late.points[0]!.t} s, but the play is at ${this.time.toFixed(3)} s`
             throw new RangeError(`A touch lands at ${times}; queue it before running that far`)
         }
         this.#scripts.push({ version, touches })
-        this.#fingersAt = undefined
+        // The reader is made at the next frame, so that queueing many touches stays cheap.
+        driver.touches = (time) => {
+            // New touches land later than all that have, so a fresh reader gives the same ids.
+            driver.touches = scriptReader(this.#scripts)
+            if (driver.hasBegun) driver.touches(this.time)
+            return driver.touches(time)
+        }
     }
 
     async useBot(): Promise<UnhitNote[]> {
-        const { script, unhit } = await solve(this.session.level, this.#setup)
+        const { script, unhit } = await solve(this.session.level, this.started.setup)
         this.useScript(script)
         return unhit
     }
 
     runToEnd(): void {
-        while (!this.#hasBegun || !isPlayOver(this.session)) this.step()
-        this.checks.finish()
-        const [unjudged] = neverJudged(this.session)
+        this.started.driver.runToEnd()
+        const unjudged = this.diagnostics.find(({ code }) => code === 'never-judged')
         if (unjudged) throw new Error(unjudged.message)
-    }
-
-    /** The play so far, and the conditions to watch it under. */
-    recording(): { replay: Replay; setup: Setup & { fps?: number }; session: PlaySession } {
-        const playArea = { width: Math.round(1080 * this.session.given.aspect), height: 1080 }
-        const replay = this.#recorder.finish({ playArea, startedAt: 0, savedAt: 0 })
-        return { replay, setup: this.#setup, session: this.session }
-    }
-
-    protected advance(time: number): void {
-        if (!this.#fingersAt) {
-            // New touches land later than all that have, so a fresh reader gives the same ids.
-            this.#fingersAt = scriptReader(this.#scripts)
-            if (this.#hasBegun) this.#fingersAt(this.time)
-        }
-        this.#recorder.step(time, this.#fingersAt(time))
-    }
-
-    get #hasBegun(): boolean {
-        return this.session.machine.time !== undefined
     }
 }
 
 /** Prepares play mode. No frame has run yet. */
 export const startPlay = async (
     loaded: LoadedLevel,
-    conditions: Conditions = {},
-): Promise<Play> => {
-    const { level } = contentsOf(loaded)
-    const setup = setupFor(level, conditions)
-    return new PlayRun(await startSession(level, setup), setup)
-}
+    conditions: RunConditions = {},
+): Promise<Play> => new PlayRun(await start('play', contentsOf(loaded).level, conditions))

@@ -6,11 +6,14 @@ import {
     type PlaywrightWorkerOptions,
     type TestType,
 } from '@playwright/test'
-import { readSourceFile } from '../node/disk.ts'
-import type { Mode } from '../content/level.ts'
-import { parseTouchScript, type TouchScript } from '../replay/touch-script.ts'
 import { solve } from '../bot/bot.ts'
-import { contentsOf, setupFor, validScript, type Conditions, type LoadedLevel } from './level.ts'
+import { modes } from '../content/catalog.ts'
+import type { Mode } from '../content/level.ts'
+import { resolveConditions, type RunConditions } from '../driver/conditions.ts'
+import { asProperty, checkChoice } from '../driver/usage.ts'
+import { readSourceFile } from '../node/disk.ts'
+import { parseTouchScript, type TouchScript } from '../replay/touch-script.ts'
+import { contentsOf, validScript, type LoadedLevel } from './level.ts'
 import { openStage, type Stage } from './stage.ts'
 
 export { expect } from '@playwright/test'
@@ -19,7 +22,7 @@ export type { Stage } from './stage.ts'
 export { advanceTo, finishWith, playKeys, playTouches, render, useSteppedClock } from './stepped.ts'
 export type { KeyPress } from './stepped.ts'
 
-export type StageOptions = Omit<Conditions, 'fps'> & {
+export type StageOptions = Omit<RunConditions, 'fps' | 'backend'> & {
     /** Default `play`. */
     mode?: Mode
     /**
@@ -45,15 +48,24 @@ export const test: TestType<Fixtures, PlaywrightWorkerArgs & PlaywrightWorkerOpt
                     if (touches !== undefined && mode !== 'play')
                         throw new TypeError('`touches` is for play mode')
                     const contents = contentsOf(loaded)
-                    const setup = setupFor(contents.level, conditions)
-                    const { aspect = 16 / 9, seed, options } = setup
+                    checkChoice('mode', mode, modes)
+                    const { setup, unused } = resolveConditions(contents.level.engine, conditions, {
+                        mode,
+                    })
+                    for (const remark of unused) process.emitWarning(remark(asProperty))
+                    if (setup.fps !== undefined || 'backend' in conditions)
+                        process.emitWarning(
+                            'the player always compiles, and steps at 60 fps; `fps` and `backend` had no effect',
+                        )
                     const scriptOf = async (given: string | TouchScript): Promise<TouchScript> => {
-                        if (given === 'bot') return (await solve(contents.level, setup)).script
+                        if (given === 'bot')
+                            return (await solve(contents.level, { ...setup, fps: undefined }))
+                                .script
                         if (typeof given !== 'string') return validScript(given)
                         return parseTouchScript(await readSourceFile(given), given)
                     }
                     const script = touches === undefined ? undefined : await scriptOf(touches)
-                    return openStage(page, contents, { mode, script, aspect, seed, options })
+                    return openStage(page, contents, { mode, script }, setup)
                 },
             }),
     })

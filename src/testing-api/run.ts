@@ -1,13 +1,10 @@
 import type { Diagnostic } from '../runtime/diagnostics.ts'
 import { knownSlots } from '../runtime/entities.ts'
 import type { Session } from '../runtime/session.ts'
-import { createLiveChecks } from '../tester/observers/checks.ts'
-import { drawsOf, entityAt, nameOf, particlesOf, tidy } from '../tester/inspect.ts'
+import { contentObservations, toDiagnostic } from '../tester/findings.ts'
+import { drawsOf, entityAt, particlesOf } from '../tester/inspect.ts'
 import type { Draw, Entity, ParticleEffect } from '../tester/inspect.ts'
-import { contentDiagnostics } from '../tester/report.ts'
-
-/** `until` is when a loop was told to stop. */
-export type Sound = { clip: string; time: number; looped: boolean; until?: number }
+import type { Sound, Started } from './start.ts'
 
 /** What can be read of an engine in any mode. Each getter gives a copy of the present state. */
 export type Run = {
@@ -15,6 +12,8 @@ export type Run = {
     readonly draws: Draw[]
     /** The warnings so far, as `judgeline test` would give them. */
     readonly diagnostics: Diagnostic[]
+    /** The values given to `DebugLog` so far. An engine logs only with `debug: true`. */
+    readonly logs: number[]
     /** An entity of the level, by its index or its name. */
     entity(which: number | string): Entity
     /** The level's entities, then the spawned ones that are active. */
@@ -37,12 +36,11 @@ export type TimedRun = Run & {
 
 export class BaseRun<S extends Session> implements Run {
     protected readonly session: S
-    protected readonly checks: ReturnType<typeof createLiveChecks>
+    readonly started: Started<S>
 
-    constructor(session: S) {
-        this.session = session
-        this.checks = createLiveChecks(session)
-        if (session.mode === 'preview') this.checks.frame()
+    constructor(started: Started<S>) {
+        this.session = started.driver.session
+        this.started = started
     }
 
     get draws(): Draw[] {
@@ -50,9 +48,12 @@ export class BaseRun<S extends Session> implements Run {
     }
 
     get diagnostics(): Diagnostic[] {
-        const { level, machine } = this.session
-        const ofRun = machine.warnings.list.map((diagnostic) => ({ ...diagnostic }))
-        return [...contentDiagnostics(level.warnings), ...ofRun]
+        const found = [...this.started.checks.found, ...contentObservations(this.session.level)]
+        return found.map(toDiagnostic)
+    }
+
+    get logs(): number[] {
+        return [...this.started.history.logs]
     }
 
     entity(which: number | string): Entity {
@@ -84,25 +85,13 @@ export class BaseRun<S extends Session> implements Run {
     }
 }
 
-/** So that 0.1 + 0.2 seconds still reaches the frame at 0.3. */
-const hair = 1e-6
+/** Seconds. Times that differ by less than this are the same, apart from rounding. */
+const slack = 1e-6
 
-export abstract class SteppedRun<S extends Exclude<Session, { mode: 'preview' }>>
+export class SteppedRun<S extends Exclude<Session, { mode: 'preview' }>>
     extends BaseRun<S>
     implements TimedRun
 {
-    protected readonly fps: number
-    /** The number of the next frame. */
-    protected frame: number
-    #sounds: Sound[] = []
-    readonly #loops = new Map<number, Sound>()
-
-    constructor(session: S, fps: number, firstFrame: number) {
-        super(session)
-        this.fps = fps
-        this.frame = firstFrame
-    }
-
     get time(): number {
         return this.session.frame.time
     }
@@ -112,46 +101,20 @@ export abstract class SteppedRun<S extends Exclude<Session, { mode: 'preview' }>
     }
 
     get sounds(): Sound[] {
-        return this.#sounds
-            .filter(({ time }) => time <= this.time + hair)
+        return this.started.history.sounds
+            .filter(({ time }) => time <= this.time + slack)
             .map((sound) => ({ ...sound }))
             .sort((a, b) => a.time - b.time)
     }
 
     runTo(time: number): void {
         if (!Number.isFinite(time)) throw new RangeError(`Cannot run to ${time}`)
-        if (time < this.time - hair)
+        if (time < this.time - slack)
             throw new RangeError(`Cannot run back to ${time} s from ${this.time.toFixed(3)} s`)
-        while (this.frame / this.fps <= time + hair) this.step()
+        this.started.driver.runTo(time + slack)
     }
 
     step(frames = 1): void {
-        for (let left = frames; left > 0; left--) {
-            this.advance(this.frame++ / this.fps)
-            this.observe()
-        }
-    }
-
-    protected abstract advance(time: number): void
-
-    protected observe(): void {
-        const { frame, data } = this.session
-        this.checks.frame()
-        if (frame.skipped) this.#sounds = []
-        for (const command of frame.sounds) {
-            const time = command.time === undefined ? frame.time : tidy(command.time)
-            if (command.type === 'stop') {
-                const loop = this.#loops.get(command.loop)
-                if (loop) loop.until = time
-                continue
-            }
-            const sound = {
-                clip: nameOf(data.effect.clips, command.clip),
-                time,
-                looped: command.type === 'loop',
-            }
-            this.#sounds.push(sound)
-            if (command.type === 'loop') this.#loops.set(command.loop, sound)
-        }
+        for (let left = frames; left > 0; left--) this.started.driver.step()
     }
 }

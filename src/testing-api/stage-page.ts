@@ -6,13 +6,17 @@ import { importScriptModule } from '../content/script-module.ts'
 import { openPlayer } from '../player/open.ts'
 import type { SteppedHook } from '../player/stepped-clock.ts'
 import type { OpenOptions, PlayerState } from '../player/types.ts'
-import { EngineFault } from '../runtime/fault.ts'
+import { EngineFault, type Site } from '../runtime/fault.ts'
 import type { Note, Result } from '../runtime/result.ts'
+import { tidy } from '../tester/inspect.ts'
 
 // The page's half of stage.ts: the real player, alone in the window.
 
 /** `engines` are the addresses of bundled TypeScript modules. */
-export type StageOrder = Pick<OpenOptions, 'script' | 'replay' | 'options' | 'aspect' | 'seed'> & {
+export type StageOrder = Pick<
+    OpenOptions,
+    'script' | 'replay' | 'options' | 'aspect' | 'seed' | 'debug' | 'settings'
+> & {
     mode: Mode
     engines: string[]
     engineHash: string
@@ -22,6 +26,8 @@ export type StageStatus = {
     state: PlayerState
     time: number
     notes: Note[]
+    /** Since the status was last read. The values are text, because JSON has no NaN. */
+    newLogs: { site: Site; value: string }[]
     result?: Result
     fault?: { message: string; code?: EngineFault['code'] }
 }
@@ -55,8 +61,23 @@ export const open = async (json: string): Promise<StagePage | StageStatus['fault
     const order = JSON.parse(json) as StageOrder
     const hook = (globalThis as unknown as { judgelineStepped: SteppedHook }).judgelineStepped
     const element = document.querySelector('main')!
+    const logs: StageStatus['newLogs'] = []
+    const observers: OpenOptions['observers'] = [
+        {
+            onDebugLog: (machine, value) =>
+                logs.push({ site: machine.site(), value: String(tidy(value)) }),
+        },
+    ]
     const player = await load(order)
-        .then((level) => openPlayer(element, { ...order, level, bare: true }))
+        .then((level) =>
+            openPlayer(element, {
+                ...order,
+                level,
+                observers,
+                ignoresDebugPause: true,
+                bare: true,
+            }),
+        )
         .catch((error: Error) => error)
     if (player instanceof Error) return faultOf(player)
 
@@ -89,7 +110,14 @@ export const open = async (json: string): Promise<StagePage | StageStatus['fault
             const { session, state, time } = player
             const isScored = session.mode === 'play' || session.mode === 'watch'
             const notes = isScored ? [...session.notes] : []
-            return { state, time, notes, result: isScored ? session.result() : undefined, fault }
+            return {
+                state,
+                time,
+                notes,
+                newLogs: logs.splice(0),
+                result: isScored ? session.result() : undefined,
+                fault,
+            }
         },
     }
 }

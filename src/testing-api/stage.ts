@@ -3,12 +3,13 @@ import { join } from 'node:path'
 import type { JSHandle, Page } from '@playwright/test'
 import { bundleForPage } from '../node/bundle.ts'
 import { isBuilt, readBundledManifest } from '../node/bundled.ts'
-import { packageFolder, siteFolder } from '../node/disk.ts'
+import { packageFolder, saveFile, siteFolder } from '../node/disk.ts'
 import { isModulePath } from '../node/module.ts'
-import { saveFile } from '../cli/run-files.ts'
 import { writeCollection } from '../content/collection.ts'
+import { absenceOf } from '../content/engine.ts'
 import { ContentError } from '../content/errors.ts'
-import { EngineFault } from '../runtime/fault.ts'
+import type { DriverSetup } from '../driver/driver.ts'
+import { EngineFault, type Site } from '../runtime/fault.ts'
 import { limits } from '../runtime/limits.ts'
 import type { Note, Result } from '../runtime/result.ts'
 import type { Contents } from './level.ts'
@@ -28,6 +29,8 @@ export type Stage = {
     time(): Promise<number>
     /** The notes judged so far, in that order. */
     notes(): Promise<Note[]>
+    /** The values given to `DebugLog` so far. An engine logs only with `debug: true`. */
+    logs(): Promise<number[]>
     /** Runs a play or a watch to its end. */
     finish(): Promise<Result>
 }
@@ -54,13 +57,13 @@ const bundlePage = async (): Promise<string> => {
     return outputFiles[0]!.text
 }
 
-const engineScripts = async ({ level: { engine }, sources }: Contents): Promise<string[]> => {
+const engineScripts = async ({ level: { engine }, paths }: Contents): Promise<string[]> => {
     if (!('backend' in engine)) return []
     const { modules = [] } = isBuilt() ? await readBundledManifest() : {}
     const bundled = modules.find(({ hash }) => hash === engine.hash)
     if (bundled) return [await readFile(join(siteFolder, bundled.url), 'utf8')]
     return Promise.all(
-        sources.filter(isModulePath).map(async (path) => (await bundleForPage(path)).code),
+        paths.filter(isModulePath).map(async (path) => (await bundleForPage(path)).code),
     )
 }
 
@@ -72,11 +75,12 @@ const errorOf = (
 export const openStage = async (
     page: Page,
     contents: Contents,
-    given: Omit<StageOrder, 'engines' | 'engineHash'>,
+    given: Pick<StageOrder, 'mode' | 'script' | 'replay'>,
+    { aspect = 16 / 9, seed = 0, options, debug, inputOffset, audioOffset }: DriverSetup,
+    onLog?: (site: Site, value: number) => void,
 ): Promise<Stage> => {
     const { level } = contents
-    if (!level.engine[given.mode])
-        throw new ContentError(level.engine.name, `the engine has no ${given.mode} mode`)
+    if (!level.engine[given.mode]) throw absenceOf(level.engine, given.mode)
     const engines = (await engineScripts(contents)).map(
         (code, i) => [`engine-${i}.js`, code] as const,
     )
@@ -99,7 +103,11 @@ export const openStage = async (
 
     const order: StageOrder = {
         ...given,
-        seed: given.seed ?? 0,
+        aspect,
+        seed,
+        options,
+        debug,
+        settings: { inputOffset, audioOffset },
         engines: engines.map(([name]) => base + name),
         engineHash: level.engine.hash,
     }
@@ -117,9 +125,14 @@ export const openStage = async (
     if (refusal) throw errorOf(contents, refusal)
     const stage = opened as JSHandle<StagePage>
 
+    const logs: number[] = []
     const status = async (): Promise<StageStatus> => {
         const json = await stage.evaluate((inPage) => JSON.stringify(inPage.status()))
         const now = JSON.parse(json) as StageStatus
+        for (const { site, value } of now.newLogs) {
+            logs.push(Number(value))
+            onLog?.(site, Number(value))
+        }
         if (now.fault) throw errorOf(contents, now.fault)
         return now
     }
@@ -141,6 +154,7 @@ export const openStage = async (
         },
         time: async () => (await status()).time,
         notes: async () => (await status()).notes,
+        logs: () => status().then(() => [...logs]),
         async finish() {
             if (given.mode !== 'play' && given.mode !== 'watch')
                 throw new RangeError(`A ${given.mode} has no end`)

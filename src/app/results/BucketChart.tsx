@@ -1,7 +1,8 @@
 import type { VNode } from 'preact'
+import { binsOf, reachOf } from '../../runtime/bucket-bins.ts'
 import type { BucketWindows } from '../../runtime/result.ts'
 import { plural } from '../format.ts'
-import { histogram, type Hit } from './statistics.ts'
+import type { Hit } from './statistics.ts'
 
 type Props = {
     title: string
@@ -20,7 +21,9 @@ const round = (value: number): string =>
 
 /** One kind of note: a histogram of its hits, in front of its three windows. */
 export const BucketChart = ({ title, icon, unit, windows, notes }: Props): VNode => {
-    const { min, max, bins } = histogram(notes, windows, binCount)
+    const max = reachOf(notes, windows)
+    const min = -max
+    const bins = binsOf(notes, max, binCount)
     const tallest = Math.max(1, ...bins)
     const place = (value: number): number =>
         Math.min(1, Math.max(0, (value - min) / (max - min) || 0)) * binCount

@@ -1,4 +1,4 @@
-import type { BucketWindows, Note } from '../../runtime/result.ts'
+import type { Note } from '../../runtime/result.ts'
 
 export type Hit = Pick<Note, 'judgment' | 'accuracy' | 'time' | 'bucket' | 'bucketValue'>
 
@@ -27,29 +27,4 @@ export const measureTiming = (notes: readonly Hit[]): Timing | undefined => {
     const spread = Math.sqrt(errors.reduce((sum, error) => sum + (error - mean) ** 2, 0) / count)
     const early = errors.filter((error) => error < 0).length
     return { median: median(errors), spread, early, late: count - early, count }
-}
-
-export type Histogram = { min: number; max: number; bins: number[] }
-
-/** The hits over a range that is centred on 0 and holds every window and every hit. */
-export const histogram = (
-    notes: readonly Hit[],
-    windows: BucketWindows,
-    size: number,
-): Histogram => {
-    const values = notes
-        .filter(({ judgment }) => judgment !== 'miss')
-        .map(({ bucketValue }) => bucketValue)
-        .filter(Number.isFinite)
-    const reach =
-        [...Object.values(windows).flat().filter(Number.isFinite), ...values].reduce(
-            (most, value) => Math.max(most, Math.abs(value)),
-            0,
-        ) || 1
-    const bins = Array.from({ length: size }, () => 0)
-    for (const value of values) {
-        const bin = Math.min(size - 1, Math.floor(((value + reach) / (2 * reach)) * size))
-        bins[bin] = (bins[bin] ?? 0) + 1
-    }
-    return { min: -reach, max: reach, bins }
 }

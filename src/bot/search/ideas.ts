@@ -1,6 +1,11 @@
 import type { Note } from '../../runtime/result.ts'
 import { release, rest, tap, type Action, type Edit, type Gesture } from '../gestures/action.ts'
-import { briefGestures, continuingGestures, lastingGestures, probingGestures } from '../gestures/gestures.ts'
+import {
+    briefGestures,
+    continuingGestures,
+    lastingGestures,
+    probingGestures,
+} from '../gestures/gestures.ts'
 import { actionFor, likeliestGesture } from './guess.ts'
 import { neighbourEdits } from './neighbours.ts'
 import type { Verdict } from './referee.ts'

@@ -1,7 +1,7 @@
+import { Driver } from '../../driver/driver.ts'
 import { scriptReader } from '../../replay/touch-script.ts'
 import type { Note } from '../../runtime/result.ts'
 import type { PlaySession, Snapshot } from '../../runtime/session.ts'
-import { firstFrame } from '../../tester/headless.ts'
 import type { Pace } from '../pace.ts'
 import type { Plan } from '../gestures/plan.ts'
 import type { Stroke } from '../gestures/strokes.ts'
@@ -16,6 +16,7 @@ type Checkpoint = { frame: number; snapshot: Snapshot; judged: number }
 export class Rehearsal {
     readonly fps: number
     readonly #session: PlaySession
+    readonly #driver: Driver<PlaySession>
     readonly #plan: Plan
     readonly #pace: Pace
     readonly #stride: number
@@ -30,10 +31,11 @@ export class Rehearsal {
         this.#stride = Math.ceil(stride * fps)
         this.fps = fps
         this.#session = session
+        this.#driver = new Driver(session, { fps })
         this.#plan = plan
         this.#pace = pace
         session.restart()
-        this.#checkpoints = [this.#checkpoint(firstFrame(session, fps))]
+        this.#checkpoints = [this.#checkpoint(this.#driver.nextFrame)]
     }
 
     /** How the plan does on a note, if it is judged by `deadline`. */
@@ -125,16 +127,17 @@ export class Rehearsal {
     ): Promise<void> {
         const strokes = this.#plan.strokesIn((start.frame - 1) / this.fps, end / this.fps)
         const fingersAt = scriptReader({ version: 1, touches: strokes })
+        const driver = this.#driver
+        const { frame } = this.#session
         this.#session.restore(start.snapshot)
-        for (let frame = start.frame; frame < end; frame++) {
-            const time = frame / this.fps
-            const fingers = fingersAt(time).map((finger) => ({
+        driver.nextFrame = start.frame
+        driver.touches = (time) =>
+            fingersAt(time).map((finger) => ({
                 ...finger,
                 id: this.#touchId(strokes[finger.id - 1]!),
             }))
-            const { judged } = this.#session.step(time, fingers)
-            if (this.#pace.count()) await this.#pace.breathe()
-            if (isOver?.(time, judged)) return
-        }
+        const isCutShort = (): boolean | undefined =>
+            driver.nextFrame > start.frame && isOver?.(frame.time, frame.judged)
+        await this.#pace.run(driver, () => !isCutShort() && driver.nextFrame < end)
     }
 }

@@ -1,12 +1,11 @@
+import { Driver, startDriver } from '../../driver/driver.ts'
+import { catchFault, EngineFault } from '../../runtime/fault.ts'
 import { noteSlots } from '../../runtime/entities.ts'
 import type { Frame } from '../../runtime/frame.ts'
 import type { Note } from '../../runtime/result.ts'
 import type { PlaySession, Setup } from '../../runtime/session.ts'
-import { startWatch } from '../../runtime/watch.ts'
 import { backendFor } from '../../vm/backend.ts'
-import { firstFrame, isPlayOver } from '../../tester/headless.ts'
 import { beatOf, familiesOf, linkFamilies } from './families.ts'
-import { despiteFaults } from '../faults.ts'
 import { cellsOf, momentsOf } from './moments.ts'
 import type { Pace } from '../pace.ts'
 import { lookAtNotes, type Sightings } from './sightings.ts'
@@ -24,25 +23,21 @@ type Idle = { note: Note; cells: number[] }
 
 const playUntouched = async (session: PlaySession, pace: Pace): Promise<Map<number, Idle>> => {
     const judged = new Map<number, Idle>()
-    await despiteFaults(async () => {
-        for (let frame = firstFrame(session, idleFps); !isPlayOver(session); frame++) {
-            for (const note of session.step(frame / idleFps, []).judged)
-                judged.set(note.index, { note, cells: cellsOf(session.machine, note.index) })
-            if (pace.count()) await pace.breathe()
-        }
-    })
+    const afterFrame = (): void => {
+        for (const note of session.frame.judged)
+            judged.set(note.index, { note, cells: cellsOf(session.machine, note.index) })
+    }
+    const driver = new Driver(session, { fps: idleFps, observers: [{ afterFrame }] })
+    await catchFault(() => pace.run(driver, () => !driver.isOver))
     return judged
 }
 
 /** Runs a session untouched, and gives its frame at each of some rising times. */
 const framesOf = (session: PlaySession, pace: Pace): ((time: number) => Promise<Frame>) => {
-    let frame = firstFrame(session, idleFps)
+    const driver = new Driver(session, { fps: idleFps })
     return async (time) => {
-        for (; frame / idleFps < time; frame++) {
-            session.step(frame / idleFps, [])
-            if (pace.count()) await pace.breathe()
-        }
-        return session.step(time, [])
+        await pace.run(driver, () => driver.nextTime < time)
+        return driver.step(time)
     }
 }
 
@@ -90,8 +85,11 @@ export const survey = async (session: PlaySession, setup: Setup, pace: Pace): Pr
     const { level, conditions } = session
     // Watch mode runs too little here to repay compiling it.
     const backend = backendFor(level.engine, 'interpreter')
-    const watch =
-        level.engine.watch && (await despiteFaults(() => startWatch(level, { ...setup, backend })))
+    const started =
+        level.engine.watch &&
+        (await catchFault(() => startDriver('watch', level, { ...setup, backend })))
+    const watching = started instanceof EngineFault ? undefined : started
+    const watch = watching?.session
     const watchTimes = new Map(watch?.allNotes.map(({ index, time }) => [index, time]))
     const idle = await playUntouched(session, pace)
     const end = Math.max(session.frame.time + 1, watch?.endTime ?? session.endTime)
@@ -116,15 +114,10 @@ export const survey = async (session: PlaySession, setup: Setup, pace: Pace): Pr
         aspect: conditions.aspect,
     }
     session.restart()
-    await despiteFaults(() => lookAtNotes(sightings, framesOf(session, pace)))
+    await catchFault(() => lookAtNotes(sightings, framesOf(session, pace)))
     // A note that goes down with an earlier one is only there to be seen in watch mode.
-    if (watch) {
-        const frameAt = async (time: number): Promise<Frame> => {
-            if (pace.count()) await pace.breathe()
-            return watch.step(time)
-        }
-        await despiteFaults(() => lookAtNotes(sightings, frameAt))
-    }
+    if (watching)
+        await catchFault(() => lookAtNotes(sightings, (time) => pace.step(watching, time)))
     placeUnseen(targets, sightings.ribbons)
     session.restart()
     return targets

@@ -1,86 +1,88 @@
-import type { CAC } from 'cac'
-import { ContentError } from '../../content/errors.ts'
-import type { Level } from '../../content/level.ts'
-import { isZip } from '../../content/zip.ts'
+import { humanise } from '../../bot/human.ts'
+import { checkNumber, UsageError } from '../../driver/usage.ts'
+import { saveFile } from '../../node/disk.ts'
+import { openLevelWithInput } from '../../node/inputs.ts'
 import { writeReplayFile } from '../../replay/entry.ts'
-import { logToScript, type InputLog } from '../../replay/input-log.ts'
-import { formatTouchScript, parseTouchScript, type TouchScript } from '../../replay/touch-script.ts'
-import { replayOptions } from '../../replay/performance.ts'
-import { playHeadless } from '../../tester/headless.ts'
-import { readSourceFile } from '../../node/disk.ts'
-import { textFlag, withSourceFlags, type SourceFlags } from '../arguments.ts'
-import { botInput, checkBotFlags, type BotFlags } from '../run-bot.ts'
-import { openReplay, saveFile } from '../run-files.ts'
-import { setupOf, withRunFlags, type RunFlags } from '../flags.ts'
+import { logToScript } from '../../replay/input-log.ts'
+import { formatTouchScript, noTouches } from '../../replay/touch-script.ts'
+import { checkUnhittable, nothingHit } from '../../tester/checks/unhittable.ts'
+import { toDiagnostic } from '../../tester/findings.ts'
+import { runHeadless, solveOrGiveUp } from '../../tester/headless.ts'
+import { verdictOf } from '../../tester/verdict.ts'
+import { defineCommand } from '../arguments.ts'
+import {
+    checkTouchFlags,
+    conditionFlags,
+    conditionsOf,
+    jsonFlag,
+    pickFlags,
+    setupOf,
+    touchFlags,
+} from '../flags.ts'
 import { printRun } from '../output/run-report.ts'
-import { openLevel } from '../../node/sources.ts'
-import { warn } from '../output/terminal.ts'
+import { note, warn } from '../output/terminal.ts'
 
-type Flags = SourceFlags &
-    BotFlags &
-    RunFlags &
-    Partial<Record<'input' | 'saveInput' | 'saveReplay', unknown>>
+export const run = defineCommand({
+    name: 'run',
+    operands: '[...sources]',
+    summary: 'Play a level without a screen',
+    flags: {
+        ...touchFlags,
+        spread: {
+            value: 'ms',
+            help: 'Have the bot err like a person, with this standard deviation',
+        },
+        missRate: {
+            value: 'share',
+            help: 'Have the bot leave out this share of its touches, 0 to 1',
+        },
+        saveInput: { value: 'file', help: 'Save the touches as a touch script' },
+        saveReplay: { value: 'file.scp', help: 'Save a replay' },
+        ...pickFlags,
+        ...conditionFlags,
+        ...jsonFlag,
+    },
+    async run(paths, flags) {
+        checkTouchFlags(flags)
+        if (!flags.bot && (flags.spread ?? flags.missRate) !== undefined)
+            throw new UsageError('--spread and --miss-rate go with --bot')
+        const spread = (checkNumber('spread', flags.spread, { min: 0, max: 1000 }) ?? 0) / 1000
+        const missRate = checkNumber('missRate', flags.missRate, { min: 0, max: 1 }) ?? 0
+        const conditions = conditionsOf(flags)
 
-type Input = { level: Level; script?: TouchScript; log?: InputLog }
-
-const openInput = async (sources: string[], flags: Flags): Promise<Input> => {
-    const path = textFlag('--input', flags.input)
-    if (path === undefined) return { level: await openLevel(sources, flags) }
-    const bytes = await readSourceFile(path)
-    if (!isZip(bytes))
-        return { script: parseTouchScript(bytes, path), level: await openLevel(sources, flags) }
-
-    const { level, replay } = await openReplay(path, sources, flags)
-    if (!replay.log) {
-        throw new ContentError(
-            path,
-            'the replay has no input log, so it cannot be rerun; `judgeline watch --replay` shows it',
+        const { level, replay, ...input } = await openLevelWithInput(
+            paths,
+            flags,
+            flags.input,
+            'play',
         )
-    }
-    const ignored = (['fps', 'aspect', 'seed', 'option'] as const).filter(
-        (name) => flags[name] !== undefined,
-    )
-    if (ignored.length > 0)
-        warn(`a replay brings its own conditions; --${ignored.join(', --')} had no effect`)
-    const conditions = { ...replay.log.conditions, options: replayOptions(level.engine, replay) }
-    return { level, log: { ...replay.log, conditions } }
-}
+        const setup = setupOf(level.engine, conditions, { mode: 'play', replay })
+        if (flags.bot && process.stderr.isTTY) note(`The bot is working out ${level.name}...`)
+        const solution = flags.bot ? await solveOrGiveUp(level, setup) : undefined
+        let script = solution?.script ?? input.script ?? noTouches
+        if (spread > 0 || missRate > 0)
+            script = humanise(script, { seed: setup.seed ?? 0, spread, missRate })
 
-const run = async (sources: string[], flags: Flags): Promise<number> => {
-    const inputPath = textFlag('--save-input', flags.saveInput)
-    const replayPath = textFlag('--save-replay', flags.saveReplay)
-    checkBotFlags(flags)
-    const { level, log, ...given } = await openInput(sources, flags)
-    const setup = setupOf(flags, level.engine)
-    const { script, diagnostics } = flags.bot
-        ? await botInput(level, setup, flags)
-        : { ...given, diagnostics: [] }
-    const played = await playHeadless(level, {
-        ...setup,
-        script,
-        log,
-        record: replayPath !== undefined,
-    })
-    played.report.diagnostics = played.report.diagnostics.concat(diagnostics)
-    if (inputPath !== undefined) {
-        await saveFile(
-            inputPath,
-            formatTouchScript(log ? logToScript(log) : (script ?? { version: 1, touches: [] })),
-        )
-    }
-    if (replayPath !== undefined && played.replay)
-        await saveFile(replayPath, await writeReplayFile(level, played.replay))
-    return printRun(played, flags.json)
-}
+        const played = await runHeadless('play', level, {
+            ...setup,
+            script,
+            log: replay?.log,
+            record: flags.saveReplay !== undefined,
+            checks: solution ? [checkUnhittable(solution)] : [],
+        })
+        if (solution && verdictOf([played.report]).status === 0)
+            played.report.diagnostics.unshift(...nothingHit(solution).map(toDiagnostic))
 
-export const registerRun = (cli: CAC): void => {
-    const command = cli
-        .command('run [...sources]', 'Play a level without a screen')
-        .option('--input <file>', 'Play a touch script, or rerun a saved replay')
-        .option('--bot', 'Let the bot play')
-        .option('--spread <ms>', 'Have the bot err like a person, with this standard deviation')
-        .option('--miss-rate <share>', 'Have the bot leave out this share of its touches, 0 to 1')
-        .option('--save-input <file>', 'Save the touches as a touch script')
-        .option('--save-replay <file.scp>', 'Save a replay')
-    withRunFlags(withSourceFlags(command)).action(run)
-}
+        if (flags.saveInput !== undefined)
+            await saveFile(
+                flags.saveInput,
+                formatTouchScript(replay?.log ? logToScript(replay.log) : script),
+            )
+        if (flags.saveReplay !== undefined) {
+            if (played.replay)
+                await saveFile(flags.saveReplay, await writeReplayFile(level, played.replay))
+            else warn(`${flags.saveReplay} was not saved, because the play never began`)
+        }
+        return printRun(played, flags.json)
+    },
+})

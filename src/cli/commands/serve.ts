@@ -1,16 +1,15 @@
 import { networkInterfaces } from 'node:os'
-import type { CAC } from 'cac'
 import { renderUnicodeCompact } from 'uqr'
 import { messageOf } from '../../content/errors.ts'
 import { words } from '../../content/text.ts'
-import { numberFlag, textFlag, withSourceFlags, type SourceFlags } from '../arguments.ts'
+import { checkNumber } from '../../driver/usage.ts'
 import { isServerAddress } from '../../node/sources.ts'
+import { defineCommand, type Values } from '../arguments.ts'
+import { pickFlags } from '../flags.ts'
 import { colors, complain, note, print, warn } from '../output/terminal.ts'
 import { followChanges, stampsOf } from '../serve/changes.ts'
 import { startServer } from '../serve/server.ts'
 import { takeSnapshot, type Snapshot } from '../serve/snapshot.ts'
-
-type ServeFlags = SourceFlags & { port?: unknown; host?: unknown; open?: boolean }
 
 const devServer = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])([:/]|$)/
 
@@ -45,9 +44,20 @@ const invitePhone = (host: string, port: number): void => {
     print('Anyone on this network can read the sources. Only servers among them are relayed.')
 }
 
-const serve = async (paths: string[], flags: ServeFlags): Promise<void> => {
-    const port = numberFlag('--port', flags.port, { min: 0, max: 65_535, integer: true })
-    const host = flags.host === true ? '0.0.0.0' : textFlag('--host', flags.host) || undefined
+const serveFlags = {
+    port: { value: 'n', help: 'Port to listen on; 0 takes any free one' },
+    host: {
+        value: 'host',
+        bare: '0.0.0.0',
+        help: 'Listen on this address, or on all, and show a QR code for a phone',
+    },
+    open: { help: 'Open the player in a browser' },
+    ...pickFlags,
+} as const
+
+const startServing = async (paths: string[], flags: Values<typeof serveFlags>): Promise<void> => {
+    const port = checkNumber('port', flags.port, { min: 0, max: 65_535, integer: true })
+    const host = flags.host || undefined
     const local = paths.filter((path) => !isServerAddress(path))
     const before = await stampsOf(local)
     let snapshot = await takeSnapshot(paths, flags)
@@ -87,13 +97,10 @@ const serve = async (paths: string[], flags: ServeFlags): Promise<void> => {
     if (local.length) void followChanges(stamps, () => [...local, ...snapshot.inputs], reload)
 }
 
-export const registerServe = (cli: CAC): void => {
-    withSourceFlags(cli.command('serve [...sources]', 'Play in a browser'))
-        .option('--port <n>', 'Port to listen on; 0 takes any free one')
-        .option(
-            '--host [host]',
-            'Listen on this address, or on all, and show a QR code for a phone',
-        )
-        .option('--open', 'Open the player in a browser')
-        .action(serve)
-}
+export const serve = defineCommand({
+    name: 'serve',
+    operands: '[...sources]',
+    summary: 'Play in a browser',
+    flags: serveFlags,
+    run: startServing,
+})

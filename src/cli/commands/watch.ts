@@ -1,23 +1,23 @@
-import type { CAC } from 'cac'
-import { watchHeadless } from '../../tester/headless.ts'
-import { withSourceFlags, type SourceFlags } from '../arguments.ts'
-import { openWatched } from '../run-files.ts'
-import { setupOf, withRunFlags, type RunFlags } from '../flags.ts'
+import { openLevelWithInput } from '../../node/inputs.ts'
+import { runHeadless } from '../../tester/headless.ts'
+import { defineCommand } from '../arguments.ts'
+import { conditionFlags, conditionsOf, jsonFlag, pickFlags, setupOf } from '../flags.ts'
 import { printRun } from '../output/run-report.ts'
 
-type Flags = SourceFlags & RunFlags & { replay?: unknown }
-
-const watch = async (sources: string[], flags: Flags): Promise<number> => {
-    const { level, replay } = await openWatched(sources, flags)
-    return printRun(
-        await watchHeadless(level, { ...setupOf(flags, level.engine), replay }),
-        flags.json,
-    )
-}
-
-export const registerWatch = (cli: CAC): void => {
-    const command = cli
-        .command('watch [...sources]', 'Run watch mode without a screen')
-        .option('--replay <file.scp>', 'Watch a replay, in place of autoplay')
-    withRunFlags(withSourceFlags(command)).action(watch)
-}
+export const watch = defineCommand({
+    name: 'watch',
+    operands: '[...sources]',
+    summary: 'Run watch mode without a screen',
+    flags: {
+        replay: { value: 'file.scp', help: 'Watch a replay, in place of autoplay' },
+        ...pickFlags,
+        ...conditionFlags,
+        ...jsonFlag,
+    },
+    async run(paths, flags) {
+        const conditions = conditionsOf(flags)
+        const { level, replay } = await openLevelWithInput(paths, flags, flags.replay, 'watch')
+        const setup = setupOf(level.engine, conditions, { mode: 'watch', replay })
+        return printRun(await runHeadless('watch', level, { ...setup, replay }), flags.json)
+    },
+})

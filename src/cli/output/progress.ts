@@ -1,9 +1,15 @@
+import type { PassName } from '../../tester/findings.ts'
+import type { LevelReport } from '../../tester/passes/test-level.ts'
 import { clean, colors, note } from './terminal.ts'
 import { levelLine, oneLine } from './test-report.ts'
-import type { PoolListener } from '../test/pool.ts'
+
+export type Progress = {
+    onPass(level: string, pass: PassName | 'loading'): void
+    onReport(report: LevelReport): void
+}
 
 /** A line on standard error for each level done and, on a terminal, one for those under way. */
-export const createProgress = (total: number, strict: boolean): PoolListener => {
+export const createProgress = (total: number, strict: boolean): Progress => {
     const { stderr } = process
     const running = new Map<string, string>()
     let done = 0

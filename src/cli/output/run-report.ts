@@ -1,8 +1,10 @@
 import type { Diagnostic } from '../../runtime/diagnostics.ts'
-import { describeSite } from '../../runtime/fault.ts'
+import { describeSite, type Site } from '../../runtime/fault.ts'
 import { gradeNames } from '../../runtime/result.ts'
 import type { Run } from '../../tester/headless.ts'
+import { tidy } from '../../tester/inspect.ts'
 import type { Report } from '../../tester/report.ts'
+import { verdictOf } from '../../tester/verdict.ts'
 import { colors, complain, print, printJson, warn } from './terminal.ts'
 
 const number = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: 2 })
@@ -15,8 +17,17 @@ const describeDiagnostic = (diagnostic: Diagnostic): string => {
     return `${place}${message} ${colors.dim(`[${code}${count > 1 ? `, ${number(count)} times` : ''}]`)}`
 }
 
-const summary = ({ level, result, life, frames, timing }: Report): string[] => [
-    `${colors.bold(level)}: ${result.totalCount > 0 ? gradeNames[result.grade] : 'the level has no notes'}`,
+export const debugLogLine = (site: Site, value: number): string =>
+    `${colors.cyan('log')} ${tidy(value)}  ${colors.dim(describeSite(site))}`
+
+/** A run with an error has no grade worth naming. */
+const outcomeOf = (report: Report): string => {
+    const { status, counts } = verdictOf([report])
+    if (status > 0) return `${colors.red('failed')}, ${counts[0]!.words}`
+    return report.result.totalCount > 0 ? gradeNames[report.result.grade] : 'the level has no notes'
+}
+
+const summary = ({ result, life, frames, timing }: Report): string[] => [
     `  Score     ${number(result.arcadeScore)} arcade, ${number(result.accuracyScore)} accuracy`,
     `  Notes     ${result.perfect} perfect, ${result.great} great, ${result.good} good, ${result.miss} miss, of ${result.totalCount}`,
     `  Combo     ${result.combo}`,
@@ -25,12 +36,13 @@ const summary = ({ level, result, life, frames, timing }: Report): string[] => [
 ]
 
 /** Prints a run, and gives the exit status. */
-export const printRun = ({ report, session, fault }: Run<unknown>, json = false): number => {
+export const printRun = ({ report, session }: Run, json = false): number => {
     for (const diagnostic of report.diagnostics) {
         if (diagnostic.severity === 'error') complain(describeDiagnostic(diagnostic))
         else if (!json) warn(describeDiagnostic(diagnostic))
     }
     if (json) printJson(report)
-    else if (session) summary(report).forEach((line) => print(line))
-    return fault ? 1 : 0
+    else if (session)
+        print([`${colors.bold(report.level)}: ${outcomeOf(report)}`, ...summary(report)].join('\n'))
+    return verdictOf([report]).status
 }

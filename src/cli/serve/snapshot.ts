@@ -5,8 +5,7 @@ import type { Manifest } from '../../content/site.ts'
 import { indexFiles, writeItems } from '../../content/write-items.ts'
 import { bundleForPage } from '../../node/bundle.ts'
 import { readBundledManifest } from '../../node/bundled.ts'
-import type { SourceFlags } from '../arguments.ts'
-import { levelsOf, openSources } from '../../node/sources.ts'
+import { openSources, type Picks } from '../../node/sources.ts'
 import { warn } from '../output/terminal.ts'
 
 /** All that is served of the sources as they were at one moment. Files are by URL path. */
@@ -22,16 +21,13 @@ export type Snapshot = {
 
 const sha1 = (text: string): string => createHash('sha1').update(text).digest('hex')
 
-export const takeSnapshot = async (
-    paths: readonly string[],
-    flags: SourceFlags,
-): Promise<Snapshot> => {
+export const takeSnapshot = async (paths: readonly string[], picks: Picks): Promise<Snapshot> => {
     const bundled = await readBundledManifest()
-    const sources = await openSources(paths, flags)
+    const sources = await openSources(paths, picks)
     for (const { message } of sources.catalog.warnings) warn(message)
 
     const chosen = Object.fromEntries(Object.entries(sources.chosen).filter(([, entry]) => entry))
-    const picked = flags.level === undefined ? sources.catalog.levels : levelsOf(sources, flags)
+    const picked = picks.level === undefined ? sources.catalog.levels : sources.levels()
     const levels = picked.map((level) => ({ ...level, ...chosen }))
     const catalog = withEmbedded(withDefaults({ ...sources.catalog, levels }, sources.defaults))
 
@@ -56,7 +52,7 @@ export const takeSnapshot = async (
         modules.push({ url, hash })
     }
     const hasSources =
-        paths.length > 0 || flags.level !== undefined || Object.keys(chosen).length > 0
+        paths.length > 0 || picks.level !== undefined || Object.keys(chosen).length > 0
     return {
         manifest: { version: 1, isServed: true, hasSources, modules, servers: sources.servers },
         levels,

@@ -1,4 +1,6 @@
-import { listFlag } from '../arguments.ts'
+import { kebab } from '../arguments.ts'
+import { conditionFlags, pickFlags } from '../flags.ts'
+import type { TestFlags } from './settings.ts'
 
 // A terminal would lose these or be steered by them, so they are spelled in octal.
 // oxlint-disable-next-line no-control-regex
@@ -23,38 +25,34 @@ export const shellWord = (text: string): string => {
 }
 
 /** The flags that can change what a pass finds. */
-const conditionFlags = [
-    'engine',
-    'skin',
-    'effect',
-    'particle',
-    'background',
-    'fps',
-    'aspect',
-    'seed',
-    'option',
-    'backend',
+const carried = [
+    ...Object.keys({ ...pickFlags, ...conditionFlags }),
     'timeout',
-]
+] as (keyof TestFlags)[]
 
-const flagWords = (name: string, value: unknown): string[] =>
-    listFlag(`--${name}`, value).map(
-        (each) => `--${name}${each.startsWith('-') ? '=' : ' '}${shellWord(each)}`,
-    )
+const flagWords = ([name, value]: [string, TestFlags[keyof TestFlags]]): string[] =>
+    [value ?? []].flat().flatMap((each) => {
+        if (typeof each === 'boolean') return each ? `--${kebab(name)}` : []
+        return `--${kebab(name)}${each.startsWith('-') ? '=' : ' '}${shellWord(each)}`
+    })
 
 /** The command that runs one pass of one level again, or with no pass all of them. */
 export const reproduceCommand = (
-    sources: readonly string[],
-    flags: Record<string, unknown>,
-    level: string,
-    pass?: string,
-): string =>
-    [
+    paths: readonly string[],
+    flags: TestFlags,
+    { level, pass, inputs }: { level: string; pass?: string; inputs?: string[] },
+): string => {
+    const { baseline, saveBaseline } = flags
+    const kept = {
+        ...Object.fromEntries(carried.map((name) => [name, flags[name]])),
+        level,
+        input: inputs,
+        pass,
+        ...(pass === 'baseline' && { baseline, saveBaseline }),
+    }
+    return [
         'judgeline test',
-        ...sources.map(shellWord),
-        ...flagWords('level', level),
-        ...conditionFlags.flatMap((name) => flagWords(name, flags[name])),
-        ...flagWords('pass', pass),
-        ...(pass === 'baseline' ? flagWords('baseline', flags.baseline) : []),
-        ...(pass === 'baseline' ? flagWords('save-baseline', flags.saveBaseline) : []),
+        ...paths.map(shellWord),
+        ...Object.entries(kept).flatMap(flagWords),
     ].join(' ')
+}

@@ -1,90 +1,90 @@
 import { availableParallelism } from 'node:os'
-import type { Command } from 'cac'
+import type { RunConditions } from '../../driver/conditions.ts'
+import { badValue, checkChoice, checkNumber, UsageError } from '../../driver/usage.ts'
+import type { BaselineFolder } from '../../node/baselines.ts'
 import { cures, isCode } from '../../tester/codes.ts'
 import { passNames, type PassName } from '../../tester/findings.ts'
-import { listFlag, numberFlag, textFlag, UsageError, type SourceFlags } from '../arguments.ts'
-import type { RunFlags } from '../flags.ts'
-import type { ReportFlags } from '../output/test-report.ts'
+import { passesWithInput } from '../../tester/passes/passes.ts'
+import { asFlag, itemsOf, type Values } from '../arguments.ts'
+import { conditionFlags, conditionsOf, pickFlags, reportFlags } from '../flags.ts'
+import { warn } from '../output/terminal.ts'
 
-export type TestFlags = SourceFlags &
-    RunFlags &
-    ReportFlags &
-    Partial<
-        Record<
-            'pass' | 'ignore' | 'shard' | 'jobs' | 'timeout' | 'baseline' | 'saveBaseline',
-            unknown
-        >
-    >
+export const testFlags = {
+    input: {
+        value: 'path',
+        repeats: true,
+        help: 'Also play this touch script, replay, or folder of them',
+    },
+    pass: { value: 'name', repeats: true, help: `Run only this pass (${passNames.join(', ')})` },
+    ignore: { value: 'code', repeats: true, help: 'Silence a code, or code:Archetype' },
+    saveBaseline: { value: 'folder', help: 'Save the judgments and draws of this build' },
+    baseline: { value: 'folder', help: 'Compare this build with saved baselines' },
+    shard: { value: 'i/n', help: 'Test only this share of the levels' },
+    jobs: { value: 'n', help: 'Levels to test at once (default: the number of cores, at most 8)' },
+    timeout: { value: 'seconds', help: 'Give up on a level after this long (default: 600)' },
+    ...pickFlags,
+    ...conditionFlags,
+    ...reportFlags,
+} as const
 
-export const withTestFlags = (command: Command): Command =>
-    command
-        .option('--pass <name>', `Run only this pass; may be repeated (${passNames.join(', ')})`)
-        .option('--ignore <code>', 'Silence a code, or code:Archetype; may be repeated')
-        .option('--save-baseline <folder>', 'Save the judgments and draws of this build')
-        .option('--baseline <folder>', 'Compare this build with saved baselines')
-        .option('--shard <i/n>', 'Test only this share of the levels')
-        .option('--jobs <n>', 'Levels to test at once (default: the number of cores, at most 8)')
-        .option('--timeout <seconds>', 'Give up on a level after this long (default: 600)')
+export type TestFlags = Values<typeof testFlags>
 
 export type TestSettings = {
-    passes: PassName[]
+    conditions: RunConditions
+    /** Those that were named, if any were. */
+    passes?: PassName[]
     ignore: string[]
-    baseline?: { folder: string; action: 'save' | 'compare' }
+    baseline?: BaselineFolder
     shard?: [index: number, count: number]
     jobs: number
     timeout: number
 }
 
-/** Both `--flag a,b` and `--flag a --flag b`. */
-const itemsOf = (name: string, flag: unknown): string[] =>
-    listFlag(name, flag).flatMap((list) => list.split(','))
+const checkRule = (rule: string): string => {
+    const [code = ''] = rule.split(':')
+    if (isCode(code)) return rule
+    throw new UsageError(
+        `--ignore names no known code: "${code}". The codes are ${Object.keys(cures).join(', ')}`,
+    )
+}
 
-const passesOf = (flag: unknown): PassName[] =>
-    itemsOf('--pass', flag).map((text) => {
-        const name = passNames.find((each) => each === text)
-        if (name) return name
-        throw new UsageError(`--pass should be one of ${passNames.join(', ')}, not "${text}"`)
-    })
-
-const rulesOf = (flag: unknown): string[] =>
-    itemsOf('--ignore', flag).map((rule) => {
-        const [code = ''] = rule.split(':')
-        if (isCode(code)) return rule
-        throw new UsageError(
-            `--ignore names no known code: "${code}". The codes are ${Object.keys(cures).join(', ')}`,
-        )
-    })
-
-const shardOf = (flag: unknown): TestSettings['shard'] => {
-    const text = textFlag('--shard', flag)
-    if (text === undefined) return undefined
+const shardOf = (text: string): TestSettings['shard'] => {
     const [index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? []
     if (index >= 1 && index <= count) return [index, count]
-    throw new UsageError(`--shard should be like 2/4, counting from 1, not "${text}"`)
+    throw badValue('shard', 'like 2/4, counting from 1', text)
 }
 
-const baselineOf = (flags: TestFlags): TestSettings['baseline'] => {
-    const compared = textFlag('--baseline', flags.baseline)
-    const saved = textFlag('--save-baseline', flags.saveBaseline)
-    if (compared !== undefined && saved !== undefined)
+const baselineOf = ({ baseline, saveBaseline }: TestFlags): BaselineFolder | undefined => {
+    if (baseline !== undefined && saveBaseline !== undefined)
         throw new UsageError('Give either --baseline or --save-baseline, not both')
-    if (compared !== undefined) return { folder: compared, action: 'compare' }
-    return saved === undefined ? undefined : { folder: saved, action: 'save' }
+    if (baseline !== undefined) return { folder: baseline, action: 'compare' }
+    return saveBaseline === undefined ? undefined : { folder: saveBaseline, action: 'save' }
 }
 
+const warnOfUnused = ({ conditions, passes, baseline }: TestSettings, flags: TestFlags): void => {
+    const { backend: _, ...stored } = conditions
+    const asked = Object.keys(stored).map(asFlag).join(', ')
+    if (baseline?.action === 'compare' && asked)
+        warn(`a baseline brings its own conditions; ${asked} had no effect on its pass`)
+    if (flags.input && !baseline && passes?.every((name) => !passesWithInput.includes(name)))
+        warn('none of these passes plays touches; --input had no effect')
+}
+
+/** Refuses what it can at once. Options are checked for each level, against its own engine. */
 export const settingsOf = (flags: TestFlags): TestSettings => {
-    const passes = passesOf(flags.pass)
-    const baseline = baselineOf(flags)
-    if (passes.includes('baseline') && !baseline)
-        throw new UsageError('--pass baseline needs --baseline or --save-baseline')
-    return {
-        passes: passes.length > 0 ? [...passes, 'baseline'] : [...passNames],
-        ignore: rulesOf(flags.ignore),
-        baseline,
-        shard: shardOf(flags.shard),
-        jobs:
-            numberFlag('--jobs', flags.jobs, { min: 1, max: 256, integer: true }) ??
-            Math.min(8, availableParallelism()),
-        timeout: numberFlag('--timeout', flags.timeout, { min: 1 }) ?? 600,
+    const jobs = checkNumber('jobs', flags.jobs, { min: 1, max: 256, integer: true })
+    const settings = {
+        conditions: conditionsOf(flags),
+        passes:
+            flags.pass && itemsOf(flags.pass).map((name) => checkChoice('pass', name, passNames)!),
+        ignore: itemsOf(flags.ignore).map(checkRule),
+        baseline: baselineOf(flags),
+        shard: flags.shard === undefined ? undefined : shardOf(flags.shard),
+        jobs: jobs ?? Math.min(8, availableParallelism()),
+        timeout: checkNumber('timeout', flags.timeout, { min: 1 }) ?? 600,
     }
+    if (settings.passes?.includes('baseline') && !settings.baseline)
+        throw new UsageError('--pass baseline needs --baseline or --save-baseline')
+    warnOfUnused(settings, flags)
+    return settings
 }

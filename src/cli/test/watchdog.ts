@@ -1,72 +1,71 @@
-import type { Backend } from '../../runtime/backend.ts'
+import type { Mode } from '../../content/level.ts'
+import type { CallObserver } from '../../runtime/call-observer.ts'
 import { callbackList } from '../../runtime/callbacks.ts'
 import type { Site } from '../../runtime/fault.ts'
 import type { Machine } from '../../runtime/machine.ts'
 
 // Compiled engines run on fuel, but nothing stops a loop in a TypeScript one. So its worker keeps
-// the running callback in shared memory, where the main thread can see that it has stuck.
+// the running callback in shared memory, where the main thread can see that it does not return.
 
-/** `beats` is odd while a callback runs. NaN stands for no entity, and for no time. */
-const Cell = { beats: 0, cast: 1, archetype: 2, callback: 3, entity: 4, time: 5 } as const
+/** `calls` is odd while a callback runs. NaN stands for no entity, and for no time. */
+const Cell = { calls: 0, machine: 1, archetype: 2, callback: 3, entity: 4, time: 5 } as const
 
-export type Pulse = Float64Array
+/** What the worker tells the main thread of each machine, since names do not fit in the cells. */
+export type MachineNames = { id: number; mode: Mode; archetypes: (string | undefined)[] }
 
-/** The names behind one machine's archetype ids. Casts are numbered by the worker. */
-export type Cast = { number: number; mode: Machine['mode']; archetypes: (string | undefined)[] }
-
-export const createPulse = (): Pulse =>
-    new Float64Array(new SharedArrayBuffer(8 * Object.keys(Cell).length))
-
-export const withPulse = (
-    backend: Backend,
-    pulse: Pulse,
-    onCast: (cast: Cast) => void,
-): Backend => {
-    let casts = 0
-    return (machine) => {
-        const program = backend(machine)
-        const { nobody } = machine.memory
-        const number = casts++
-        onCast({
-            number,
-            mode: machine.mode,
-            archetypes: machine.archetypes.map(({ name }) => name),
-        })
-        return {
-            ...program,
-            run(callback, slot) {
-                pulse[Cell.cast] = number
-                pulse[Cell.archetype] = machine.memory.archetypeIds[slot]!
-                pulse[Cell.callback] = callback.id
-                pulse[Cell.entity] = slot < nobody ? slot : NaN
-                pulse[Cell.time] = machine.time ?? NaN
-                pulse[Cell.beats]!++
-                try {
-                    return program.run(callback, slot)
-                } finally {
-                    pulse[Cell.beats]!++
-                }
-            },
-        }
+/** The worker's half: writes each running callback to the shared cells. */
+export const reportCalls = (
+    cells: Float64Array,
+    send: (names: MachineNames) => void,
+): CallObserver => {
+    const ids = new WeakMap<Machine, number>()
+    let machineCount = 0
+    return {
+        beforeCall(machine) {
+            const { memory, slot, mode } = machine
+            if (!ids.has(machine)) {
+                ids.set(machine, ++machineCount)
+                send({
+                    id: machineCount,
+                    mode,
+                    archetypes: machine.archetypes.map(({ name }) => name),
+                })
+            }
+            cells[Cell.machine] = ids.get(machine)!
+            cells[Cell.archetype] = memory.archetypeIds[slot]!
+            cells[Cell.callback] = machine.callback.id
+            cells[Cell.entity] = slot < memory.nobody ? slot : NaN
+            cells[Cell.time] = machine.time ?? NaN
+            cells[Cell.calls]!++
+        },
+        afterCall: () => void cells[Cell.calls]!++,
     }
 }
 
-/** A number that stays the same for as long as one callback runs, or undefined between them. */
-export const runningCall = (pulse: Pulse): number | undefined =>
-    pulse[Cell.beats]! % 2 === 1 ? pulse[Cell.beats] : undefined
+/** The main thread's half: reads the cells of one worker. */
+export class Watchdog {
+    readonly cells = new Float64Array(new SharedArrayBuffer(8 * Object.keys(Cell).length))
+    readonly machines = new Map<number, MachineNames>()
+    #seen = { calls: 0, since: 0 }
 
-export const runningSite = (
-    pulse: Pulse,
-    casts: readonly Cast[],
-): Site & { mode?: Cast['mode'] } => {
-    const cast = casts.find(({ number }) => number === pulse[Cell.cast])
-    const optional = (cell: number): number | undefined =>
-        Number.isNaN(pulse[cell]) ? undefined : pulse[cell]
-    return {
-        archetype: cast?.archetypes[pulse[Cell.archetype]!],
-        callback: callbackList[pulse[Cell.callback]!]?.name,
-        entity: optional(Cell.entity),
-        time: optional(Cell.time),
-        mode: cast?.mode,
+    /** For how many seconds the same callback has been seen running. To be read often. */
+    get secondsInCall(): number {
+        const [calls, now] = [this.cells[Cell.calls]!, performance.now()]
+        if (calls % 2 === 0 || calls !== this.#seen.calls) this.#seen = { calls, since: now }
+        return (now - this.#seen.since) / 1000
+    }
+
+    get site(): Site & { mode?: Mode } {
+        const { cells } = this
+        const names = this.machines.get(cells[Cell.machine]!)
+        const optional = (cell: number): number | undefined =>
+            Number.isNaN(cells[cell]) ? undefined : cells[cell]
+        return {
+            archetype: names?.archetypes[cells[Cell.archetype]!],
+            callback: callbackList[cells[Cell.callback]!]?.name,
+            entity: optional(Cell.entity),
+            time: optional(Cell.time),
+            mode: names?.mode,
+        }
     }
 }

@@ -1,42 +1,53 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import { ContentError } from '../../content/errors.ts'
 import type { Level } from '../../content/level.ts'
-import { createPainter } from '../../tester/reports/picture.ts'
-import { testLevel, type LevelReport } from '../../tester/passes/test-level.ts'
-import { UsageError } from '../arguments.ts'
-import { setupOf } from '../flags.ts'
-import { isServerAddress, loadChosenLevel, openSources, type Sources } from '../../node/sources.ts'
+import { UsageError } from '../../driver/usage.ts'
 import { baselinePass } from '../../node/baselines.ts'
-import { reproduceCommand } from './reproduce.ts'
+import { fitInput, readInputFile } from '../../node/inputs.ts'
+import { isServerAddress, openLevel, openSources, type Sources } from '../../node/sources.ts'
+import { testLevel, type LevelReport } from '../../tester/passes/test-level.ts'
+import { createPainter } from '../../tester/reports/picture.ts'
+import { asFlag } from '../arguments.ts'
+import { setupOf } from '../flags.ts'
 import type { Job, WorkerMessage } from './pool.ts'
-import { withPulse, type Pulse } from './watchdog.ts'
+import { reproduceCommand } from './reproduce.ts'
+import { reportCalls } from './watchdog.ts'
 
-const { job, pulse } = workerData as { job: Job; pulse: Pulse }
-const { sources: paths, flags, settings } = job
+const { job, watchdogCells } = workerData as { job: Job; watchdogCells: Float64Array }
+const { paths, flags, settings } = job
 
 const send = (message: WorkerMessage): void => parentPort!.postMessage(message)
+const watchdog = reportCalls(watchdogCells, (names) => send({ type: 'machine', names }))
 
 let local: Promise<Sources> | undefined
 
 /** Local sources are read once. A server is asked for the one level, and not listed again. */
-const loadNamed = async (level: string): Promise<Level> => {
-    const sources = paths.some(isServerAddress)
-        ? openSources(paths, { ...flags, level })
-        : (local ??= openSources(paths, flags))
-    return loadChosenLevel(await sources, { ...flags, level })
+const load = async (level: string): Promise<Level> => {
+    if (paths.some(isServerAddress)) return openLevel(paths, { ...flags, level })
+    const sources = await (local ??= openSources(paths, flags))
+    return sources.load(sources.levels().find(({ name }) => name === level))
 }
 
 const test = async (name: string): Promise<LevelReport> => {
-    const level = await loadNamed(name)
-    const setup = setupOf(flags, level.engine)
-    if ('backend' in level.engine)
-        setup.backend = withPulse(setup.backend, pulse, (cast) => send({ type: 'cast', cast }))
+    const level = await load(name)
+    const [onlyPass, ...otherPasses] = settings.passes ?? []
+    const isOneMode =
+        (onlyPass === 'preview' || onlyPass === 'tutorial') && otherPasses.length === 0
+    const setup = setupOf(level.engine, settings.conditions, {
+        mode: isOneMode && !settings.baseline ? onlyPass : undefined,
+    })
+    if ('backend' in level.engine) setup.observers = [...setup.observers!, watchdog]
+    const inputs = []
+    for (const path of job.inputs.get(name)!)
+        inputs.push(await fitInput(await readInputFile(path), level, 'play'))
     const paint = createPainter(level.skin, setup.aspect ?? 16 / 9)
     return testLevel(level, {
         setup,
+        inputs,
         passes: settings.passes,
         ignore: settings.ignore,
-        reproduce: (pass) => reproduceCommand(paths, flags, name, pass),
+        reproduce: (pass, input) =>
+            reproduceCommand(paths, flags, { level: name, pass, inputs: input ? [input] : [] }),
         baseline: settings.baseline && baselinePass(settings.baseline),
         picture: job.wantsPictures
             ? (scene, { mode }) => paint(scene, mode === 'preview')
@@ -45,12 +56,14 @@ const test = async (name: string): Promise<LevelReport> => {
     })
 }
 
-// Any other error ends the thread, and the pool reports that.
-parentPort!.on('message', async (name: string) => {
+// No name means that the work is done. Any other error ends the thread, and the pool reports that.
+parentPort!.on('message', async (name: string | undefined) => {
+    if (name === undefined) process.exit()
     try {
         send({ type: 'report', report: await test(name) })
     } catch (error) {
-        if (!(error instanceof ContentError || error instanceof UsageError)) throw error
-        send({ type: 'unusable', reason: error.message })
+        if (error instanceof UsageError) send({ type: 'unusable', reason: error.remark(asFlag) })
+        else if (error instanceof ContentError) send({ type: 'unusable', reason: error.message })
+        else throw error
     }
 })

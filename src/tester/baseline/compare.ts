@@ -1,14 +1,14 @@
-import { modes } from '../../content/catalog.ts'
+import type { DriverSetup } from '../../driver/driver.ts'
+import { recallOptions } from '../../driver/options.ts'
+import { runHeadless } from '../headless.ts'
 import type { Level, Mode } from '../../content/level.ts'
 import type { Note } from '../../runtime/result.ts'
-import type { Session, Setup } from '../../runtime/session.ts'
+import type { Session } from '../../runtime/session.ts'
 import { short } from '../checks/check.ts'
 import { captureScene } from '../checks/scene.ts'
-import type { Observation } from '../findings.ts'
-import { faultDiagnostic } from '../report.ts'
+import { faultObservation, type Observation } from '../findings.ts'
 import { firstDrawChange, type Change } from './draws.ts'
 import type { Baseline } from './file.ts'
-import { runMode } from './record.ts'
 import { createRowReader, createRows, Names, type RowReader } from './rows.ts'
 import { TrackReader } from './track.ts'
 
@@ -51,14 +51,17 @@ const remarksOf = (level: Level, baseline: Baseline): string =>
  */
 export const compareBaseline = async (
     level: Level,
-    { backend }: Pick<Setup, 'backend'>,
+    { backend, observers = [] }: DriverSetup,
     baseline: Baseline,
     label: string,
+    modes: readonly Mode[],
 ): Promise<Observation[]> => {
-    const { fps, aspect, seed, script } = baseline
-    const options = level.engine.configuration.options.map(
-        ({ name, def }) => baseline.options.find((option) => option.name === name)?.value ?? def,
-    )
+    const { fps, aspect, seed, inputOffset, audioOffset, debug, script } = baseline
+    const options = recallOptions(level.engine, {
+        options: baseline.options.map(({ value }) => value),
+        optionNames: baseline.options.map(({ name }) => name),
+    })
+    const setup = { backend, fps, aspect, seed, inputOffset, audioOffset, debug, options, script }
     const names = new Names(baseline.names)
     const found: Observation[] = []
 
@@ -69,11 +72,11 @@ export const compareBaseline = async (
         const observation: Observation = {
             code: 'baseline-changed',
             severity: 'error',
-            message: `in ${place}, ${subject} is ${actual}, and was ${expected} in the baseline${remarksOf(level, baseline)}`,
+            message: `in ${place}, ${subject} is ${actual}, and was ${expected} in the baseline${modes.length > 1 ? '' : ` ${label}`}${remarksOf(level, baseline)}`,
             ...site,
             count,
             mode,
-            subject: found.length,
+            subject: `${label} ${found.length}`,
             difference: { frame, field, expected, actual },
         }
         found.push(observation)
@@ -86,7 +89,7 @@ export const compareBaseline = async (
         let reader: RowReader | undefined
         let first: Observation | undefined
         const frames = { before: 0, now: 0 }
-        const onFrame = (session: Session): void => {
+        const afterFrame = (session: Session): void => {
             frames.now++
             if (stored.isOver) return
             frames.before++
@@ -96,9 +99,12 @@ export const compareBaseline = async (
             else if (change)
                 (first = observe(mode, change)).scene = captureScene(session, change.marks!)
         }
-        const setup = { backend, fps, aspect, seed, options, script, onFrame }
-        const { session, fault } = await runMode(mode, level, setup)
-        if (fault) return void found.push({ ...faultDiagnostic(fault), mode })
+        const { session, fault } = await runHeadless(mode, level, {
+            ...setup,
+            observers: [...observers, { afterFrame }],
+            checks: false,
+        })
+        if (fault) return void found.push({ ...faultObservation(fault), mode })
 
         const changes = session?.mode === 'play' ? noteChanges(baseline.notes, session.notes) : []
         if (changes[0]) observe(mode, changes[0], changes.length)

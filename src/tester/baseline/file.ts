@@ -12,12 +12,19 @@ import { judgments } from '../../runtime/result.ts'
 const between = (min: number, max: number) => v.pipe(finite, v.minValue(min), v.maxValue(max))
 
 const headerSchema = v.object({
-    version: v.literal(1, 'is not 1, the only version of baselines that this Judgeline reads'),
+    version: v.picklist(
+        [1, 2],
+        'is not 1 or 2, the versions of baselines that this Judgeline reads',
+    ),
     levelHash: v.string(),
     skin: v.string(),
     fps: between(1, 1000),
     aspect: between(0.1, 10),
     seed: finite,
+    /** Version 2 adds these three, and is written only where one of them is set. */
+    inputOffset: v.optional(finite),
+    audioOffset: v.optional(finite),
+    debug: v.optional(v.boolean()),
     /** Those that were not at their defaults, so that a changed default shows as a change. */
     options: listOf(v.object({ name: v.string(), value: finite })),
     names: listOf(v.string()),

@@ -1,6 +1,7 @@
 import type { Site } from '../../runtime/fault.ts'
 import type { Session } from '../../runtime/session.ts'
 import type { Code } from '../codes.ts'
+import type { Observation } from '../findings.ts'
 
 /** How a check speaks. Findings with the same code and key are folded into one. */
 export type Reporter = {
@@ -10,8 +11,8 @@ export type Reporter = {
     warn(code: Code, key: string | number, site: Site, message: string, marks?: number[][]): void
 }
 
-/** `frame` follows each step. `finish` follows the last, for what only a whole run can show. */
-export type Check = { frame(): void; finish?(): void }
+/** `frame` follows each step. `finish` follows the last, and may give what only a whole run shows. */
+export type Check = { frame?(): void; finish?(): Observation[] | void }
 
 export type CreateCheck = (session: Session, reporter: Reporter) => Check | undefined
 

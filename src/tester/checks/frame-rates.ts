@@ -1,10 +1,10 @@
 import { Warnings, type Diagnostic } from '../../runtime/diagnostics.ts'
-import type { ReportNote } from '../report.ts'
+import type { BriefNote } from '../../runtime/result.ts'
 
 export const frameRates = [30, 60, 240] as const
 
 /** `frame-rate-dependent`: the notes of the same touches, in the order of `frameRates`. */
-export const compareFrameRates = (plays: readonly (readonly ReportNote[])[]): Diagnostic[] => {
+export const compareFrameRates = (plays: readonly (readonly BriefNote[])[]): Diagnostic[] => {
     const found = new Warnings()
     const byIndex = plays.map((notes) => new Map(notes.map((note) => [note.index, note])))
     const notes = new Map(plays.flat().map((note) => [note.index, note]))

@@ -1,11 +1,12 @@
-import type { Diagnostic } from '../../runtime/diagnostics.ts'
 import { noteSlots } from '../../runtime/entities.ts'
 import type { PlaySession } from '../../runtime/session.ts'
+import type { Observation } from '../findings.ts'
+import type { CreateCheck } from './check.ts'
 
 const mostNamed = 10
 
 /** Names the notes that a finished play left unjudged, and what holds them up. */
-export const neverJudged = (session: PlaySession): (Diagnostic & { entities: number[] })[] => {
+const neverJudged = (session: PlaySession): Observation[] => {
     const { machine, nextToSpawn, frame } = session
     const judged = new Set(session.notes.map(({ index }) => index))
     const active = new Set(session.active)
@@ -55,3 +56,7 @@ export const neverJudged = (session: PlaySession): (Diagnostic & { entities: num
         ...diagnose(stuck, stuck[0], undefined, 'spawned, but never despawned'),
     ]
 }
+
+/** `never-judged`: a play is over, and notes are left. */
+export const checkUnjudged: CreateCheck = (session) =>
+    session.mode === 'play' ? { finish: () => neverJudged(session) } : undefined

@@ -1,39 +1,59 @@
+import type { Observer } from '../../driver/driver.ts'
 import type { Diagnostic } from '../../runtime/diagnostics.ts'
 import type { Session } from '../../runtime/session.ts'
 import { checkBuckets } from '../checks/buckets.ts'
-import type { Check, Reporter } from '../checks/check.ts'
+import type { Check, CreateCheck, Reporter } from '../checks/check.ts'
 import { checkDraws } from '../checks/draws.ts'
 import { checkPileUp } from '../checks/pile-up.ts'
-import { captureScene, type Scene } from '../checks/scene.ts'
+import { captureScene } from '../checks/scene.ts'
+import { checkUnjudged } from '../checks/unjudged.ts'
 import { checkZFighting } from '../checks/z-fighting.ts'
+import type { Observation } from '../findings.ts'
 
-/**
- * The checks that follow a session from frame to frame, in any mode. What they find joins the
- * runtime's own warnings in `session.machine.warnings.list`. `onFinding` is told of each new one,
- * with its key, and with a way to keep the frame if the finding can be seen.
- */
-export const createLiveChecks = (
-    session: Session,
-    onFinding?: (diagnostic: Diagnostic, key: string | number, capture?: () => Scene) => void,
-): Required<Check> => {
-    const { warnings } = session.machine
-    const reporter: Reporter = {
-        isRepeat: (code, key) => warnings.repeat(code, key),
-        warn(code, key, site, message, marks) {
-            if (warnings.repeat(code, key)) return
-            warnings.add(code, key, site, message)
-            onFinding?.(warnings.list.at(-1)!, key, marks && (() => captureScene(session, marks)))
-        },
+/** The checks that every run gets, in any mode. */
+const standardChecks = [checkUnjudged, checkDraws, checkZFighting, checkPileUp, checkBuckets]
+
+/** Runs the checks on a session, and holds what they and the runtime find. */
+export class Checks implements Observer {
+    readonly #creators: readonly CreateCheck[]
+    readonly #details = new Map<Diagnostic, Pick<Observation, 'subject' | 'scene'>>()
+    #session: Session | undefined
+    #checks: Check[] = []
+    #conclusions: Observation[] = []
+
+    constructor(more: readonly CreateCheck[] = []) {
+        this.#creators = [...standardChecks, ...more]
     }
-    const checks = [checkDraws, checkZFighting, checkPileUp, checkBuckets].flatMap(
-        (create) => create(session, reporter) ?? [],
-    )
-    return {
-        frame() {
-            for (const check of checks) check.frame()
-        },
-        finish() {
-            for (const check of checks) check.finish?.()
-        },
+
+    /** What has been found so far in the latest session. */
+    get found(): Observation[] {
+        const warnings = this.#session?.machine.warnings.list ?? []
+        const detailed = warnings.map((each) => ({ ...each, ...this.#details.get(each) }))
+        return [...this.#conclusions, ...detailed]
+    }
+
+    onStart(session: Session): void {
+        const { warnings } = session.machine
+        const reporter: Reporter = {
+            isRepeat: (code, key) => warnings.repeat(code, key),
+            warn: (code, subject, site, message, marks) => {
+                if (warnings.repeat(code, subject)) return
+                warnings.add(code, subject, site, message)
+                const scene = marks && captureScene(session, marks)
+                this.#details.set(warnings.list.at(-1)!, { subject, scene })
+            },
+        }
+        this.#session = session
+        this.#checks = this.#creators.flatMap((create) => create(session, reporter) ?? [])
+        this.#conclusions = []
+        this.#details.clear()
+    }
+
+    afterFrame(): void {
+        for (const check of this.#checks) check.frame?.()
+    }
+
+    onEnd(): void {
+        this.#conclusions = this.#checks.flatMap((check) => check.finish?.() ?? [])
     }
 }

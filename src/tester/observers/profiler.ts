@@ -1,57 +1,49 @@
-import type { Backend } from '../../runtime/backend.ts'
+import type { Observer } from '../../driver/driver.ts'
 import { callbackList } from '../../runtime/callbacks.ts'
 import type { Machine } from '../../runtime/machine.ts'
+import type { Session } from '../../runtime/session.ts'
 
 /** The time spent in one callback of one archetype. A mode's own callbacks have no archetype. */
 export type Cost = { archetype?: string; callback: string; calls: number; ms: number }
 
-export type Profiler = {
-    /** Takes the place of the back end given. It measures the latest session made with it. */
-    backend: Backend
-    /** What ran in frames since the last `reset`, dearest first. Preparation is left out. */
-    costs(): Cost[]
-    reset(): void
-}
+/** Times each callback in the frames of the latest session. That slows the frames down. */
+export class Profiler implements Observer {
+    #archetypes: Machine['archetypes'] = []
+    /** Both have a row for each archetype, with a cell for each callback. */
+    #calls = new Float64Array()
+    #ms = new Float64Array()
+    #callBegan = 0
 
-/** Times each callback. That gives up the back end's batching, so frames get slower. */
-export const createProfiler = (backend: Backend): Profiler => {
-    const width = callbackList.length
-    let archetypes: Machine['archetypes'] = []
-    let calls = new Float64Array()
-    let ms = new Float64Array()
-    return {
-        backend(machine) {
-            const program = backend(machine)
-            archetypes = machine.archetypes
-            const ownCalls = (calls = new Float64Array(archetypes.length * width))
-            const ownMs = (ms = new Float64Array(archetypes.length * width))
-            return {
-                ...program,
-                compile: program.compile?.bind(program),
-                runEach: undefined,
-                run(callback, slot) {
-                    if (machine.time === undefined) return program.run(callback, slot)
-                    const cell = machine.memory.archetypeIds[slot]! * width + callback.id
-                    const began = performance.now()
-                    const result = program.run(callback, slot)
-                    ownMs[cell]! += performance.now() - began
-                    ownCalls[cell]!++
-                    return result
-                },
-            }
-        },
-        costs: () =>
-            Array.from(calls, (count, cell) => ({
-                archetype: archetypes[Math.floor(cell / width)]!.name,
-                callback: callbackList[cell % width]!.name,
-                calls: count,
-                ms: Math.round(ms[cell]! * 1e3) / 1e3,
-            }))
-                .filter((cost) => cost.calls > 0)
-                .sort((a, b) => b.ms - a.ms),
-        reset() {
-            calls.fill(0)
-            ms.fill(0)
-        },
+    onStart({ machine }: Pick<Session, 'machine'>): void {
+        this.#archetypes = machine.archetypes
+        this.reset()
+    }
+
+    beforeCall(): void {
+        this.#callBegan = performance.now()
+    }
+
+    afterCall({ memory, slot, callback, time }: Machine): void {
+        if (time === undefined) return
+        const cell = memory.archetypeIds[slot]! * callbackList.length + callback.id
+        this.#ms[cell]! += performance.now() - this.#callBegan
+        this.#calls[cell]!++
+    }
+
+    /** What has run since the last `reset`, with the most costly first. */
+    costs(): Cost[] {
+        return Array.from(this.#calls, (calls, cell) => ({
+            archetype: this.#archetypes[Math.floor(cell / callbackList.length)]!.name,
+            callback: callbackList[cell % callbackList.length]!.name,
+            calls,
+            ms: Math.round(this.#ms[cell]! * 1e3) / 1e3,
+        }))
+            .filter((cost) => cost.calls > 0)
+            .sort((a, b) => b.ms - a.ms)
+    }
+
+    reset(): void {
+        this.#calls = new Float64Array(this.#archetypes.length * callbackList.length)
+        this.#ms = new Float64Array(this.#calls.length)
     }
 }

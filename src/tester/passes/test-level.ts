@@ -1,13 +1,16 @@
+import { absenceOf } from '../../content/engine.ts'
 import type { Level } from '../../content/level.ts'
-import type { Scene } from '../checks/scene.ts'
-import { identityOf, isSilencedBy, passNames } from '../findings.ts'
+import type { DriverSetup } from '../../driver/driver.ts'
+import { nothingHit } from '../checks/unhittable.ts'
+import { contentObservations, passNames } from '../findings.ts'
 import type { Finding, Observation, PassName } from '../findings.ts'
-import { playHeadless } from '../headless.ts'
+import { runHeadless } from '../headless.ts'
+import { Profiler, type Cost } from '../observers/profiler.ts'
+import { emptyReport, type Report } from '../report.ts'
 import { histogramsOf, type Histogram } from '../reports/histograms.ts'
-import { passes } from './passes.ts'
-import { createProfiler, type Cost } from '../observers/profiler.ts'
-import { contentDiagnostics, noResult, timingOf, type Report } from '../report.ts'
-import { Trial, type TrialSetup } from './trial.ts'
+import { FindingList, type FindingOptions } from './finding-list.ts'
+import { passes, type Pass } from './passes.ts'
+import { Plays, type Input } from './plays.ts'
 
 /** The report of the bot's play, with the findings of every pass. */
 export type LevelReport = Omit<Report, 'diagnostics'> & {
@@ -19,112 +22,99 @@ export type LevelReport = Omit<Report, 'diagnostics'> & {
     silenced: number
     /** Those that ran, and how long each took. */
     passes: { name: PassName; ms: number }[]
+    /** Those that could not run, because the engine lacks a mode. */
+    skipped: PassName[]
     /** Of the human-like play, or else the bot's. */
     buckets: Histogram[]
     /** Of the bot's play. */
     costs: Cost[]
 }
 
-export type TestOptions = {
-    setup: TrialSetup
-    /** Default: all. */
+export type TestOptions = FindingOptions & {
+    setup: DriverSetup
+    /** Each of these must be able to run. Without them, all that can run do. */
     passes?: readonly PassName[]
-    /** Rules for `isSilencedBy`. */
-    ignore?: readonly string[]
-    reproduce(pass: PassName): string
+    inputs?: readonly Input[]
     /** The baseline pass. Without it there is none. */
-    baseline?(trial: Trial): Promise<Observation[]>
-    /** Without it there are no pictures. */
-    picture?(scene: Scene, observation: Observation): string
+    baseline?: Pass['run']
     onPass?(pass: PassName): void
 }
 
-/** For each code. More would mostly show the same stage again. */
-const mostPictures = 4
-
-/** Apart from the play that is timed, since measuring each callback slows the frames. */
-const costsOf = async (trial: Trial): Promise<Cost[]> => {
-    const { backend, costs } = createProfiler(trial.setup.backend)
-    const { script } = await trial.solution()
-    await playHeadless(trial.level, { ...trial.setup, backend, script })
-    return costs()
-}
-
 /** For a level of which nothing was played. */
-export const emptyReport = (level: {
+export const emptyLevelReport = (level: {
     name: string
     title: string
     engine: { name: string }
 }): LevelReport => ({
-    level: level.name,
+    ...emptyReport(level.name),
     title: level.title,
     engine: level.engine.name,
-    result: noResult,
-    life: 0,
-    notes: [],
-    frames: 0,
     diagnostics: [],
-    timing: timingOf(0, []),
     silenced: 0,
     passes: [],
+    skipped: [],
     buckets: [],
     costs: [],
 })
 
+/** From a play of its own, since timing each callback slows the frames. */
+const costsOf = async ({ level, setup, solution }: Plays): Promise<Cost[]> => {
+    const profiler = new Profiler()
+    const options = { ...setup, script: solution?.script, observers: [profiler] }
+    await runHeadless('play', level, { ...options, checks: false })
+    return profiler.costs()
+}
+
+const missingFiles = ({ engine }: Level): Observation[] =>
+    (engine.absentModes ?? []).map(({ mode, error, hasHash }) => ({
+        code: 'missing-file',
+        severity: hasHash ? 'error' : 'warning',
+        message: `${error.message}; ${mode} mode was not tested`,
+        count: 1,
+        mode,
+    }))
+
 /** Runs the passes on one level. Throws `ContentError` if the level does not fit its engine. */
 export const testLevel = async (level: Level, options: TestOptions): Promise<LevelReport> => {
-    const { passes: chosen = passNames, ignore = [] } = options
-    const trial = new Trial(level, options.setup)
-    const findings = new Map<string, Finding>()
-    const silenced = new Set<string>()
-    const timings: LevelReport['passes'] = []
-    let costs: Cost[] = []
+    const report = emptyLevelReport(level)
+    const plays = new Plays(level, options.setup, options.inputs)
+    const findings = new FindingList(options)
+    for (const observation of missingFiles(level)) findings.add(observation)
 
-    const fold = (pass: PassName, observation: Observation): void => {
-        const identity = identityOf(observation)
-        const known = findings.get(identity)
-        if (ignore.some((rule) => isSilencedBy(observation, rule))) silenced.add(identity)
-        else if (known) known.passes = [...new Set([...known.passes, pass])]
-        else {
-            const { scene, subject: _, ...diagnostic } = observation
-            const pictured = [...findings.values()].filter(
-                ({ code, picture }) => picture && code === observation.code,
-            )
-            const picture =
-                scene && pictured.length < mostPictures
-                    ? options.picture?.(scene, observation)
-                    : undefined
-            findings.set(identity, {
-                ...diagnostic,
-                passes: [pass],
-                reproduce: options.reproduce(pass),
-                picture,
-            })
-        }
-    }
-
-    for (const name of passNames.filter((each) => chosen.includes(each))) {
+    for (const name of passNames) {
+        const isNamed = options.passes?.includes(name)
         const { needs, run } =
             name === 'baseline' ? { needs: [], run: options.baseline } : passes[name]
-        if (!run || !needs.every((mode) => level.engine[mode])) continue
+        if (!run || (isNamed === false && name !== 'baseline')) continue
+        const absent = needs.find((mode) => !level.engine[mode])
+        if (absent) {
+            report.skipped.push(name)
+            const message = `the pass "${name}" cannot run: ${absenceOf(level.engine, absent).message}`
+            const error = { code: 'pass-not-run', severity: 'error', message, count: 1 } as const
+            if (isNamed) findings.add({ ...error, subject: name }, name)
+            continue
+        }
         options.onPass?.(name)
         const began = performance.now()
-        const ofContent = timings.length === 0 ? contentDiagnostics(level.warnings) : []
-        for (const observation of [...ofContent, ...(await run(trial))]) fold(name, observation)
-        if (name === 'bot' && !trial.plays.bot?.fault) costs = await costsOf(trial)
-        timings.push({ name, ms: Math.round(performance.now() - began) })
+        for (const each of [...contentObservations(level), ...(await run(plays))])
+            findings.add(each, name)
+        if (name === 'bot' && !plays.played.bot![0]!.fault) report.costs = await costsOf(plays)
+        report.passes.push({ name, ms: Math.round(performance.now() - began) })
     }
 
-    const { bot, human, random, untouched } = trial.plays
-    const sampled = (human ?? bot ?? random)?.session
-    const isError = ({ severity }: Finding): number => Number(severity === 'error')
+    // After another error, or where an author's own touches hit, this would say nothing new.
+    const { bot, human, random, untouched } = plays.played
+    const hasInputHit = Object.values(plays.played)
+        .flat()
+        .some((play) => play.input && play.report.notes.some(({ judgment }) => judgment !== 'miss'))
+    if (plays.solution && !findings.hasSeenError && !hasInputHit)
+        for (const each of nothingHit(plays.solution)) findings.add(each, 'bot')
+
+    const sampled = (human ?? bot ?? random)?.[0]!.session
     return {
-        ...emptyReport(level),
-        ...(bot ?? random ?? untouched)?.report,
-        diagnostics: [...findings.values()].sort((a, b) => isError(b) - isError(a)),
-        silenced: silenced.size,
-        passes: timings,
+        ...report,
+        ...(bot ?? random ?? untouched)?.[0]!.report,
+        ...findings.report,
         buckets: sampled ? histogramsOf(sampled) : [],
-        costs,
     }
 }

@@ -1,4 +1,5 @@
 import { withUnit } from '../../content/text.ts'
+import { binsOf, reachOf } from '../../runtime/bucket-bins.ts'
 import type { BucketWindows, Judgment } from '../../runtime/result.ts'
 import { finite } from '../../runtime/score.ts'
 import type { PlaySession } from '../../runtime/session.ts'
@@ -23,20 +24,13 @@ export const histogramsOf = ({ notes, bucketWindows, data }: PlaySession): Histo
         if (hits.length === 0) return []
         const window = (name: keyof BucketWindows) => given[name].map(finite) as [number, number]
         const windows = { perfect: window('perfect'), great: window('great'), good: window('good') }
-        const values = [...Object.values(windows).flat(), ...hits.map((note) => note.bucketValue)]
-        const reach = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1
-
-        const binsOf = (judgment: Judgment): number[] => {
-            const bins = new Array<number>(binCount).fill(0)
-            for (const note of hits.filter((hit) => hit.judgment === judgment))
-                bins[
-                    Math.min(
-                        binCount - 1,
-                        Math.floor(((note.bucketValue / reach + 1) / 2) * binCount),
-                    )
-                ]!++
-            return bins
-        }
+        const reach = reachOf(hits, windows)
+        const bins = (judgment: Judgment): number[] =>
+            binsOf(
+                hits.filter((hit) => hit.judgment === judgment),
+                reach,
+                binCount,
+            )
         return {
             bucket,
             archetypes: [...new Set(hits.map(({ archetype }) => archetype))],
@@ -44,6 +38,6 @@ export const histogramsOf = ({ notes, bucketWindows, data }: PlaySession): Histo
             windows,
             from: -reach,
             to: reach,
-            bins: { perfect: binsOf('perfect'), great: binsOf('great'), good: binsOf('good') },
+            bins: { perfect: bins('perfect'), great: bins('great'), good: bins('good') },
         }
     })

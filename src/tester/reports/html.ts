@@ -8,16 +8,18 @@ import type { LevelReport } from '../passes/test-level.ts'
 import { costTable, histogram, legend, timeline } from './charts.ts'
 import { markup, trusted, type Markup } from './markup.ts'
 import { styles } from './styles.ts'
-import { countOf, hasFailed, msOf, reasonOf, type TestReport } from './test-report.ts'
+import { verdictOf } from '../verdict.ts'
+import { msOf, reasonOf, type TestReport } from './test-report.ts'
 
 /** The page has no script and loads nothing, whatever a level's text may hold. */
 const policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 const findingHtml = (finding: Finding): Markup => {
-    const { code, severity, count, mode, passes, reproduce, picture } = finding
+    const { code, severity, count, mode, input, passes, reproduce, picture } = finding
     const site = describeSite(finding)
     const facts = [
         mode && `${mode} mode`,
+        input && `with ${input}`,
         count > 1 && counted(count, 'time'),
         passes.length > 0 && `found by ${passes.join(', ')}`,
     ]
@@ -48,17 +50,18 @@ const section = (title: string, remark: string, body: Markup | Markup[]): Markup
 const tags = (level: LevelReport): Markup[] =>
     level.diagnostics.length === 0
         ? [markup`<span class="tag clean">clean</span>`]
-        : (['error', 'warning'] as const).flatMap((severity) => {
-              const count = countOf([level], severity)
-              return count > 0
-                  ? markup`<span class="tag ${severity}">${counted(count, severity)}</span>`
-                  : []
-          })
+        : verdictOf([level]).counts.map(
+              (count) => markup`<span class="tag ${count.severity}">${count.words}</span>`,
+          )
+
+const hasFailed = (level: LevelReport, strict: boolean): boolean =>
+    verdictOf([level], strict).status > 0
 
 const levelHtml = (level: LevelReport, isOpen: boolean): Markup => {
     const { diagnostics, notes, buckets, costs, silenced } = level
     const ran = (name: string): boolean => level.passes.some((pass) => pass.name === name)
     const facts = [level.level, level.engine, `${(msOf(level) / 1000).toFixed(1)} s`]
+    if (level.skipped.length > 0) facts.push(`not run: ${level.skipped.join(', ')}`)
     const parts = [
         level.frames > 0 && figures(level),
         diagnostics.length > 0 &&
@@ -95,14 +98,9 @@ ${parts}</details>
 export const htmlReport = ({ levels, strict, shard }: TestReport): string => {
     const rank = (level: LevelReport): number =>
         Number(hasFailed(level, false)) + Number(hasFailed(level, true))
-    const failed = levels.filter((level) => hasFailed(level, strict)).length
-    const verdict =
-        failed > 0
-            ? `${failed} of ${counted(levels.length, 'level')} failed`
-            : `${counted(levels.length, 'level')} passed`
+    const { status, headline, counts } = verdictOf(levels, strict)
     const facts = [
-        counted(countOf(levels, 'error'), 'error'),
-        counted(countOf(levels, 'warning'), 'warning'),
+        ...counts.map((count) => count.words),
         strict && 'warnings fail',
         shard && `shard ${shard.index} of ${shard.count}`,
     ]
@@ -111,8 +109,8 @@ export const htmlReport = ({ levels, strict, shard }: TestReport): string => {
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${verdict} · Judgeline</title><style>${trusted(styles)}</style></head><body>
-<header class="${failed > 0 ? 'error' : 'clean'}"><p>Judgeline test report</p><h1>${verdict}</h1>
+<title>${headline} · Judgeline</title><style>${trusted(styles)}</style></head><body>
+<header class="${status > 0 ? 'error' : 'clean'}"><p>Judgeline test report</p><h1>${headline}</h1>
 <p class="muted">${facts.filter(Boolean).join(' · ')}</p></header>
 <main>${sorted.map((level, place) => levelHtml(level, place === 0 || (place < 5 && hasFailed(level, strict))))}</main>
 </body></html>

@@ -2,7 +2,8 @@ import { describeSite } from '../../runtime/fault.ts'
 import type { Finding } from '../findings.ts'
 import type { LevelReport } from '../passes/test-level.ts'
 import { markup, type Markup } from './markup.ts'
-import { isFailure, msOf, reasonOf, type TestReport } from './test-report.ts'
+import { isFailure } from '../verdict.ts'
+import { msOf, reasonOf, type TestReport } from './test-report.ts'
 
 const withSite = (finding: Finding): string =>
     [describeSite(finding), reasonOf(finding)].filter(Boolean).join(': ')

@@ -19,16 +19,6 @@ export type TestReport = {
     levels: LevelReport[]
 }
 
-export const isFailure = ({ severity }: Finding, strict: boolean): boolean =>
-    strict || severity === 'error'
-
-export const hasFailed = ({ diagnostics }: LevelReport, strict: boolean): boolean =>
-    diagnostics.some((finding) => isFailure(finding, strict))
-
-export const countOf = (levels: readonly LevelReport[], severity: Finding['severity']): number =>
-    levels.flatMap(({ diagnostics }) => diagnostics).filter((each) => each.severity === severity)
-        .length
-
 export const msOf = ({ passes }: LevelReport): number => passes.reduce((sum, { ms }) => sum + ms, 0)
 
 /** The message without its site, with which a fault's begins. */
@@ -55,6 +45,7 @@ const findingSchema = v.object({
     time: v.optional(finite),
     count: finite,
     mode: v.optional(v.picklist(modes)),
+    input: v.optional(text),
     entities: v.optional(listOf(finite, 'entities')),
     difference: v.optional(
         v.object({ frame: v.optional(finite), field: text, expected: value, actual: value }),
@@ -86,6 +77,7 @@ const levelSchema = v.object({
     diagnostics: listOf(findingSchema),
     timing: v.object(numbers('prepareMs', 'framesMs', 'frameP99Ms', 'frameMaxMs')),
     passes: listOf(v.object({ name: v.picklist(passNames), ms: finite })),
+    skipped: v.optional(listOf(v.picklist(passNames)), []),
     buckets: listOf(
         v.object({
             ...numbers('bucket', 'from', 'to'),

@@ -1,0 +1,159 @@
+import type { Level, Mode } from '../content/level.ts'
+import { performanceOf } from '../replay/performance.ts'
+import type { Replay } from '../replay/replay.ts'
+import type { CallObserver } from '../runtime/call-observer.ts'
+import type { Frame } from '../runtime/frame.ts'
+import { startPlay } from '../runtime/play.ts'
+import { startPreview } from '../runtime/preview.ts'
+import type { Finger, Session, Setup } from '../runtime/session.ts'
+import { startTutorial } from '../runtime/tutorial.ts'
+import { startWatch } from '../runtime/watch.ts'
+import { recallOptions } from './options.ts'
+
+export const defaultFps = 60
+
+export type SessionOf<M extends Mode> = Extract<Session, { mode: M }>
+
+/** Gives the fingers of each frame, for times that never decrease. */
+export type TouchSource = (time: number) => readonly Finger[]
+
+/** Follows a run. Observers nest: the last in the list is the closest to the frame on both sides. */
+export type Observer<S extends Session = Session> = CallObserver & {
+    /** The session is prepared, and no frame has been stepped. */
+    onStart?(session: S): void
+    beforeFrame?(time: number, fingers: readonly Finger[]): void
+    /** Follows each step and each seek. A preview's one frame follows `onStart` at once. */
+    afterFrame?(session: S): void
+    /** The run has reached its end, so that what only a whole run shows can be judged. */
+    onEnd?(session: S): void
+}
+
+export type DriverSetup<S extends Session = Session> = Omit<Setup, 'observers'> & {
+    fps?: number
+    observers?: readonly Observer<S>[]
+    /** For watch mode. Without one the engine plays itself. */
+    replay?: Replay
+}
+
+export const noFingers: readonly Finger[] = []
+
+/** Of a frame's length. So that 0.1 + 0.2 seconds still reaches the frame at 0.3. */
+const roundingSlack = 1e-6
+
+/** Steps a session, and tells its observers. Frame `n` is at level time `n / fps`. */
+export class Driver<S extends Session = Session> {
+    readonly session: S
+    readonly fps: number
+    touches: TouchSource = () => noFingers
+    /** The tutorial button that is pressed in the next frame: -1 for previous, 1 for next. */
+    navigation: -1 | 0 | 1 = 0
+    /** The frame that `step` runs. Set it after moving the session by other means. */
+    nextFrame: number
+    readonly #observers: readonly Observer<S>[]
+
+    constructor(
+        session: S,
+        { fps = defaultFps, observers = [] }: Pick<DriverSetup<S>, 'fps' | 'observers'> = {},
+    ) {
+        this.session = session
+        this.fps = fps
+        this.nextFrame = 'startTime' in session ? Math.floor(session.startTime * fps) : 0
+        this.#observers = observers
+        for (const observer of observers) observer.onStart?.(session)
+        if (session.mode === 'preview') this.#afterFrame()
+    }
+
+    get nextTime(): number {
+        return this.nextFrame / this.fps
+    }
+
+    get hasBegun(): boolean {
+        return this.session.machine.time !== undefined
+    }
+
+    /** Play and watch are over at their last note, or at the level's end if they have none. */
+    get isOver(): boolean {
+        const session: Session = this.session
+        if (session.mode === 'preview' || session.mode === 'tutorial') return true
+        if (!this.hasBegun) return false
+        const { time, standing } = session.frame
+        if (session.mode === 'watch')
+            return time >= Math.min(session.allNotes.at(-1)?.time ?? Infinity, session.endTime)
+        if (standing.totalCount === 0) return time >= session.endTime
+        return session.isComplete || session.isOverdue
+    }
+
+    /** The number of the last frame at or before a level time. */
+    frameAt(time: number): number {
+        return Math.floor(time * this.fps + roundingSlack)
+    }
+
+    /** Runs the next frame, or one at any later time, as a display or an input log dictates. */
+    step(time = this.nextTime, fingers = this.touches(time)): Frame {
+        const session: Session = this.session
+        this.#beforeFrame(time, fingers)
+        if (session.mode === 'play') session.step(time, fingers)
+        else if (session.mode === 'watch') session.step(time)
+        else if (session.mode === 'tutorial') session.step(time, this.navigation)
+        this.navigation = 0
+        return this.#afterFrame()
+    }
+
+    /** Jumps to a level time in watch mode. */
+    seek(this: Driver<SessionOf<'watch'>>, time: number): Frame {
+        this.#beforeFrame(time, noFingers)
+        this.session.seek(time)
+        return this.#afterFrame()
+    }
+
+    runWhile(goesOn: () => boolean): void {
+        while (goesOn()) this.step()
+    }
+
+    /** Runs every frame up to and including a level time. */
+    runTo(time: number): void {
+        this.runWhile(() => this.nextFrame <= this.frameAt(time))
+    }
+
+    runToEnd(): void {
+        this.runWhile(() => !this.isOver)
+        for (const observer of this.#observers) observer.onEnd?.(this.session)
+    }
+
+    #beforeFrame(time: number, fingers: readonly Finger[]): void {
+        this.nextFrame = this.frameAt(time) + 1
+        const observers = this.#observers
+        for (let i = 0; i < observers.length; i++) observers[i]!.beforeFrame?.(time, fingers)
+    }
+
+    #afterFrame(): Frame {
+        const observers = this.#observers
+        for (let i = observers.length - 1; i >= 0; i--) observers[i]!.afterFrame?.(this.session)
+        return this.session.frame
+    }
+}
+
+const startWatching = (level: Level, setup: DriverSetup<never>): Promise<Session> => {
+    if (!setup.replay) return startWatch(level, setup)
+    const { configuration, data } = setup.replay
+    const own = {
+        options: recallOptions(level.engine, configuration),
+        inputOffset: data.inputOffset,
+    }
+    return startWatch(level, { ...setup, ...own }, performanceOf(data))
+}
+
+const starters = {
+    play: startPlay,
+    watch: startWatching,
+    preview: startPreview,
+    tutorial: startTutorial,
+}
+
+/** Prepares one mode of a level. Throws `EngineFault` if the engine cannot be prepared. */
+export const startDriver = async <M extends Mode>(
+    mode: M,
+    level: Level,
+    setup: DriverSetup<SessionOf<M>>,
+): Promise<Driver<SessionOf<M>>> =>
+    new Driver((await starters[mode](level, setup)) as SessionOf<M>, setup)

@@ -1,0 +1,12 @@
+import type { Machine } from './machine.ts'
+
+/** Follows an engine from callback to callback. `machine.site()` names the one that is running. */
+export type CallObserver = {
+    /** With either of these two, callbacks run one at a time and not in batches, which is slower. */
+    beforeCall?(machine: Machine): void
+    /** Called also when the callback faults. */
+    afterCall?(machine: Machine): void
+    /** The engine called `DebugLog` or `DebugPause`, in debug mode. */
+    onDebugLog?(machine: Machine, value: number): void
+    onDebugPause?(machine: Machine): void
+}
