@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import type { Page } from '@playwright/test'
 import { PNG } from 'pngjs'
 import { check, checkFigures, control, stage, test } from './app-support.ts'
-import { advanceTo, playKeys, render, useSteppedClock } from '../src/testing/playwright.ts'
+import { advanceTo, playKeys, render, useSteppedClock } from '../src/testing-api/playwright.ts'
 import { serve } from './support/serve.ts'
 
 const guide = /```ts\n(.*?)```/s.exec(readFileSync('docs/script-guide.md', 'utf8'))![1]!

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { openReplayFile, readReplay, writeReplayFile } from '../../src/replay/entry.ts'
-import { watchReplay } from '../../src/replay/performance.ts'
+import { startDriver } from '../../src/driver/driver.ts'
 import { startPreview } from '../../src/runtime/preview.ts'
 import { startTutorial } from '../../src/runtime/tutorial.ts'
 import { startWatch } from '../../src/runtime/watch.ts'
@@ -76,8 +76,8 @@ describe.each(project.levels)('$name', (declared) => {
         ).toEqual(notes)
 
         const [straight, seeking] = [
-            await watchReplay(level, { backend }, replay),
-            await watchReplay(level, { backend }, replay),
+            (await startDriver('watch', level, { backend, replay })).session,
+            (await startDriver('watch', level, { backend, replay })).session,
         ]
         const pictures = Array.from({ length: 240 }, (_, i) => drawsOf(straight.step(i / 4)))
         for (const i of [200, 31, 239, 77, 120])

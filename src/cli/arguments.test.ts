@@ -1,42 +1,44 @@
-import { cac } from 'cac'
 import { expect, test } from 'vitest'
-import { listFlag, numberFlag, parseArguments, textFlag } from './arguments.ts'
+import { parseArguments } from './arguments.ts'
+
+const flags = {
+    level: { value: 'name' },
+    seed: { value: 'n' },
+    saveInput: { value: 'file' },
+    option: { value: 'pair', repeats: true },
+    host: { value: 'host', bare: 'all' },
+    json: {},
+}
+const parse = (line) => parseArguments(flags, line.split(' '))
 
 test('values arrive as they were typed', () => {
-    const cli = cac('x')
-    cli.command('run [...sources]')
-        .option('--level <name>', '')
-        .option('--seed <n>', '')
-        .option('--option <pair>', '')
-        .option('--json', '')
-    parseArguments(cli, [
-        'run',
-        '--json',
-        '010',
-        '--level=007',
-        '--seed',
-        '-1',
-        '--option',
-        'a=1',
-        '--option',
-        '1e3',
-        'b',
-    ])
-    expect(cli.args).toEqual(['010', 'b'])
-    expect(cli.options).toMatchObject({
-        json: true,
-        level: '007',
-        seed: '-1',
-        option: ['a=1', '1e3'],
+    expect(parse('--json 010 --level=007 --seed -1 --option a=1 --option 1e3 b -- --c')).toEqual({
+        operands: ['010', 'b', '--c'],
+        values: { json: true, level: '007', seed: '-1', option: ['a=1', '1e3'] },
     })
 })
 
-test('unusable values are refused by name', () => {
-    expect(numberFlag('--fps', '59.94', { min: 1 })).toBe(59.94)
-    expect(() => numberFlag('--fps', '', { min: 0 })).toThrow(
-        '--fps should be a number from 0, not ""',
-    )
-    expect(() => numberFlag('--port', '1.5', { integer: true })).toThrow('whole number')
-    expect(() => textFlag('--level', ['a', 'b'])).toThrow('--level can be given only once')
-    expect(() => listFlag('--option', ['a', true])).toThrow('--option needs a value')
+test.each([
+    ['--save-input a', { saveInput: 'a' }],
+    ['--saveInput a', { saveInput: 'a' }],
+    ['--level=-a', { level: '-a' }],
+    ['--no-json', { json: false }],
+    ['--json=false', { json: false }],
+    ['--host', { host: 'all' }],
+    ['--host --json', { host: 'all', json: true }],
+    ['--host ::1', { host: '::1' }],
+])('%s is read as %j', (line, values) => {
+    expect(parse(line)).toEqual({ operands: [], values })
+})
+
+test.each([
+    ['--level a --level b', '--level can be given only once'],
+    ['--option', '--option needs a value'],
+    ['--level --json', '--level needs a value'],
+    ['--json=yes', '--json takes no value'],
+    ['--levle a', 'Unknown option `--levle`'],
+    ['--constructor', 'Unknown option `--constructor`'],
+    ['-x', 'Unknown option `-x`'],
+])('%s is refused', (line, message) => {
+    expect(() => parse(line)).toThrow(message)
 })

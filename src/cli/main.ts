@@ -5,6 +5,7 @@ import { fail, runProgram } from './program.ts'
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 process.on('uncaughtException', (error) => process.exit(fail(error)))
 
+process.setSourceMapsEnabled(true)
 // Standard output is for reports, so what a TypeScript engine prints goes to standard error.
 globalThis.console = new console.Console(process.stderr)
 

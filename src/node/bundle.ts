@@ -10,6 +10,31 @@ import { ownImportMeta } from './import-meta.ts'
 /** `inputs` are the absolute paths of the files that went into it. */
 export type Bundle = { code: string; inputs: string[] }
 
+/** A module that cannot be bundled or run. A change under one of `inputs` may mend it. */
+export class ModuleError extends ContentError {
+    readonly inputs: readonly string[]
+
+    constructor(place: string, reason: string, inputs: readonly string[], cause: unknown) {
+        super(place, reason, { cause })
+        this.inputs = inputs
+    }
+}
+
+/** Notes the folder of each file that a build looks for, since a failed build lists no inputs. */
+const noteFolders = (folders: Set<string>): Plugin => ({
+    name: 'note-folders',
+    setup(build) {
+        build.onResolve(
+            { filter: /^[./]/ },
+            ({ path, resolveDir }) => void folders.add(dirname(resolve(resolveDir, path))),
+        )
+        build.onLoad(
+            { filter: /./, namespace: 'file' },
+            ({ path }) => void folders.add(dirname(path)),
+        )
+    },
+})
+
 const replacing = (name: string, matches: (path: string) => boolean, contents: string): Plugin => ({
     name,
     setup(build) {
@@ -35,6 +60,7 @@ const binaryEndings = ['.png', '.jpg', '.jpeg', '.webp', '.mp3', '.ogg', '.wav']
 const bundle = async (path: string, options: BuildOptions): Promise<Bundle> => {
     const { build } = await import('esbuild')
     const folder = dirname(resolve(path))
+    const searched = new Set([folder])
     try {
         const { outputFiles, metafile } = await build({
             absWorkingDir: folder,
@@ -51,7 +77,7 @@ const bundle = async (path: string, options: BuildOptions): Promise<Bundle> => {
                 compilerOptions: { useDefineForClassFields: true },
             }),
             ...options,
-            plugins: [...(options.plugins ?? []), ownImportMeta(folder)],
+            plugins: [noteFolders(searched), ...(options.plugins ?? []), ownImportMeta(folder)],
             write: false,
             metafile: true,
         })
@@ -64,7 +90,12 @@ const bundle = async (path: string, options: BuildOptions): Promise<Bundle> => {
         if (!first) throw cause
         const { location: at, text } = first
         const place = at ? `${resolve(folder, at.file)}:${at.line}:${at.column + 1}` : path
-        throw new ContentError(place, text, { cause })
+        throw new ModuleError(
+            place,
+            text,
+            [...searched].filter((each) => each === folder || !each.includes('node_modules')),
+            cause,
+        )
     }
 }
 

@@ -7,8 +7,9 @@ import type { Catalog } from '../content/catalog.ts'
 import { ContentError, messageOf } from '../content/errors.ts'
 import { catalogFromModule } from '../content/project.ts'
 import { importScriptModule } from '../content/script-module.ts'
-import { bundleForNode } from './bundle.ts'
+import { bundleForNode, ModuleError } from './bundle.ts'
 import { onDisk, readSourceFile } from './disk.ts'
+import { bundleName, createPlaceOf } from './error-place.ts'
 import { withoutPlaces } from './import-meta.ts'
 
 /** A TypeScript source. `inputs` are the files that it is made from. */
@@ -16,27 +17,14 @@ export type Module = { path: string; hash: string; inputs: string[]; catalog: Ca
 
 export const isModulePath = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path)
 
-/** Where in the author's own files an error was thrown, by way of the source map. */
-const placeOf = (error: unknown, inputs: string[]): string | undefined => {
-    const lines = error instanceof Error ? (error.stack ?? '').split('\n') : []
-    for (const line of lines) {
-        const input = inputs.find((path) => line.includes(`${path}:`))
-        if (input)
-            return input + /:\d+(:\d+)?/.exec(line.slice(line.indexOf(input) + input.length))?.[0]
-    }
-    return undefined
-}
-
 /** From a file, since debuggers and source maps do poorly with a `data:` URL. */
 export const runBundle = async (code: string): Promise<Record<string, unknown>> => {
     const api = await import('../script/index.ts')
     const folder = await mkdtemp(join(tmpdir(), 'judgeline-'))
     try {
-        process.setSourceMapsEnabled(true)
-        // Standard output is for reports, so the author's own logging goes to standard error.
-        console.log = console.info = console.debug = console.dir = console.error
-        await writeFile(join(folder, 'module.mjs'), code)
-        return await importScriptModule(pathToFileURL(join(folder, 'module.mjs')).href, api)
+        const file = join(folder, bundleName)
+        await writeFile(file, code)
+        return await importScriptModule(pathToFileURL(file).href, api)
     } finally {
         await rm(folder, { recursive: true, force: true })
     }
@@ -52,8 +40,9 @@ const hashOfBundle = (code: string): Promise<string> =>
 export const openModule = async (path: string): Promise<Module> => {
     await onDisk(path, stat(path))
     const { code, inputs } = await bundleForNode(path)
+    const placeOf = createPlaceOf(code, dirname(resolve(path)), inputs)
     const exports = await runBundle(code).catch((cause: unknown) => {
-        throw new ContentError(placeOf(cause, inputs) ?? path, messageOf(cause), { cause })
+        throw new ModuleError(placeOf(cause) ?? path, messageOf(cause), inputs, cause)
     })
     const fileAt = (asset: string) => {
         if (/^https?:\/\//.test(asset))
@@ -68,5 +57,11 @@ export const openModule = async (path: string): Promise<Module> => {
         return { label, read: () => readSourceFile(label) }
     }
     const hash = await hashOfBundle(code)
-    return { path, hash, inputs, catalog: await catalogFromModule(exports, path, { hash, fileAt }) }
+    const catalog = await catalogFromModule(exports, path, { hash, fileAt }).catch(
+        (cause: unknown) => {
+            throw new ModuleError(path, messageOf(cause).replace(`${path}: `, ''), inputs, cause)
+        },
+    )
+    for (const { loaded } of catalog.engines) if (loaded) loaded.placeOf = placeOf
+    return { path, hash, inputs, catalog }
 }

@@ -53,7 +53,7 @@ test('a collection supplies assets, and flags pick among them and the free pack'
 test("a static server's folder gives its levels, and no file that a link leads out to", async () => {
     for (const [path, bytes] of served) write(`site/${path}`, bytes)
     const site = join(folder, 'site')
-    await expect(openLevel([site])).rejects.toThrow('Pick one with --level: song, 007')
+    await expect(openLevel([site])).rejects.toThrow('Pick one with `level`: song, 007')
     expect(
         (await openLevel([site, engine], { level: '007', engine: 'sonolus-bandori-engine' })).engine
             .name,
@@ -76,7 +76,7 @@ test("a server's address or a link to a level on it is a source", async () => {
     await once(server.listen(0, '127.0.0.1'), 'listening')
     onTestFinished(() => server.close())
     const host = `localhost:${server.address().port}`
-    expect(levelsOf(await openSources([`http://${host}/moved/`]))).toHaveLength(2)
+    expect((await openSources([`http://${host}/moved/`])).levels()).toHaveLength(2)
     expect((await openLevel([`http://${host}/files`], { level: '007' })).data).toEqual(levelData())
     expect((await openLevel([`sonolus://${host}/files/levels/song`])).name).toBe('song')
     await expect(openSources([`http://${host}/no/server`])).rejects.toThrow('not a Sonolus server')

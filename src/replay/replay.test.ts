@@ -9,7 +9,7 @@ import { openReplayFile, readReplay, replayEntry, writeReplayFile } from './entr
 import { replayFingers } from './fingers.ts'
 import { logToScript } from './input-log.ts'
 import { floatsFromDeltas, fromDeltas, toDeltas } from './replay.ts'
-import { replayOptions } from './performance.ts'
+import { recallOptions } from '../driver/options.ts'
 
 const script = {
     version: 1,
@@ -172,7 +172,7 @@ test.each([
 test('options match by name, else by the fallback names, else by place', () => {
     const options = ['a', 'b', 'c'].map((name) => ({ name, def: -1 }))
     const match = (configuration, more) =>
-        replayOptions({ configuration: { options, ...more } }, { configuration })
+        recallOptions({ configuration: { options, ...more } }, configuration)
     expect(match({ options: [1, 2], optionNames: ['c', 'a'] })).toEqual([2, -1, 1])
     expect(match({ options: [1, 2] }, { replayFallbackOptionNames: ['b', 'c'] })).toEqual([
         -1, 1, 2,

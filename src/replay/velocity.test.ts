@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import * as v from 'valibot'
+import { Driver } from '../driver/driver.ts'
 import { createTouchPool } from '../input/touch-pool.ts'
 import { playSketch } from '../vm/evaluate.fixture.ts'
 import { inputLogSchema, loggedFrames, logToScript } from './input-log.ts'
@@ -24,9 +25,10 @@ const play = async (frames) => {
         { play: { archetypes }, entities: ['A'] },
         { debug: true },
     )
-    const recorder = new Recorder(session)
-    const speeds = [...frames].map(({ time, fingers }) => recorder.step(time, fingers).logs[0])
-    const { log } = recorder.finish({ playArea: { width: 2, height: 1 }, startedAt: 0, savedAt: 0 })
+    const recorder = new Recorder()
+    const driver = new Driver(session, { observers: [recorder] })
+    const speeds = [...frames].map(({ time, fingers }) => driver.step(time, fingers).logs[0])
+    const { log } = recorder.replayOf(session)
     return { speeds, log: v.parse(inputLogSchema, JSON.parse(JSON.stringify(log))) }
 }
 

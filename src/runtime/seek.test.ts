@@ -1,13 +1,12 @@
 import { expect, test } from 'vitest'
 import { perfectTouches } from '../../levels/perfect-touches.ts'
 import { openLevel } from '../node/sources.ts'
-import { watchReplay } from '../replay/performance.ts'
+import { startDriver } from '../driver/driver.ts'
 import { corpusPlays } from '../tester/corpus.fixture.ts'
 import { runHeadless } from '../tester/headless.ts'
 import { backendFor } from '../vm/backend.ts'
 import { DrawCell, drawStride } from './frame.ts'
 import { seededRandom } from './random.ts'
-import { startWatch } from './watch.ts'
 
 /** Every seventh touch is left out, so that there are misses to watch. */
 const bundled = (name) => ({
@@ -41,7 +40,7 @@ test.each(cases.flatMap((each) => ['autoplay', 'a replay'].map((kind) => ({ ...e
                 ? {}
                 : await runHeadless('play', level, { backend, script, record: true })
         const start = () =>
-            replay ? watchReplay(level, { backend }, replay) : startWatch(level, { backend })
+            startDriver('watch', level, { backend, replay }).then(({ session }) => session)
         const [straight, seeking] = [await start(), await start()]
 
         const random = seededRandom(5)

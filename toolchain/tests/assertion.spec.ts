@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { startPlay, type Judgment } from '../../src/testing/index.ts'
+import { startPlay, type Judgment } from '../../src/testing-api/index.ts'
 import { cases, mixedTouches, type Case } from './cases.ts'
 import { debugEventsOf } from './internals.ts'
 

@@ -1,5 +1,11 @@
-import { loadLevel, startPlay } from '../../src/testing/index.ts'
-import type { Conditions, LoadedLevel, Play, Run, TouchScript } from '../../src/testing/index.ts'
+import { loadLevel, startPlay } from '../../src/testing-api/index.ts'
+import type {
+    Conditions,
+    LoadedLevel,
+    Play,
+    Run,
+    TouchScript,
+} from '../../src/testing-api/index.ts'
 import { builds, sourceOf, type Build } from '../builds.ts'
 
 export type Backend = NonNullable<Conditions['backend']>

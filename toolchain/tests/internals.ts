@@ -1,15 +1,16 @@
-// These give what `judgeline/testing` does not: debug mode, prints, paints and the canvas.
+// These give what `judgeline/testing` does not: debug calls by frame, prints, paints and the canvas.
+import { resolveConditions, type RunConditions as Conditions } from '../../src/driver/conditions.ts'
 import type { Frame, Paint, Print } from '../../src/runtime/frame.ts'
 import { startPlay } from '../../src/runtime/play.ts'
 import { startPreview } from '../../src/runtime/preview.ts'
 import type { PreviewSession } from '../../src/runtime/session.ts'
 import { startTutorial } from '../../src/runtime/tutorial.ts'
-import { contentsOf, setupFor, type Conditions } from '../../src/testing/level.ts'
+import { contentsOf } from '../../src/testing-api/level.ts'
 import type { Case } from './cases.ts'
 
 const open = ({ level: loaded, backend }: Case, options?: Conditions['options']) => {
     const { level } = contentsOf(loaded)
-    return { level, setup: setupFor(level, { backend, options }) }
+    return { level, setup: resolveConditions(level.engine, { backend, options }).setup }
 }
 
 export type DebugEvent = Pick<Frame, 'time' | 'logs' | 'pauseRequested'>

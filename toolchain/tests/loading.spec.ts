@@ -9,7 +9,7 @@ import {
     startPreview,
     startTutorial,
     startWatch,
-} from '../../src/testing/index.ts'
+} from '../../src/testing-api/index.ts'
 import { builds, sourceOf } from '../builds.ts'
 
 const files = [

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { loadLevel, startPlay } from '../../src/testing/index.ts'
+import { loadLevel, startPlay } from '../../src/testing-api/index.ts'
 import { sourceOf } from '../builds.ts'
 import { cases, mixedLife, mixedResult, placesOf, sprites, startMixedPlay } from './cases.ts'
 

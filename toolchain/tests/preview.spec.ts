@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { startPreview } from '../../src/testing/index.ts'
+import { startPreview } from '../../src/testing-api/index.ts'
 import { cases, placesOf, sprites } from './cases.ts'
 import { previewOf } from './internals.ts'
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { startTutorial } from '../../src/testing/index.ts'
+import { startTutorial } from '../../src/testing-api/index.ts'
 import { cases, placesOf, sprites } from './cases.ts'
 import { paintsOf } from './internals.ts'
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { startWatch, type Watch } from '../../src/testing/index.ts'
+import { startWatch, type Watch } from '../../src/testing-api/index.ts'
 import { cases, mixedLife, mixedResult, placesOf, sprites, startMixedPlay } from './cases.ts'
 
 describe.each(cases)('watch mode, $title', (subject) => {

@@ -181,7 +181,12 @@ test('notes that are never judged end the run soon after the last beat, and are 
         ],
         [note, 'Gate', note],
     )
-    const { report } = await judgeline('run', ...sources, '--json')
+    expect(await judgeline('run', ...sources)).toMatchObject({
+        status: 1,
+        stdout: expect.stringMatching(/^stuck: failed, 2 errors\n/),
+    })
+    const { report, status } = await judgeline('run', ...sources, '--json')
+    expect(status).toBe(1)
     expect(report.frames).toBeLessThan(60 * 11)
     expect(report.diagnostics).toMatchObject([
         {

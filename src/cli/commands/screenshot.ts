@@ -104,6 +104,8 @@ const takeShots = async (paths: string[], flags: Flags): Promise<void> => {
         aspect: viewport.width / viewport.height,
     }
 
+    for (const { message } of level.warnings) warn(message)
+
     const browser = await launch()
     try {
         const touches = flags.bot ? (await solve(level, setup)).script : (input.script ?? noTouches)

@@ -3,11 +3,12 @@ import { renderUnicodeCompact } from 'uqr'
 import { messageOf } from '../../content/errors.ts'
 import { words } from '../../content/text.ts'
 import { checkNumber } from '../../driver/usage.ts'
+import { ModuleError } from '../../node/bundle.ts'
 import { isServerAddress } from '../../node/sources.ts'
 import { defineCommand, type Values } from '../arguments.ts'
 import { pickFlags } from '../flags.ts'
 import { colors, complain, note, print, warn } from '../output/terminal.ts'
-import { followChanges, stampsOf } from '../serve/changes.ts'
+import { ChangeFollower, type Reading } from '../serve/changes.ts'
 import { startServer } from '../serve/server.ts'
 import { takeSnapshot, type Snapshot } from '../serve/snapshot.ts'
 
@@ -59,22 +60,38 @@ const startServing = async (paths: string[], flags: Values<typeof serveFlags>): 
     const port = checkNumber('port', flags.port, { min: 0, max: 65_535, integer: true })
     const host = flags.host || undefined
     const local = paths.filter((path) => !isServerAddress(path))
-    const before = await stampsOf(local)
+    const follower = new ChangeFollower()
+    await follower.follow(local)
     let snapshot = await takeSnapshot(paths, flags)
-    const stamps = new Map([...(await stampsOf(snapshot.inputs)), ...before])
-    const retake = async () => {
-        try {
-            snapshot = await takeSnapshot(paths, flags)
-        } catch (error) {
-            complain(messageOf(error))
-            snapshot = { ...snapshot, manifest: { ...snapshot.manifest, error: messageOf(error) } }
-        }
+    await follower.follow([...local, ...snapshot.inputs])
+    snapshot.warnings.forEach(warn)
+
+    /** The sources as they are now. If they cannot be read, the last snapshot with the error. */
+    const retake = (): Promise<Snapshot> =>
+        takeSnapshot(paths, flags).catch((error: unknown) => ({
+            ...snapshot,
+            manifest: { ...snapshot.manifest, error: messageOf(error) },
+            inputs: [
+                ...new Set([
+                    ...snapshot.inputs,
+                    ...(error instanceof ModuleError ? error.inputs : []),
+                ]),
+            ],
+        }))
+    const adopt = (next: Snapshot): Snapshot => {
+        const { error } = next.manifest
+        if (error === undefined) next.warnings.forEach(warn)
+        else if (error !== snapshot.manifest.error) complain(error)
+        return (snapshot = next)
     }
     // A development server tells nobody of a rebuild, so it is listed again for each page.
     const hasDevServer = snapshot.manifest.servers.some((address) => devServer.test(address))
-    let refreshing: Promise<void> | undefined
+    let refreshing: Promise<Snapshot> | undefined
     const refresh = async () => {
-        if (hasDevServer) await (refreshing ??= retake().finally(() => (refreshing = undefined)))
+        if (hasDevServer)
+            await (refreshing ??= retake()
+                .then(adopt)
+                .finally(() => (refreshing = undefined)))
         return snapshot
     }
     const server = await startServer(snapshot, { port, host, refresh })
@@ -89,12 +106,16 @@ const startServing = async (paths: string[], flags: Values<typeof serveFlags>): 
         await open(url).then((browser) => browser.on('error', failed), failed)
     }
 
-    const reload = async () => {
-        await retake()
-        if (!snapshot.manifest.error) note('The sources changed, and were reloaded.')
-        server.replace(snapshot)
+    const read = async (): Promise<Reading> => {
+        const next = await retake()
+        const hasFailed = next.manifest.error !== undefined
+        const publish = (): void => {
+            server.replace(adopt(next))
+            if (!hasFailed) note('The sources changed, and were reloaded.')
+        }
+        return { hasFailed, inputs: next.inputs, publish }
     }
-    if (local.length) void followChanges(stamps, () => [...local, ...snapshot.inputs], reload)
+    if (local.length) void follower.run(local, read)
 }
 
 export const serve = defineCommand({

@@ -6,7 +6,6 @@ import { indexFiles, writeItems } from '../../content/write-items.ts'
 import { bundleForPage } from '../../node/bundle.ts'
 import { readBundledManifest } from '../../node/bundled.ts'
 import { openSources, type Picks } from '../../node/sources.ts'
-import { warn } from '../output/terminal.ts'
 
 /** All that is served of the sources as they were at one moment. Files are by URL path. */
 export type Snapshot = {
@@ -17,6 +16,7 @@ export type Snapshot = {
     scripts: Map<string, string>
     /** The files that TypeScript sources are made from. */
     inputs: string[]
+    warnings: string[]
 }
 
 const sha1 = (text: string): string => createHash('sha1').update(text).digest('hex')
@@ -24,7 +24,6 @@ const sha1 = (text: string): string => createHash('sha1').update(text).digest('h
 export const takeSnapshot = async (paths: readonly string[], picks: Picks): Promise<Snapshot> => {
     const bundled = await readBundledManifest()
     const sources = await openSources(paths, picks)
-    for (const { message } of sources.catalog.warnings) warn(message)
 
     const chosen = Object.fromEntries(Object.entries(sources.chosen).filter(([, entry]) => entry))
     const picked = picks.level === undefined ? sources.catalog.levels : sources.levels()
@@ -60,5 +59,6 @@ export const takeSnapshot = async (paths: readonly string[], picks: Picks): Prom
         resources,
         scripts,
         inputs: sources.modules.flatMap((module) => module.inputs),
+        warnings: sources.catalog.warnings.map(({ message }) => message),
     }
 }

@@ -1,3 +1,4 @@
+import { modes } from '../../content/catalog.ts'
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { strToU8, unzipSync, zipSync } from 'fflate'
@@ -27,8 +28,9 @@ const script = {
 
 const record = async (level, setup = {}) =>
     writeBaseline(
-        await recordBaseline(level, { backend: backendFor(level.engine), ...setup }, script),
+        await recordBaseline(level, { backend: backendFor(level.engine), ...setup }, script, modes),
         'file',
+        modes,
     )
 
 const saved = await record(tapLevel())

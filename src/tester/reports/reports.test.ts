@@ -2,7 +2,7 @@ import { PNG } from 'pngjs'
 import { expect, test } from 'vitest'
 import { backendFor } from '../../vm/backend.ts'
 import { box, tapLevel } from '../engines.fixture.ts'
-import { emptyReport, testLevel } from '../passes/test-level.ts'
+import { emptyLevelReport, testLevel } from '../passes/test-level.ts'
 import { htmlReport } from './html.ts'
 import { junitReport } from './junit.ts'
 import { createPainter } from './picture.ts'
@@ -112,7 +112,7 @@ const names = ['e', 'B', 'a', 'd', 'c']
 const part = async (index, count, all = names) => {
     const taken = await takeShard(all, index, count)
     const levels = taken.names.map((name) =>
-        emptyReport({ name, title: name, engine: { name: 'engine' } }),
+        emptyLevelReport({ name, title: name, engine: { name: 'engine' } }),
     )
     return {
         label: `${index}.json`,
