@@ -146,7 +146,8 @@ export class Runner {
         const epoch = this.#epoch
         this.stage.rig.mixer?.hear(frame)
         this.events.emit('frame', { frame, fingers })
-        if (frame.pauseRequested && isRunning(this)) this.host.player.pause()
+        const pauses = frame.pauseRequested && !this.host.options.ignoresDebugPause
+        if (pauses && isRunning(this)) this.host.player.pause()
         return epoch === this.#epoch
     }
 

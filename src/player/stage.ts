@@ -68,6 +68,7 @@ export class Stage {
                 options: options.options,
                 ui: options.ui,
                 debug: options.debug,
+                observers: options.observers,
                 audioOffset: settings.audioOffset,
                 inputOffset: settings.inputOffset,
                 breathe: createBreather(signal),

@@ -1,4 +1,5 @@
 import type { Level, Mode, UiConfiguration } from '../content/level.ts'
+import type { Observer } from '../driver/driver.ts'
 import type { KeyLayout } from '../input/key-layout.ts'
 import type { CssRect, RenderMode } from '../render/types.ts'
 import type { Replay } from '../replay/replay.ts'
@@ -49,6 +50,10 @@ export type OpenOptions = {
     /** Default: random. */
     seed?: number
     debug?: boolean
+    /** `DebugPause` does not pause the player. */
+    ignoresDebugPause?: boolean
+    /** They follow every session that the player prepares. */
+    observers?: readonly Observer[]
     /** The host has its own pause, result and error screens, so the player shows none. */
     bare?: boolean
     signal?: AbortSignal

@@ -1,12 +1,10 @@
 import { signal, type Signal } from '@preact/signals'
-import type { Level } from '../../content/level.ts'
+import type { Observer } from '../../driver/driver.ts'
 import type { LevelPlayer } from '../../player/types.ts'
-import type { Backend } from '../../runtime/backend.ts'
 import type { Site } from '../../runtime/fault.ts'
 import type { Finger, Session } from '../../runtime/session.ts'
-import { createLiveChecks } from '../../tester/observers/checks.ts'
-import { createProfiler, type Cost, type Profiler } from '../../tester/observers/profiler.ts'
-import { backendFor } from '../../vm/backend.ts'
+import { Checks } from '../../tester/observers/checks.ts'
+import { type Cost, Profiler } from '../../tester/observers/profiler.ts'
 
 /** `count` folds a value that one callback logs again and again. */
 export type LogLine = { id: number; value: number; site: Site; count: number }
@@ -21,42 +19,30 @@ export class Inspector {
     readonly log: LogLine[] = []
     /** The `DebugPause` that the player last stopped for, until it goes on. */
     pausedBy: Site | undefined
-    #profiler: Profiler | undefined
+    readonly #profiler = new Profiler()
     #frames = 0
     #costs: Cost[] = []
     #lineCount = 0
 
-    /** The same level on a back end that times each callback, and hears its debug calls. */
-    instrument(level: Level): Level {
-        const profiler = (this.#profiler = createProfiler(backendFor(level.engine)))
-        const backend: Backend = (machine) => {
-            const program = profiler.backend(machine)
-            const { frame } = machine.host
-            return {
-                ...program,
-                run: (callback, slot) => {
-                    const [logged, wasPausing] = [frame.logs.length, frame.pauseRequested]
-                    try {
-                        return program.run(callback, slot)
-                    } finally {
-                        // Also after a fault, since the last values logged may explain it.
-                        for (let i = logged; i < frame.logs.length; i++)
-                            this.#note(frame.logs[i]!, machine.site())
-                        if (frame.pauseRequested && !wasPausing) this.pausedBy = machine.site()
-                    }
-                },
-            }
-        }
-        return { ...level, engine: Object.assign({}, level.engine, { backend }) }
-    }
+    /** To be given to the player as it opens. */
+    readonly observers: Observer[] = [
+        {
+            onDebugLog: (machine, value) => this.#note(value, machine.site()),
+            onDebugPause: (machine) => (this.pausedBy ??= machine.site()),
+        },
+        this.#profiler,
+    ]
 
     follow(player: LevelPlayer): void {
-        let checked: { session: Session; checks: ReturnType<typeof createLiveChecks> } | undefined
+        const checks = new Checks()
+        let checked: Session | undefined
         const check = (): void => {
-            const { session } = player
-            if (checked?.session !== session)
-                checked = { session, checks: createLiveChecks(session) }
-            checked.checks.frame()
+            if (checked !== player.session) {
+                checked = player.session
+                checks.onStart(checked)
+                this.#profiler.onStart(checked)
+            }
+            checks.afterFrame()
         }
         player.on('frame', ({ fingers }) => {
             this.#frames++
@@ -70,14 +56,13 @@ export class Inspector {
             if (state === 'ready') check()
         })
         check()
-        this.#profiler?.reset()
         this.player.value = player
     }
 
     /** Calls and milliseconds for each frame, averaged over the frames since the last reading. */
     readCosts(): Cost[] {
         const frames = this.#frames
-        if (!frames || !this.#profiler) return this.#costs
+        if (!frames) return this.#costs
         this.#costs = this.#profiler
             .costs()
             .map((cost) => ({ ...cost, calls: cost.calls / frames, ms: cost.ms / frames }))

@@ -53,7 +53,8 @@ export const openStage = async (
     const player = await openPlayer(element, {
         ...request,
         ...(bot && { script, aspect: heldAspect(element) }),
-        level: inspector?.instrument(level) ?? level,
+        level,
+        observers: inspector?.observers,
         debug: !!inspector,
         bare: true,
         replay: watched?.replay,

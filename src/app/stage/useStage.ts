@@ -109,7 +109,7 @@ export const useStage = (
             const [before, after] = [player.session.level, next].map(({ engine }) =>
                 JSON.stringify(engine.configuration),
             )
-            if (before === after) await player.setLevel(inspector?.instrument(next) ?? next)
+            if (before === after) await player.setLevel(next)
             else reopen()
             live.entry = entry
             notify('Reloaded after a change to its source.')

@@ -30,7 +30,6 @@ export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
     let keys: KeyTouches | undefined
     let firstTime = 0
     let waitingTime = 0
-    let startedAt = 0
 
     const stopPointers = listenToPointers(host.shell.surface, {
         stageRect: host.stageRect,
@@ -47,7 +46,8 @@ export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
 
     const step = (time: number): boolean => {
         fingers = fingersAt(time)
-        const frame = (recorder ?? session).step(time, fingers)
+        recorder?.beforeFrame(time, fingers)
+        const frame = session.step(time, fingers)
         if (host.settings().haptics && !script) vibrateFor(frame.judged)
         if (!host.show(frame, fingers)) return false
         if (!isOver(time)) return true
@@ -80,8 +80,7 @@ export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
             firstTime = frameNumber(wanted) / frameRate
             if (isPractice) session.restartAt(firstTime)
             else session.restart()
-            recorder = isPractice ? undefined : new Recorder(session)
-            startedAt = Date.now()
+            recorder = isPractice ? undefined : new Recorder()
             pool.clear()
             bindKeys()
             if (script) fingersAt = scriptReader(script, isPractice ? firstTime : undefined)
@@ -95,7 +94,7 @@ export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
                 width: Math.round(width * devicePixelRatio),
                 height: Math.round(height * devicePixelRatio),
             }
-            const replay = recorder?.finish({ playArea, startedAt, savedAt: Date.now() })
+            const replay = recorder?.replayOf(session, playArea)
             const kind = { practice: !recorder, scripted: script !== undefined }
             return { ...outcomeOf(session, firstTime), ...kind, replay }
         },

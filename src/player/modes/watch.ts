@@ -1,7 +1,6 @@
+import { startDriver } from '../../driver/driver.ts'
 import { replayFingers } from '../../replay/fingers.ts'
-import { watchReplay } from '../../replay/performance.ts'
 import type { Finger, WatchSession } from '../../runtime/session.ts'
-import { startWatch } from '../../runtime/watch.ts'
 import { createAttention } from '../dom/attention.ts'
 import { createWatchControls, type Loop, rates } from '../dom/watch-controls.ts'
 import { cutIntoSteps } from '../frames.ts'
@@ -90,8 +89,8 @@ export const createWatchMode = (host: ModeHost): ModeDriver<WatchSession> => {
         },
         canRefit: true,
         needsCountdown: false,
-        prepare: (level, setup) =>
-            replay ? watchReplay(level, setup, replay) : startWatch(level, setup),
+        prepare: async (level, setup) =>
+            (await startDriver('watch', level, { ...setup, replay })).session,
         load(next) {
             session = next
         },
