@@ -1,8 +1,8 @@
 import { loadLevel } from '../src/content/load.ts'
-import { defaultsOf } from '../src/content/free-pack.ts'
-import { catalogFromModule } from '../src/content/project.ts'
+import { defaultsOf } from '../src/content/sources/free-pack.ts'
+import { catalogFromModule } from '../src/content/project/project.ts'
 import { openFreePack } from '../src/node/bundled.ts'
-import { startPlay } from '../src/runtime/play.ts'
+import { startPlay } from '../src/runtime/modes/play.ts'
 import * as script from '../src/script/index.ts'
 import { printTable } from './table.ts'
 

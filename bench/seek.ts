@@ -1,6 +1,6 @@
 import type { Level } from '../src/content/level.ts'
 import { seededRandom } from '../src/runtime/random.ts'
-import { startWatch } from '../src/runtime/watch.ts'
+import { startWatch } from '../src/runtime/modes/watch.ts'
 import { backendFor } from '../src/vm/backend.ts'
 import { median, printTable } from './table.ts'
 

@@ -2,8 +2,8 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Page } from '@playwright/test'
 import { bytesResource } from '../src/content/catalog.ts'
-import { openCollection, writeCollection } from '../src/content/collection.ts'
-import { writeServerFiles } from '../src/content/pack.ts'
+import { openCollection, writeCollection } from '../src/content/sources/collection.ts'
+import { writeServerFiles } from '../src/content/sources/pack.ts'
 import {
     collection,
     etude,

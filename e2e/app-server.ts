@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { writeServerFiles } from '../src/content/pack.ts'
+import { writeServerFiles } from '../src/content/sources/pack.ts'
 import { etude, steady } from './app-levels.ts'
 
 export type TestServer = {

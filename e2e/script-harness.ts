@@ -1,7 +1,7 @@
 import project from '../levels/starlane/index.ts'
 import type { Level } from '../src/content/level.ts'
 import { loadLevel } from '../src/content/load.ts'
-import { catalogFromModule } from '../src/content/project.ts'
+import { catalogFromModule } from '../src/content/project/project.ts'
 
 export * from './player-harness.ts'
 

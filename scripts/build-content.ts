@@ -7,11 +7,11 @@ import { openFreePack } from '../src/node/bundled.ts'
 import { openModule } from '../src/node/module.ts'
 import { bytesResource, createCatalog } from '../src/content/catalog.ts'
 import type { Catalog, EngineEntry, LevelEntry } from '../src/content/catalog.ts'
-import { defaultsOf } from '../src/content/free-pack.ts'
-import { mergeCatalogs, withDefaults } from '../src/content/merge.ts'
-import { writeServerFiles } from '../src/content/pack.ts'
-import { levelEntryOf } from '../src/content/project.ts'
-import type { Manifest } from '../src/content/site.ts'
+import { defaultsOf } from '../src/content/sources/free-pack.ts'
+import { mergeCatalogs, withDefaults } from '../src/content/sources/merge.ts'
+import { writeServerFiles } from '../src/content/sources/pack.ts'
+import { levelEntryOf } from '../src/content/project/project.ts'
+import type { Manifest } from '../src/content/sources/site.ts'
 
 type EnginePackage = {
     databaseEngineItem: Record<'title' | 'subtitle' | 'author', { en: string }>

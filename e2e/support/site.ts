@@ -1,6 +1,6 @@
-import { defaultsOf } from '../../src/content/free-pack.ts'
+import { defaultsOf } from '../../src/content/sources/free-pack.ts'
 import { loadLevel } from '../../src/content/load.ts'
-import { openSite, type Site } from '../../src/content/site.ts'
+import { openSite, type Site } from '../../src/content/sources/site.ts'
 import * as script from '../../src/script/index.ts'
 
 export const open = (): Promise<Site> =>

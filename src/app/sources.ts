@@ -5,9 +5,9 @@ import {
     type EngineEntry,
     type LevelEntry,
 } from '../content/catalog.ts'
-import { withEngines } from '../content/merge.ts'
-import type { Server } from '../content/server.ts'
-import { openSite, type Site } from '../content/site.ts'
+import { withEngines } from '../content/sources/merge.ts'
+import type { Server } from '../content/server/server.ts'
+import { openSite, type Site } from '../content/sources/site.ts'
 import type { LevelRef } from './routes.ts'
 import { savedServer, serverOptionValues } from './servers/servers.ts'
 import { downloadCache } from './storage/cache.ts'

@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { isGzip } from './bytes.ts'
-import { openCollection, writeCollection } from './collection.ts'
+import { isGzip } from './formats/bytes.ts'
+import { openCollection, writeCollection } from './sources/collection.ts'
 import { ContentError } from './errors.ts'
-import { decodeJson, encodeJson } from './json.ts'
+import { decodeJson, encodeJson } from './formats/json.ts'
 import { loadLevel } from './load.ts'
 import { sampleLevel } from './samples.fixture.ts'
 

@@ -14,7 +14,7 @@ import type {
     SkinData,
 } from '@sonolus/core'
 import type { LevelEntry } from './catalog.ts'
-import type { KeyLayout } from './key-layout.ts'
+import type { KeyLayout } from './formats/key-layout.ts'
 import type { MissingError } from './errors.ts'
 
 /** An image or a sound, still encoded. `label` names its file in messages. */

@@ -1,13 +1,13 @@
-import { loadBackground, loadEffect, loadParticle, loadSkin } from './assets.ts'
-import { hashOfText } from './bytes.ts'
+import { loadBackground, loadEffect, loadParticle, loadSkin } from './formats/assets.ts'
+import { hashOfText } from './formats/bytes.ts'
 import type { Assets, LevelEntry, ReadOptions } from './catalog.ts'
-import { loadEngine } from './engine.ts'
+import { loadEngine } from './formats/engine.ts'
 import { ContentError, MissingError, unlessMissing } from './errors.ts'
-import { decodeJson } from './json.ts'
+import { decodeJson } from './formats/json.ts'
 import type { Level } from './level.ts'
-import { measureMusic } from './media.ts'
+import { measureMusic } from './formats/media.ts'
 import { checkVersion, createReader, type Reader } from './reader.ts'
-import { parseLevelData } from './schemas/level-data.ts'
+import { parseLevelData } from './formats/schemas/level-data.ts'
 
 /** The assets given here take the place of the level's own. */
 export type LoadOptions = Assets &

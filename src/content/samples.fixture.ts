@@ -8,7 +8,7 @@ import {
     type LevelEntry,
     type Resource,
 } from './catalog.ts'
-import { encodeJson } from './json.ts'
+import { encodeJson } from './formats/json.ts'
 
 export const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text)
 

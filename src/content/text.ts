@@ -1,5 +1,5 @@
 import { Text } from '@sonolus/core'
-import { isRecord } from './json.ts'
+import { isRecord } from './formats/json.ts'
 
 /** Keys that join, prefix or surround the text after them, as in `#COMPOSER:#SEPARATOR_COLON:Ann`. */
 const punctuation: Record<string, string> = {

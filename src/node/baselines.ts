@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises'
 import { basename, join } from 'node:path'
-import { hashOfText } from '../content/bytes.ts'
+import { hashOfText } from '../content/formats/bytes.ts'
 import { modes } from '../content/catalog.ts'
 import { unlessMissing } from '../content/errors.ts'
 import { compareBaseline } from '../tester/baseline/compare.ts'

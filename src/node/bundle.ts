@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { BuildFailure, BuildOptions, Plugin } from 'esbuild'
 import { ContentError } from '../content/errors.ts'
-import { scriptGlobal } from '../content/script-module.ts'
+import { scriptGlobal } from '../content/project/script-module.ts'
 import { findUp } from './disk.ts'
 import { ownImportMeta } from './import-meta.ts'
 

@@ -3,7 +3,7 @@ import { mkdir, readdir, readFile, realpath, rename, rm, stat, writeFile } from 
 import { dirname, join, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { ContentError, messageOf, MissingError } from '../content/errors.ts'
-import type { SourceFile } from '../content/files.ts'
+import type { SourceFile } from '../content/sources/files.ts'
 import { checkLimit } from '../content/limits.ts'
 
 /** The nearest file of this name in a folder or above it. */

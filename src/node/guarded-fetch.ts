@@ -4,7 +4,7 @@ import http, { type IncomingMessage } from 'node:http'
 import https from 'node:https'
 import { Readable } from 'node:stream'
 import ipaddr from 'ipaddr.js'
-import type { Fetch } from '../content/download.ts'
+import type { Fetch } from '../content/server/download.ts'
 import { ContentError } from '../content/errors.ts'
 
 /** The two things that touch the network. */

@@ -1,4 +1,4 @@
-import type { Note } from '../runtime/result.ts'
+import type { Note } from '../runtime/scoring/result.ts'
 import type { SafeArea } from '../runtime/session.ts'
 
 /** Milliseconds for none, light, medium, heavy and long. */

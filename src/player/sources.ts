@@ -1,9 +1,9 @@
 import { type Catalog, createCatalog } from '../content/catalog.ts'
-import { download } from '../content/download.ts'
+import { download } from '../content/server/download.ts'
 import { ContentError, unlessMissing } from '../content/errors.ts'
-import { assemble, type Findings, searchFiles, type SourceFile } from '../content/files.ts'
-import { catalogFromModule } from '../content/project.ts'
-import { connect } from '../content/server.ts'
+import { assemble, type Findings, searchFiles, type SourceFile } from '../content/sources/files.ts'
+import { catalogFromModule } from '../content/project/project.ts'
+import { connect } from '../content/server/server.ts'
 
 /**
  * A file's address; a server's address, which ends in a slash; a file or its bytes; or an

@@ -5,7 +5,7 @@ import type { CssRect, RenderMode } from '../render/types.ts'
 import type { Replay } from '../replay/replay.ts'
 import type { TouchScript } from '../replay/touch-script.ts'
 import type { Frame } from '../runtime/frame.ts'
-import type { BucketWindows, Note, Result } from '../runtime/result.ts'
+import type { BucketWindows, Note, Result } from '../runtime/scoring/result.ts'
 import type { Finger, Session } from '../runtime/session.ts'
 
 export type PlayerSettings = {

@@ -1,5 +1,5 @@
 import type { Background } from '../content/level.ts'
-import { backgroundCorners } from '../runtime/seed.ts'
+import { backgroundCorners } from '../runtime/memory/initial-values.ts'
 import { blur } from './blur.ts'
 import { channels, parseColor, type Color } from './color.ts'
 import { createContext2d } from './images.ts'

@@ -7,7 +7,7 @@ import {
     particleStride,
     type Frame,
 } from '../runtime/frame.ts'
-import { judgments } from '../runtime/result.ts'
+import { judgments } from '../runtime/scoring/result.ts'
 import type { Session } from '../runtime/session.ts'
 
 const drawCount = 256

@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { finite, listOf } from '../content/json.ts'
+import { finite, listOf } from '../content/formats/json.ts'
 import { limits } from '../runtime/limits.ts'
 import type { Conditions, Finger, TouchPoint } from '../runtime/session.ts'
 import type { TouchScript } from './touch-script.ts'

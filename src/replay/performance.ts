@@ -1,5 +1,5 @@
 import type { ReplayData } from '@sonolus/core'
-import { judgments } from '../runtime/result.ts'
+import { judgments } from '../runtime/scoring/result.ts'
 import type { Performance } from '../runtime/session.ts'
 import { floatsFromDeltas, fromDeltas } from './replay.ts'
 

@@ -1,5 +1,5 @@
 import type { ReplayData } from '@sonolus/core'
-import { judgments } from '../runtime/result.ts'
+import { judgments } from '../runtime/scoring/result.ts'
 import type { Finger, PlaySession } from '../runtime/session.ts'
 import { encodeTouches } from './fingers.ts'
 import type { InputLog } from './input-log.ts'

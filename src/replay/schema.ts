@@ -1,6 +1,6 @@
 import type { ReplayConfiguration, ReplayData } from '@sonolus/core'
 import * as v from 'valibot'
-import { finite, listOf } from '../content/json.ts'
+import { finite, listOf } from '../content/formats/json.ts'
 import { limits } from '../runtime/limits.ts'
 
 const numbers = v.array(finite)

@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { finite, listOf, parseJson } from '../content/json.ts'
+import { finite, listOf, parseJson } from '../content/formats/json.ts'
 import type { Finger, TouchPoint } from '../runtime/session.ts'
 
 export type { TouchPoint }

@@ -1,4 +1,4 @@
-import type { Note, Standing } from './result.ts'
+import type { Note, Standing } from './scoring/result.ts'
 
 /**
  * Cells of one draw. The corners run bottom left, top left, top right, bottom right, as the

@@ -3,8 +3,8 @@ import type { Backend } from './backend.ts'
 import type { CallObserver } from './call-observer.ts'
 import type { Box, Frame } from './frame.ts'
 import type { Machine } from './machine.ts'
-import type { BucketWindows, Note, Result } from './result.ts'
-import type { Stream } from './streams.ts'
+import type { BucketWindows, Note, Result } from './scoring/result.ts'
+import type { Stream } from './effects/streams.ts'
 
 /** In screen units. */
 export type SafeArea = { left: number; right: number; bottom: number; top: number }

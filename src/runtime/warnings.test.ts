@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest'
 import { backendFor, backendNames } from '../vm/backend.ts'
 import { sketchLevel } from '../vm/engine.fixture.ts'
 import { evaluate, opaque } from '../vm/evaluate.fixture.ts'
-import { startPlay } from './play.ts'
-import { startPreview } from './preview.ts'
-import { startWatch } from './watch.ts'
+import { startPlay } from './modes/play.ts'
+import { startPreview } from './modes/preview.ts'
+import { startWatch } from './modes/watch.ts'
 
 const starts = { play: startPlay, watch: startWatch, preview: startPreview }
 const bpmAt = (beat) => ({ archetype: '#BPM_CHANGE', data: { '#BEAT': beat, '#BPM': 120 } })

@@ -1,6 +1,6 @@
 // When the runtime gains a function or a block, this fails until the API has a way to it.
 import { expect, test } from 'vitest'
-import { blockSpecs } from '../runtime/blocks.ts'
+import { blockSpecs } from '../runtime/memory/blocks.ts'
 import { effectRows } from '../vm/effects.ts'
 import { Bucket } from './declarations/buckets.ts'
 import { Effect } from './declarations/effects.ts'

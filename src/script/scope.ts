@@ -1,6 +1,6 @@
 import type { Mode } from '../content/level.ts'
 import type { Machine } from '../runtime/machine.ts'
-import type { Block } from '../runtime/memory.ts'
+import type { Block } from '../runtime/memory/memory.ts'
 import type { EngineOptions } from './engine.ts'
 import type { Definition } from './entities/definition.ts'
 

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { openLevel } from '../node/sources.ts'
 import type { Level } from '../content/level.ts'
 import { parseTouchScript, type TouchScript } from '../replay/touch-script.ts'
-import type { Judgment } from '../runtime/result.ts'
+import type { Judgment } from '../runtime/scoring/result.ts'
 
 /** Real levels and plays, for the tests that run when `JUDGELINE_CORPUS` names their folder. */
 const root = process.env.JUDGELINE_CORPUS

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../runtime/diagnostics.ts'
-import { briefNote, type BriefNote, type Result } from '../runtime/result.ts'
+import { briefNote, type BriefNote, type Result } from '../runtime/scoring/result.ts'
 import type { Session } from '../runtime/session.ts'
 import type { Timing } from './observers/frame-timer.ts'
 

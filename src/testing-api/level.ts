@@ -1,6 +1,6 @@
 import type { LevelData } from '@sonolus/core'
 import { bytesResource } from '../content/catalog.ts'
-import { encodeJson } from '../content/json.ts'
+import { encodeJson } from '../content/formats/json.ts'
 import type { Level } from '../content/level.ts'
 import { checkKeys, UsageError } from '../driver/usage.ts'
 import { namesOf, openSources, pickNames, type Picks } from '../node/sources.ts'

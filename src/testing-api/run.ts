@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../runtime/diagnostics.ts'
-import { knownSlots } from '../runtime/entities.ts'
+import { knownSlots } from '../runtime/modes/entities.ts'
 import type { Session } from '../runtime/session.ts'
 import { contentObservations, toDiagnostic } from '../tester/findings.ts'
 import { drawsOf, entityAt, particlesOf } from '../tester/inspect.ts'

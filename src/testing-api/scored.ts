@@ -1,4 +1,4 @@
-import type { Judgment, Note, Result } from '../runtime/result.ts'
+import type { Judgment, Note, Result } from '../runtime/scoring/result.ts'
 import type { PlaySession, WatchSession } from '../runtime/session.ts'
 import { tidy } from '../tester/inspect.ts'
 import { SteppedRun } from './run.ts'

@@ -1,13 +1,13 @@
-import { openCollection } from '../content/collection.ts'
+import { openCollection } from '../content/sources/collection.ts'
 import type { Engine, Mode } from '../content/level.ts'
 import { loadLevel } from '../content/load.ts'
-import { withEngines } from '../content/merge.ts'
-import { importScriptModule } from '../content/script-module.ts'
+import { withEngines } from '../content/sources/merge.ts'
+import { importScriptModule } from '../content/project/script-module.ts'
 import { openPlayer } from '../player/open.ts'
 import type { SteppedHook } from '../player/stepped-clock.ts'
 import type { OpenOptions, PlayerState } from '../player/types.ts'
 import { EngineFault, type Site } from '../runtime/fault.ts'
-import type { Note, Result } from '../runtime/result.ts'
+import type { Note, Result } from '../runtime/scoring/result.ts'
 import { tidy } from '../tester/inspect.ts'
 
 // The page's half of stage.ts: the real player, alone in the window.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { openLevel } from '../node/sources.ts'
 import { EngineFault } from '../runtime/fault.ts'
-import { startPlay } from '../runtime/play.ts'
+import { startPlay } from '../runtime/modes/play.ts'
 import { seededRandom } from '../runtime/random.ts'
 import { backendFor } from './backend.ts'
 import { functions } from './functions.ts'

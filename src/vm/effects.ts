@@ -1,7 +1,7 @@
 import type { RuntimeFunction } from '@sonolus/core'
 import { CurvedEdge, DrawCell } from '../runtime/frame.ts'
 import type { Machine } from '../runtime/machine.ts'
-import { mostArguments } from '../runtime/memory.ts'
+import { mostArguments } from '../runtime/memory/memory.ts'
 import { exactly, type HostRow } from './rows.ts'
 
 export const host = (count: number, run: HostRow['run']): HostRow => ({

@@ -1,4 +1,4 @@
-import { startPlay } from '../runtime/play.ts'
+import { startPlay } from '../runtime/modes/play.ts'
 import type { PlaySession, Setup } from '../runtime/session.ts'
 import { backendFor, type BackendName } from './backend.ts'
 import { sketchLevel, type Expression, type LevelSketch } from './engine.fixture.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { startPlay } from '../runtime/play.ts'
+import { startPlay } from '../runtime/modes/play.ts'
 import { backendFor, backendNames } from './backend.ts'
 import { sketchLevel } from './engine.fixture.ts'
 import { LevelMemory, now, playSketch, Temporary } from './evaluate.fixture.ts'

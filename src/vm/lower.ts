@@ -1,7 +1,7 @@
 import type { RuntimeFunction } from '@sonolus/core'
 import type { Phase } from '../runtime/callbacks.ts'
 import type { Machine } from '../runtime/machine.ts'
-import { isSettled } from '../runtime/memory.ts'
+import { isSettled } from '../runtime/memory/memory.ts'
 import { addressings, functions } from './functions.ts'
 import { callNode, isValue, valueNode, type Node } from './node.ts'
 

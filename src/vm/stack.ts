@@ -1,7 +1,7 @@
 import type { RuntimeFunction } from '@sonolus/core'
-import { blockSpecs } from '../runtime/blocks.ts'
+import { blockSpecs } from '../runtime/memory/blocks.ts'
 import type { Machine } from '../runtime/machine.ts'
-import { Register } from '../runtime/memory.ts'
+import { Register } from '../runtime/memory/memory.ts'
 import { host } from './effects.ts'
 import type { HostRow } from './rows.ts'
 

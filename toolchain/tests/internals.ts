@@ -1,10 +1,10 @@
 // These give what `judgeline/testing` does not: debug calls by frame, prints, paints and the canvas.
 import { resolveConditions, type RunConditions as Conditions } from '../../src/driver/conditions.ts'
 import type { Frame, Paint, Print } from '../../src/runtime/frame.ts'
-import { startPlay } from '../../src/runtime/play.ts'
-import { startPreview } from '../../src/runtime/preview.ts'
+import { startPlay } from '../../src/runtime/modes/play.ts'
+import { startPreview } from '../../src/runtime/modes/preview.ts'
 import type { PreviewSession } from '../../src/runtime/session.ts'
-import { startTutorial } from '../../src/runtime/tutorial.ts'
+import { startTutorial } from '../../src/runtime/modes/tutorial.ts'
 import { contentsOf } from '../../src/testing-api/level.ts'
 import type { Case } from './cases.ts'
 

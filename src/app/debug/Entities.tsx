@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { knownSlots } from '../../runtime/entities.ts'
+import { knownSlots } from '../../runtime/modes/entities.ts'
 import type { Session } from '../../runtime/session.ts'
 import { entityAt } from '../../tester/inspect.ts'
 import { SearchBox } from '../ui/fields.tsx'

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect } from 'preact/hooks'
-import { reservedCodes } from '../../content/key-layout.ts'
+import { reservedCodes } from '../../content/formats/key-layout.ts'
 import { Button } from '../ui/Button.tsx'
 import { Dialog } from '../ui/Dialog.tsx'
 import { useGamepadButtons } from './useGamepadButtons.ts'

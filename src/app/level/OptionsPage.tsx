@@ -174,7 +174,8 @@ const AssetsPanel = ({ entry }: { entry: LevelEntry }): VNode => {
 
 export const OptionsPage = ({ level, entry }: LevelProps): VNode => {
     const load = useLoad(
-        async () => (await import('../../content/engine.ts')).loadConfiguration(entry.engine),
+        async () =>
+            (await import('../../content/formats/engine.ts')).loadConfiguration(entry.engine),
         [],
         entry,
     )

@@ -1,5 +1,5 @@
 import type { LevelEntry, ReadOptions } from '../../content/catalog.ts'
-import { defaultsOf } from '../../content/free-pack.ts'
+import { defaultsOf } from '../../content/sources/free-pack.ts'
 import type { Engine, Level } from '../../content/level.ts'
 import { loadLevel } from '../../content/load.ts'
 import { defaultLayout } from '../../player/bundled-layouts.ts'

@@ -7,10 +7,10 @@ import {
     type LevelEntry,
     type ReplayEntry,
 } from '../../content/catalog.ts'
-import { writeCollection } from '../../content/collection.ts'
-import { openFiles } from '../../content/files.ts'
-import { withEmbedded, withEngines } from '../../content/merge.ts'
-import { packCatalog } from '../../content/pack.ts'
+import { writeCollection } from '../../content/sources/collection.ts'
+import { openFiles } from '../../content/sources/files.ts'
+import { withEmbedded, withEngines } from '../../content/sources/merge.ts'
+import { packCatalog } from '../../content/sources/pack.ts'
 import { readReplay } from '../../replay/entry.ts'
 import { explain } from '../explain.ts'
 import { download, type PickedFile } from '../files.ts'

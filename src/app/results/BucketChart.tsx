@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
-import { binsOf, reachOf } from '../../runtime/bucket-bins.ts'
-import type { BucketWindows } from '../../runtime/result.ts'
+import { binsOf, reachOf } from '../../runtime/scoring/bucket-bins.ts'
+import type { BucketWindows } from '../../runtime/scoring/result.ts'
 import { plural } from '../format.ts'
 import type { Hit } from './statistics.ts'
 

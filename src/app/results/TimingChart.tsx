@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { judgments } from '../../runtime/result.ts'
+import { judgments } from '../../runtime/scoring/result.ts'
 import { formatClock, formatMs } from '../format.ts'
 import type { Hit } from './statistics.ts'
 

@@ -1,4 +1,4 @@
-import type { Note } from '../../runtime/result.ts'
+import type { Note } from '../../runtime/scoring/result.ts'
 
 export type Hit = Pick<Note, 'judgment' | 'accuracy' | 'time' | 'bucket' | 'bucketValue'>
 

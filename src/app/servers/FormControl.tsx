@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import type { FormField } from '../../content/server.ts'
+import type { FormField } from '../../content/server/server.ts'
 import { withUnit, words } from '../../content/text.ts'
 import { Button } from '../ui/Button.tsx'
 import { Select, Slider, TextField, Toggle } from '../ui/fields.tsx'

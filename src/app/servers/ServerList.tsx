@@ -1,7 +1,7 @@
 import { SearchX } from 'lucide-preact'
 import type { VNode } from 'preact'
 import type { Kind } from '../../content/catalog.ts'
-import type { Heading, PageRef, Server } from '../../content/server.ts'
+import type { Heading, PageRef, Server } from '../../content/server/server.ts'
 import { href } from '../routes.ts'
 import { Button } from '../ui/Button.tsx'
 import { Empty, Failure, Loading, Warnings } from '../ui/states.tsx'

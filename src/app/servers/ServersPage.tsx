@@ -1,7 +1,7 @@
 import { Globe, Import, Plus, Trash2 } from 'lucide-preact'
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { parseAddress, type Address } from '../../content/address.ts'
+import { parseAddress, type Address } from '../../content/server/address.ts'
 import { words } from '../../content/text.ts'
 import { explain } from '../explain.ts'
 import { pickImport } from '../library/actions.ts'

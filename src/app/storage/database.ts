@@ -7,8 +7,8 @@ import {
     type StoreNames,
 } from 'idb'
 import type { Kind } from '../../content/catalog.ts'
-import type { Items } from '../../content/pack.ts'
-import type { BucketWindows, Result } from '../../runtime/result.ts'
+import type { Items } from '../../content/sources/pack.ts'
+import type { BucketWindows, Result } from '../../runtime/scoring/result.ts'
 import type { Hit } from '../results/statistics.ts'
 import type { LevelRef } from '../routes.ts'
 

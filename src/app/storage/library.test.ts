@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { bytesResource } from '../../content/catalog.ts'
-import { packCatalog } from '../../content/pack.ts'
+import { packCatalog } from '../../content/sources/pack.ts'
 import { downloadCache } from './cache.ts'
 import { database } from './database.ts'
 import { addToLibrary, readLibrary, removeFromLibrary } from './library.ts'

@@ -1,5 +1,5 @@
 import { kinds, type Catalog } from '../../content/catalog.ts'
-import { hashesOf, unpackCatalog, type Items } from '../../content/pack.ts'
+import { hashesOf, unpackCatalog, type Items } from '../../content/sources/pack.ts'
 import { change, database, type ShelfKind, type StoredItem, type Transaction } from './database.ts'
 import { putPlay, type PlayRecord } from './plays.ts'
 

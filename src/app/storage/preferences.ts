@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals'
 import * as v from 'valibot'
-import { parseJson } from '../../content/json.ts'
+import { parseJson } from '../../content/formats/json.ts'
 import { notifyFailure } from '../ui/toasts.tsx'
 
 // One localStorage key for each value: a write is whole before the tab can close, and two tabs

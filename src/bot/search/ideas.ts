@@ -1,4 +1,4 @@
-import type { Note } from '../../runtime/result.ts'
+import type { Note } from '../../runtime/scoring/result.ts'
 import { release, rest, tap, type Action, type Edit, type Gesture } from '../gestures/action.ts'
 import {
     briefGestures,

@@ -1,4 +1,4 @@
-import type { Note } from '../../runtime/result.ts'
+import type { Note } from '../../runtime/scoring/result.ts'
 import { gestureKey, type Action, type Gesture } from '../gestures/action.ts'
 import { Places } from './places.ts'
 import type { Target } from '../survey/target.ts'

@@ -1,4 +1,4 @@
-import type { Note } from '../../runtime/result.ts'
+import type { Note } from '../../runtime/scoring/result.ts'
 import { actionOf, type Action, type Edit } from '../gestures/action.ts'
 import { usualGestures } from '../gestures/gestures.ts'
 import type { Scene } from './scene.ts'

@@ -1,4 +1,4 @@
-import type { Note } from '../../runtime/result.ts'
+import type { Note } from '../../runtime/scoring/result.ts'
 import type { Edit } from '../gestures/action.ts'
 import type { Change, Plan } from '../gestures/plan.ts'
 import type { Rehearsal } from './rehearsal.ts'

@@ -1,6 +1,6 @@
 import { Driver } from '../../driver/driver.ts'
 import { scriptReader } from '../../replay/touch-script.ts'
-import type { Note } from '../../runtime/result.ts'
+import type { Note } from '../../runtime/scoring/result.ts'
 import type { PlaySession, Snapshot } from '../../runtime/session.ts'
 import type { Pace } from '../pace.ts'
 import type { Plan } from '../gestures/plan.ts'

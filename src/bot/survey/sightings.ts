@@ -1,4 +1,4 @@
-import { originsPerSlot } from '../../runtime/draws.ts'
+import { originsPerSlot } from '../../runtime/effects/draws.ts'
 import { DrawCell, drawStride, type Frame } from '../../runtime/frame.ts'
 
 import { between, distance, isOnScreen, thinned, type Spot } from '../gestures/spots.ts'

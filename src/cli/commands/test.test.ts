@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
-import { writeServerFiles } from '../../content/pack.ts'
+import { writeServerFiles } from '../../content/sources/pack.ts'
 import { sampleAssets, sampleLevel } from '../../content/samples.fixture.ts'
 import { beat, box, despawn, tapLevel, time, when } from '../../tester/engines.fixture.ts'
 import { shellWord } from '../test/reproduce.ts'

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../runtime/diagnostics.ts'
 import { describeSite, type Site } from '../../runtime/fault.ts'
-import { gradeNames } from '../../runtime/result.ts'
+import { gradeNames } from '../../runtime/scoring/result.ts'
 import type { Run } from '../../tester/headless.ts'
 import { tidy } from '../../tester/inspect.ts'
 import type { Report } from '../../tester/report.ts'

@@ -1,5 +1,5 @@
 import { words } from '../../content/text.ts'
-import { gradeNames } from '../../runtime/result.ts'
+import { gradeNames } from '../../runtime/scoring/result.ts'
 import type { LevelPlayer } from '../types.ts'
 import { element, textButton } from './elements.ts'
 import type { Shell } from './shell.ts'

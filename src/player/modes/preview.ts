@@ -9,7 +9,7 @@ import {
     zoomView,
 } from '../../render/preview-view.ts'
 import type { PreviewView } from '../../render/types.ts'
-import { startPreview } from '../../runtime/preview.ts'
+import { startPreview } from '../../runtime/modes/preview.ts'
 import type { PreviewSession } from '../../runtime/session.ts'
 import { createAttention } from '../dom/attention.ts'
 import { download, element, iconButton } from '../dom/elements.ts'

@@ -1,6 +1,6 @@
 import { words } from '../../content/text.ts'
 import type { TutorialSession } from '../../runtime/session.ts'
-import { startTutorial } from '../../runtime/tutorial.ts'
+import { startTutorial } from '../../runtime/modes/tutorial.ts'
 import { element, hudButton, setText } from '../dom/elements.ts'
 import { cutIntoSteps } from '../frames.ts'
 import { type ModeDriver, type ModeHost, runKey, togglePlay } from './mode.ts'

@@ -1,7 +1,7 @@
 import type { ParticleData, ParticleDataEffect, ParticleDataGroup } from '@sonolus/core'
 import type { Particle } from '../../content/level.ts'
 import { checkLimit } from '../../content/limits.ts'
-import { byDeclaredId } from '../../runtime/declared.ts'
+import { byDeclaredId } from '../../runtime/effects/declared.ts'
 import { easings, type EaseName } from '../../runtime/easing.ts'
 import { parseColor } from '../color.ts'
 import { cornerNames, regionOf, white } from './quads.ts'

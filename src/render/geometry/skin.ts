@@ -1,5 +1,5 @@
 import type { SkinData, SkinDataSprite } from '@sonolus/core'
-import { byDeclaredId } from '../../runtime/declared.ts'
+import { byDeclaredId } from '../../runtime/effects/declared.ts'
 import { cornerNames, regionOf } from './quads.ts'
 
 /** How an engine refers to a sprite or a particle effect. */

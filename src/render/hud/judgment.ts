@@ -2,7 +2,7 @@ import type { EngineConfigurationAnimation, EngineConfigurationAnimationTween } 
 import type { UiConfiguration } from '../../content/level.ts'
 import { easings } from '../../runtime/easing.ts'
 import type { Box, Frame } from '../../runtime/frame.ts'
-import type { Judgment, Note } from '../../runtime/result.ts'
+import type { Judgment, Note } from '../../runtime/scoring/result.ts'
 import type { Session } from '../../runtime/session.ts'
 import type { Word } from './atlas.ts'
 import type { IconName } from './icons.ts'

@@ -1,6 +1,6 @@
 import type { Metric } from '../../content/level.ts'
 import type { Box, Frame } from '../../runtime/frame.ts'
-import type { Note, Standing } from '../../runtime/result.ts'
+import type { Note, Standing } from '../../runtime/scoring/result.ts'
 import { formatTime } from './format.ts'
 import type { IconName } from './icons.ts'
 import { drawLabel } from './label.ts'

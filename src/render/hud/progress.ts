@@ -1,5 +1,5 @@
 import type { Box } from '../../runtime/frame.ts'
-import type { Judgment, Note } from '../../runtime/result.ts'
+import type { Judgment, Note } from '../../runtime/scoring/result.ts'
 import type { PreviewSession, WatchSession } from '../../runtime/session.ts'
 import { progressRange } from '../layout.ts'
 import { initialView, maxScroll } from '../preview-view.ts'

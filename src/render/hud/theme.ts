@@ -1,4 +1,4 @@
-import type { Judgment } from '../../runtime/result.ts'
+import type { Judgment } from '../../runtime/scoring/result.ts'
 
 export const theme = {
     text: 0xffffff,

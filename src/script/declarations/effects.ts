@@ -1,5 +1,5 @@
 import { EffectClipName } from '@sonolus/core'
-import type { Host } from '../../runtime/host.ts'
+import type { Host } from '../../runtime/effects/host.ts'
 import { allButPreview, runningIn } from '../scope.ts'
 import { type CustomName, declareGroup, Member, scopeOf } from './group.ts'
 

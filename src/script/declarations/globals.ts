@@ -1,4 +1,4 @@
-import { blockSpecs } from '../../runtime/blocks.ts'
+import { blockSpecs } from '../../runtime/memory/blocks.ts'
 import { type Layout, layoutOf, leavesOf } from '../memory/layout.ts'
 import type { ArrayShape, RecordClass, Struct, ValueOf } from '../memory/shape.ts'
 import { levelStore } from '../memory/stores.ts'

@@ -1,5 +1,5 @@
 import { ContentError } from '../../content/errors.ts'
-import { type KeyLayout, parseKeyLayout, reservedCodes } from '../../content/key-layout.ts'
+import { type KeyLayout, parseKeyLayout, reservedCodes } from '../../content/formats/key-layout.ts'
 
 /** Where each key or gamepad button puts a finger. A key layout's JSON file has this type. */
 export type KeyLayoutOptions = {

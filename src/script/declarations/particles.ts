@@ -1,5 +1,5 @@
 import { ParticleEffectName } from '@sonolus/core'
-import type { Host } from '../../runtime/host.ts'
+import type { Host } from '../../runtime/effects/host.ts'
 import { allButPreview, runningIn } from '../scope.ts'
 import { type QuadLike, writeCorners } from './corners.ts'
 import { type CustomName, declareGroup, Member, scopeOf } from './group.ts'

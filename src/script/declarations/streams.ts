@@ -1,4 +1,4 @@
-import type { Streams } from '../../runtime/streams.ts'
+import type { Streams } from '../../runtime/effects/streams.ts'
 import { decode, encode, type Layout, layoutOf, leavesOf, numberScalar } from '../memory/layout.ts'
 import type { Shape, ValueOf } from '../memory/shape.ts'
 import { running } from '../scope.ts'

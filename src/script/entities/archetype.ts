@@ -1,4 +1,4 @@
-import { standardLengths } from '../../runtime/blocks.ts'
+import { standardLengths } from '../../runtime/memory/blocks.ts'
 import { encode } from '../memory/layout.ts'
 import { rowOf, slotOf } from '../memory/stores.ts'
 import { ownerKey, type View } from '../memory/view.ts'

@@ -1,4 +1,4 @@
-import { blockSpecs, standardLengths } from '../../runtime/blocks.ts'
+import { blockSpecs, standardLengths } from '../../runtime/memory/blocks.ts'
 import { limits } from '../../runtime/limits.ts'
 import { type Layout, layoutOf, type Leaf, leavesOf } from '../memory/layout.ts'
 import { exportStore, ownSharedStore, privateStore, publicStore } from '../memory/stores.ts'

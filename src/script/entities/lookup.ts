@@ -1,4 +1,4 @@
-import { EntityState } from '../../runtime/entities.ts'
+import { EntityState } from '../../runtime/modes/entities.ts'
 import { publicStore } from '../memory/stores.ts'
 import { recordViews } from '../memory/view.ts'
 import { running, runningIn, playAndWatch, type Scope } from '../scope.ts'

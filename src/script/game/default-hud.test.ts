@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { hudElements } from '../../runtime/hud.ts'
+import { hudElements } from '../../runtime/modes/hud.ts'
 import { inCallback, start } from '../engine.fixture.ts'
 import * as s from '../index.ts'
 

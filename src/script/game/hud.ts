@@ -1,4 +1,4 @@
-import { hudElements, hudVisibilities } from '../../runtime/hud.ts'
+import { hudElements, hudVisibilities } from '../../runtime/modes/hud.ts'
 import type { HudElement } from '../../runtime/session.ts'
 import type { Vec2 } from '../math/vec2.ts'
 import { levelStore } from '../memory/stores.ts'

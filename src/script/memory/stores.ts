@@ -1,6 +1,6 @@
-import { type BlockName, blockSpecs } from '../../runtime/blocks.ts'
+import { type BlockName, blockSpecs } from '../../runtime/memory/blocks.ts'
 import { Phase } from '../../runtime/callbacks.ts'
-import type { Block } from '../../runtime/memory.ts'
+import type { Block } from '../../runtime/memory/memory.ts'
 import { notInMode, type Scope } from '../scope.ts'
 import { self, type Store } from './view.ts'
 

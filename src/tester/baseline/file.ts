@@ -2,12 +2,12 @@ import { zipSync } from 'fflate'
 import * as v from 'valibot'
 import { modes } from '../../content/catalog.ts'
 import { ContentError } from '../../content/errors.ts'
-import { finite, listOf, parseJson } from '../../content/json.ts'
+import { finite, listOf, parseJson } from '../../content/formats/json.ts'
 import type { Mode } from '../../content/level.ts'
 import { checkLimit } from '../../content/limits.ts'
-import { readZip } from '../../content/zip.ts'
+import { readZip } from '../../content/formats/zip.ts'
 import { formatTouchScript, parseTouchScript, type TouchScript } from '../../replay/touch-script.ts'
-import { judgments } from '../../runtime/result.ts'
+import { judgments } from '../../runtime/scoring/result.ts'
 
 const between = (min: number, max: number) => v.pipe(finite, v.minValue(min), v.maxValue(max))
 

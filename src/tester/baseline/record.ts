@@ -1,7 +1,7 @@
 import type { Level, Mode } from '../../content/level.ts'
 import { defaultFps, type DriverSetup } from '../../driver/driver.ts'
 import type { TouchScript } from '../../replay/touch-script.ts'
-import { briefNote } from '../../runtime/result.ts'
+import { briefNote } from '../../runtime/scoring/result.ts'
 import type { Session } from '../../runtime/session.ts'
 import { runHeadless } from '../headless.ts'
 import type { Baseline } from './file.ts'

@@ -1,5 +1,5 @@
 import { cornerNames } from '../../render/geometry/quads.ts'
-import { originsPerSlot } from '../../runtime/draws.ts'
+import { originsPerSlot } from '../../runtime/effects/draws.ts'
 import { curveStride, DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'
 import { cornersOnScreen } from '../checks/scene.ts'

@@ -1,5 +1,5 @@
 import type { Site } from '../../runtime/fault.ts'
-import type { BucketWindows, Note } from '../../runtime/result.ts'
+import type { BucketWindows, Note } from '../../runtime/scoring/result.ts'
 import { short, type CreateCheck } from './check.ts'
 
 type Window = readonly [number, number]

@@ -1,5 +1,5 @@
 import { cornerNames } from '../../render/geometry/quads.ts'
-import { originsPerSlot } from '../../runtime/draws.ts'
+import { originsPerSlot } from '../../runtime/effects/draws.ts'
 import { CurveCell, curveStride, DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { CreateCheck } from './check.ts'
 import { cornersOnScreen } from './scene.ts'

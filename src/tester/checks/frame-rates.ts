@@ -1,5 +1,5 @@
 import { Warnings, type Diagnostic } from '../../runtime/diagnostics.ts'
-import type { BriefNote } from '../../runtime/result.ts'
+import type { BriefNote } from '../../runtime/scoring/result.ts'
 
 export const frameRates = [30, 60, 240] as const
 

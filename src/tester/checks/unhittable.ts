@@ -1,4 +1,4 @@
-import { originsPerSlot } from '../../runtime/draws.ts'
+import { originsPerSlot } from '../../runtime/effects/draws.ts'
 import { DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { PlaySession } from '../../runtime/session.ts'
 import type { Solution } from '../../bot/bot.ts'

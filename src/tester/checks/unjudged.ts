@@ -1,4 +1,4 @@
-import { noteSlots } from '../../runtime/entities.ts'
+import { noteSlots } from '../../runtime/modes/entities.ts'
 import type { PlaySession } from '../../runtime/session.ts'
 import type { Observation } from '../findings.ts'
 import type { CreateCheck } from './check.ts'

@@ -1,6 +1,6 @@
-import { noteSlots } from '../../runtime/entities.ts'
+import { noteSlots } from '../../runtime/modes/entities.ts'
 import type { Site } from '../../runtime/fault.ts'
-import type { Note } from '../../runtime/result.ts'
+import type { Note } from '../../runtime/scoring/result.ts'
 import type { PlaySession, WatchSession } from '../../runtime/session.ts'
 import type { Observation } from '../findings.ts'
 import { describeWindow } from './buckets.ts'

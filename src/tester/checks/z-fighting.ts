@@ -1,7 +1,7 @@
 import { createDrawSorter } from '../../render/geometry/draw-order.ts'
 import { createQuads, QuadCell, quadStride } from '../../render/geometry/quads.ts'
 import { createSpriteGeometry } from '../../render/geometry/sprites.ts'
-import { originsPerSlot } from '../../runtime/draws.ts'
+import { originsPerSlot } from '../../runtime/effects/draws.ts'
 import { describeSite } from '../../runtime/fault.ts'
 import { DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'

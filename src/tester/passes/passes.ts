@@ -1,7 +1,7 @@
 import type { Mode } from '../../content/level.ts'
 import type { Driver } from '../../driver/driver.ts'
 import { seededRandom } from '../../runtime/random.ts'
-import type { BriefNote } from '../../runtime/result.ts'
+import type { BriefNote } from '../../runtime/scoring/result.ts'
 import type { WatchSession } from '../../runtime/session.ts'
 import { compareFrameRates, frameRates } from '../checks/frame-rates.ts'
 import { compareWatch } from '../checks/watch.ts'

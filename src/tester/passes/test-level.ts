@@ -1,4 +1,4 @@
-import { absenceOf } from '../../content/engine.ts'
+import { absenceOf } from '../../content/formats/engine.ts'
 import type { Level } from '../../content/level.ts'
 import type { DriverSetup } from '../../driver/driver.ts'
 import { nothingHit } from '../checks/unhittable.ts'

@@ -1,7 +1,7 @@
 import { withUnit } from '../../content/text.ts'
-import { binsOf, reachOf } from '../../runtime/bucket-bins.ts'
-import type { BucketWindows, Judgment } from '../../runtime/result.ts'
-import { finite } from '../../runtime/score.ts'
+import { binsOf, reachOf } from '../../runtime/scoring/bucket-bins.ts'
+import type { BucketWindows, Judgment } from '../../runtime/scoring/result.ts'
+import { finite } from '../../runtime/scoring/score.ts'
 import type { PlaySession } from '../../runtime/session.ts'
 
 /** The values of the notes that were hit in one bucket, counted in equal bins by judgment. */

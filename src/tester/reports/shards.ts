@@ -1,4 +1,4 @@
-import { hashOfText } from '../../content/bytes.ts'
+import { hashOfText } from '../../content/formats/bytes.ts'
 import { ContentError } from '../../content/errors.ts'
 import type { Shard, TestReport } from './test-report.ts'
 

@@ -1,9 +1,9 @@
 import * as v from 'valibot'
 import { modes } from '../../content/catalog.ts'
 import { ContentError } from '../../content/errors.ts'
-import { finite, listOf, parseJson } from '../../content/json.ts'
+import { finite, listOf, parseJson } from '../../content/formats/json.ts'
 import { describeSite } from '../../runtime/fault.ts'
-import { judgments } from '../../runtime/result.ts'
+import { judgments } from '../../runtime/scoring/result.ts'
 import { passNames, type Finding } from '../findings.ts'
 import type { LevelReport } from '../passes/test-level.ts'
 

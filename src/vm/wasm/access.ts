@@ -1,4 +1,4 @@
-import { hasCell, type Block } from '../../runtime/memory.ts'
+import { hasCell, type Block } from '../../runtime/memory/memory.ts'
 import { isValue, valueNode, type Node } from '../node.ts'
 import type { AccessRow, Write } from '../rows.ts'
 import { pushIsInRange, pushOffset, pushShare } from './addresses.ts'

@@ -1,4 +1,4 @@
-import { Register, type Block, type Memory } from '../../runtime/memory.ts'
+import { Register, type Block, type Memory } from '../../runtime/memory/memory.ts'
 import { Op, Type, type Code } from './code.ts'
 import { Local } from './locals.ts'
 import type { ModuleBuilder } from './module.ts'

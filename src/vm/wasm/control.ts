@@ -1,4 +1,4 @@
-import { Register } from '../../runtime/memory.ts'
+import { Register } from '../../runtime/memory/memory.ts'
 import { blocksLeft } from '../functions.ts'
 import { isValue, type Node } from '../node.ts'
 import { Op, Type, type Label } from './code.ts'

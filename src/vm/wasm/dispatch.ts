@@ -1,4 +1,4 @@
-import { Register, type Memory } from '../../runtime/memory.ts'
+import { Register, type Memory } from '../../runtime/memory/memory.ts'
 import { Op, Type, type Code } from './code.ts'
 import { cellOf } from './library.ts'
 import { nodeSignature } from './locals.ts'

@@ -1,7 +1,7 @@
 import type { RuntimeFunction } from '@sonolus/core'
 import type { Phase } from '../../runtime/callbacks.ts'
 import { overLimit } from '../../runtime/fault.ts'
-import { Register, type Memory } from '../../runtime/memory.ts'
+import { Register, type Memory } from '../../runtime/memory/memory.ts'
 import { functions } from '../functions.ts'
 import type { Node } from '../node.ts'
 import { emitAccess } from './access.ts'

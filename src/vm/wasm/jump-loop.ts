@@ -1,4 +1,4 @@
-import { Register } from '../../runtime/memory.ts'
+import { Register } from '../../runtime/memory/memory.ts'
 import { isValue, type Node } from '../node.ts'
 import { Op, Type } from './code.ts'
 import type { Emitter, Jump, Use } from './emitter.ts'

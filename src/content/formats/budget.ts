@@ -1,0 +1,25 @@
+import { isGzip, unpacked } from './bytes.ts'
+import { decodeJson } from './json.ts'
+import { checkLimit, limits, type Limit } from '../limits.ts'
+
+/** Bounds the work of listing one source, which may hold thousands of files each within its limit. */
+export type Budget = {
+    decodeJson(bytes: Uint8Array, label: string, limit: Limit): unknown
+    /** Apart from decoding, so that it is not taken for the fault of one file and passed over. */
+    check(): void
+}
+
+export const createBudget = (source: string): Budget => {
+    let spent = 0
+    return {
+        decodeJson: (bytes, label, limit) => {
+            // A gzip that fails may have been unpacked right up to its limit.
+            const atWorst = isGzip(bytes) ? limits[limit].most : 0
+            spent += atWorst
+            const plain = unpacked(bytes, label, limit)
+            spent += plain.length - atWorst
+            return decodeJson(plain, label, limit)
+        },
+        check: () => checkLimit('listingBytes', spent, source),
+    }
+}

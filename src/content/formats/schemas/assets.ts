@@ -1,0 +1,87 @@
+import type { BackgroundConfiguration, EffectData, ParticleData, SkinData } from '@sonolus/core'
+import * as v from 'valibot'
+import { finite, listOf } from '../json.ts'
+import type { Background } from '../../level.ts'
+import { describeLimit, limits } from '../../limits.ts'
+import { ease, maybe, whole } from './common.ts'
+
+const positive = v.pipe(finite, v.gtValue(0))
+const color = v.pipe(
+    v.string(),
+    v.regex(/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i, 'should be a colour such as #ff8800'),
+)
+
+const atlas = { width: positive, height: positive, interpolation: v.nullish(v.boolean(), true) }
+const rectangle = { x: finite, y: finite, w: finite, h: finite }
+
+const corners = ['x1', 'y1', 'x2', 'y2', 'x3', 'y3', 'x4', 'y4'] as const
+const randoms = ['r', 'sinr', 'cosr'].flatMap((kind) =>
+    [1, 2, 3, 4, 5, 6, 7, 8].map((index) => kind + index),
+)
+
+/** Coefficients by name. Names that mean nothing here are dropped. */
+const expression = (names: readonly string[]) =>
+    v.object(v.entriesFromList(names, v.optional(finite)))
+
+const transform = (names: readonly string[]) =>
+    v.nullish(
+        v.object(v.entriesFromList(corners, v.nullish(expression(names), {}))),
+        Object.fromEntries(corners.map((corner) => [corner, { [corner]: 1 }])),
+    )
+
+export const skinSchema: v.GenericSchema<unknown, SkinData> = v.object({
+    ...atlas,
+    sprites: listOf(v.object({ name: v.string(), ...rectangle, transform: transform(corners) })),
+})
+
+export const effectSchema: v.GenericSchema<unknown, EffectData> = v.object({
+    clips: listOf(v.object({ name: v.string(), filename: v.string() })),
+})
+
+const endpoint = maybe(expression(['c', ...randoms]))
+const property = v.nullish(v.object({ from: endpoint, to: endpoint, ease: maybe(ease) }), {})
+
+const group = v.object({
+    count: v.pipe(whole, v.minValue(0)),
+    particles: listOf(
+        v.object({
+            sprite: whole,
+            color,
+            start: finite,
+            duration: finite,
+            ...v.entriesFromList(['x', 'y', 'w', 'h', 'r', 'a'], property),
+        }),
+    ),
+})
+
+const groups = v.pipe(
+    listOf(group),
+    v.check(
+        (all) =>
+            all.reduce((sum, { count, particles }) => sum + count * (particles.length || 1), 0) <=
+            limits.effectParticles.most,
+        describeLimit('effectParticles'),
+    ),
+)
+
+export const particleSchema: v.GenericSchema<unknown, ParticleData> = v.object({
+    ...atlas,
+    sprites: listOf(v.object(rectangle)),
+    effects: listOf(
+        v.object({ name: v.string(), transform: transform(['c', ...corners, ...randoms]), groups }),
+    ),
+})
+
+export const backgroundSchema: v.GenericSchema<
+    unknown,
+    Omit<Background['data'], 'aspectRatio'> & { aspectRatio?: number }
+> = v.object({
+    aspectRatio: maybe(v.pipe(finite, v.minValue(0))),
+    fit: v.picklist(['width', 'height', 'contain', 'cover']),
+    color,
+    scaleX: v.nullish(finite, 1),
+    scaleY: v.nullish(finite, 1),
+})
+
+export const backgroundConfigurationSchema: v.GenericSchema<unknown, BackgroundConfiguration> =
+    v.object({ scope: maybe(v.string()), blur: finite, mask: color })

@@ -1,0 +1,51 @@
+import { clip, isRecord } from '../json.ts'
+import type { ContentWarning } from '../../level.ts'
+
+/** More warnings than this would only bury each other. */
+const mostNamed = 20
+
+/** Real compilers write these where no player reads them. `data` is the old name of `imports`. */
+const unusedKeys =
+    /^(archetypes(\[\d+\]\.(hasInput|exports|data|updateSpawn))?|entityMemoryLength)$/
+
+const nodeKeys = new Set(['func', 'args', 'value'])
+
+/** Collects the keys in an engine's files that Judgeline does not read, each name once. */
+export class UnknownKeys {
+    readonly #places = new Map<string, string>()
+
+    /** A schema leaves out what it does not know, so the unknown is in `json` and not in `parsed`. */
+    add(json: unknown, parsed: unknown, label: string, path = ''): void {
+        if (Array.isArray(json) && Array.isArray(parsed)) {
+            if (path === 'nodes') return this.#addNodes(json, label)
+            json.forEach((each, i) => this.add(each, parsed[i], label, `${path}[${i}]`))
+        } else if (isRecord(json) && isRecord(parsed)) {
+            for (const [key, value] of Object.entries(json)) {
+                const inner = path ? `${path}.${key}` : key
+                if (Object.hasOwn(parsed, key)) this.add(value, parsed[key], label, inner)
+                else if (!unusedKeys.test(inner)) this.#note(key, label, path)
+            }
+        }
+    }
+
+    warnings(): ContentWarning[] {
+        const places = [...this.#places]
+        return places.slice(0, mostNamed).map(([key, place], i) => {
+            const unnamed = i === mostNamed - 1 ? places.length - mostNamed : 0
+            const more = unnamed > 0 ? `, like ${unnamed} more keys` : ''
+            const message = `${place} has the key "${clip(key, 60)}", which is unknown and ignored${more}; the engine may need a newer Judgeline`
+            return { code: 'unknown-key', message }
+        })
+    }
+
+    #addNodes(nodes: object[], label: string): void {
+        for (let index = 0; index < nodes.length; index++) {
+            for (const key in nodes[index])
+                if (!nodeKeys.has(key)) this.#note(key, label, `nodes[${index}]`)
+        }
+    }
+
+    #note(key: string, label: string, path: string): void {
+        if (!this.#places.has(key)) this.#places.set(key, `${label}: ${path || 'it'}`)
+    }
+}

@@ -1,0 +1,274 @@
+import { createCatalog, kinds } from '../catalog.ts'
+import type { Catalog, Entries, Entry, Kind, ReadOptions, Resource } from '../catalog.ts'
+import { download, type Network } from './download.ts'
+import { ContentError, LoginError, MissingError, UnreachableError } from '../errors.ts'
+import { leaveOut, parseDetails, parseItems, parseLocator } from '../formats/items.ts'
+import { decodeJson, validate } from '../formats/json.ts'
+import type { ContentWarning } from '../level.ts'
+import { overviewSchema, pageSchema, serverInfoSchema } from '../formats/schemas/server.ts'
+import type { FormField, FormFields, SearchForm } from '../formats/schemas/server.ts'
+import { encodeQuery, quickSearchQuery } from './query.ts'
+import { locateOnServer, type HashCache } from './resources.ts'
+
+export type { FormField, FormFields, HashCache, SearchForm }
+
+export type ServerOptions = Network & {
+    cache?: HashCache | undefined
+    locale?: string | undefined
+    /** The server's options that the user has changed, as a query: `spoilers=1&region=jp`. */
+    optionValues?: string | undefined
+}
+
+/** It leads to the item `itemName` if it has one, and otherwise to the overview for `infoType`. */
+export type ServerButton = {
+    kind: Kind
+    title?: string | undefined
+    infoType?: string | undefined
+    itemName?: string | undefined
+}
+
+export type ServerInfo = {
+    title: string
+    description?: string | undefined
+    banner?: Resource | undefined
+    kinds: Kind[]
+    /** In the server's order. A server that lists none gets one for each kind. */
+    buttons: ServerButton[]
+    /** The options that the server lets its users set. */
+    configuration: FormFields
+    /** The server offers a login, and may hide items without it. */
+    hasLogin: boolean
+}
+
+/** `query` asks `list` for more of the same. */
+export type Section = {
+    [K in Kind]: { title: string; kind: K; entries: Entries[K][]; query?: string | undefined }
+}[Kind]
+
+/** What an overview or a list says about itself. */
+export type Heading = {
+    title?: string | undefined
+    searches?: SearchForm[] | undefined
+    /** Values that go with a quick search from this page, as a query. */
+    quickSearchValues?: string | undefined
+}
+
+export type PageRef = { page: number } | { cursor: string }
+
+export type ListOptions = ReadOptions & {
+    keywords?: string | undefined
+    /** A section's query, or a search form's values as `type=advanced&minRating=20`. */
+    query?: string | undefined
+    /** The first, when left out. */
+    page?: PageRef | undefined
+}
+
+export type Page<K extends Kind> = Heading & {
+    entries: Entries[K][]
+    next?: PageRef | undefined
+    /** Absent where the server pages by cursor. */
+    pageCount?: number | undefined
+    warnings: ContentWarning[]
+}
+
+export type Server = {
+    address: string
+    info(options?: ReadOptions): Promise<ServerInfo>
+    overview(
+        kind: Kind,
+        options?: ReadOptions & { infoType?: string | undefined },
+    ): Promise<Heading & { sections: Section[]; searches: SearchForm[] }>
+    list<K extends Kind>(kind: K, options?: ListOptions): Promise<Page<K>>
+    entry<K extends Kind>(kind: K, name: string, options?: ReadOptions): Promise<Entries[K]>
+    /** Every item on the first `maxPages` pages of each kind. */
+    catalog(options?: ReadOptions & { maxPages?: number }): Promise<Catalog>
+}
+
+const kindOf = (itemType: string): Kind | undefined => kinds.find((kind) => kind === `${itemType}s`)
+
+const matches = (entry: Entry, keywords: string): boolean => {
+    const { name, title, subtitle, author, tags = [] } = entry
+    const text = [name, title, subtitle, author, ...tags].join(' ').toLowerCase()
+    return keywords
+        .toLowerCase()
+        .split(/\s+/)
+        .every((word) => text.includes(word))
+}
+
+/** A fault of one file, which the server's other files may make up for. */
+const isLocalFault = (error: unknown): boolean =>
+    error instanceof ContentError &&
+    !(error instanceof LoginError || error instanceof UnreachableError)
+
+/** A client for a Sonolus server. `address` is as `parseAddress` gives it. Nothing is fetched yet. */
+export const connect = (address: string, options: ServerOptions = {}): Server => {
+    const locate = locateOnServer(address, options, options.cache)
+
+    const get = async (
+        path: string,
+        { signal }: ReadOptions = {},
+        query = new URLSearchParams(),
+    ) => {
+        query.set('localization', options.locale ?? 'en')
+        for (const [name, value] of new URLSearchParams(options.optionValues)) {
+            if (!query.has(name)) query.set(name, value)
+        }
+        const label = `${address}/sonolus/${path}`
+        const bytes = await download(`${label}?${encodeQuery(query)}`, 'itemBytes', options, {
+            signal,
+        })
+        return { json: decodeJson(bytes, label, 'itemBytes'), label }
+    }
+
+    const info: Server['info'] = async (read) => {
+        const { json, label } = await get('info', read).catch((cause: unknown) => {
+            if (!(cause instanceof MissingError)) throw cause
+            throw new MissingError(cause.file, 'not found, so this is not a Sonolus server', {
+                cause,
+            })
+        })
+        const { title, description, banner, buttons, configuration } = validate(
+            serverInfoSchema,
+            json,
+            label,
+        )
+        const locator = parseLocator(banner, `${label}: banner`)
+        const has = (wanted: string) => buttons?.some(({ type }) => type === wanted)
+        const itemButtons: ServerButton[] = buttons
+            ? buttons.flatMap(({ type, ...button }) => {
+                  const kind = kindOf(type)
+                  return kind ? [{ kind, ...button }] : []
+              })
+            : kinds.map((kind) => ({ kind }))
+        // A server keeps its options from users by leaving out their button.
+        const offered = (has('configuration') ?? true) ? configuration?.options : undefined
+        return {
+            title: title || new URL(address).host,
+            description,
+            banner: locator && locate(locator, undefined, 'banner'),
+            kinds: [...new Set(itemButtons.map(({ kind }) => kind))],
+            buttons: itemButtons,
+            configuration: offered ?? { options: [], unsupported: [] },
+            hasLogin: has('authentication') ?? false,
+        }
+    }
+
+    const overview: Server['overview'] = async (own, read) => {
+        const type = new URLSearchParams(read?.infoType ? { type: read.infoType } : {})
+        const { json, label } = await get(`${own}/info`, read, type)
+        const { sections, ...heading } = validate(overviewSchema, json, label)
+        return {
+            ...heading,
+            sections: sections.flatMap(({ title, itemType, items, searchValues: query }) => {
+                const kind = itemType === undefined ? own : kindOf(itemType)
+                if (!kind) return []
+                const entries = parseItems(kind, items, label, locate, [])
+                return [{ title, kind, entries, query } as Section]
+            }),
+        }
+    }
+
+    const readPage = async <K extends Kind>(kind: K, ask: ListOptions): Promise<Page<K>> => {
+        const query = new URLSearchParams(
+            ask.keywords ? quickSearchQuery(ask.keywords, ask.query) : ask.query,
+        )
+        const page = ask.page && 'page' in ask.page ? ask.page.page : 0
+        if (ask.page && 'cursor' in ask.page) query.set('cursor', ask.page.cursor)
+        else query.set('page', String(page))
+
+        const { json, label } = await get(`${kind}/list`, ask, query)
+        const { pageCount, cursor, items, ...heading } = validate(pageSchema, json, label)
+        const warnings: ContentWarning[] = []
+        const entries = parseItems(kind, items, label, locate, warnings)
+        const found = { ...heading, entries, warnings }
+        if (pageCount < 0) return { ...found, next: cursor ? { cursor } : undefined }
+        return { ...found, pageCount, next: page + 1 < pageCount ? { page: page + 1 } : undefined }
+    }
+
+    /** Hand-written static servers have lists that are not JSON. Their sections still name items. */
+    const readPageOrSections = async <K extends Kind>(
+        kind: K,
+        ask: ListOptions,
+    ): Promise<Page<K>> => {
+        try {
+            return await readPage(kind, ask)
+        } catch (error) {
+            if (ask.page || !isLocalFault(error)) throw error
+            const { sections } = await overview(kind, ask).catch(() => ({ sections: [] }))
+            const found = sections.flatMap((section) =>
+                section.kind === kind ? (section.entries as Entries[K][]) : [],
+            )
+            if (!found.length) throw error
+            const entries = [...new Map(found.map((entry) => [entry.name, entry])).values()]
+            return { entries, pageCount: 1, warnings: [] }
+        }
+    }
+
+    const list: Server['list'] = async (kind, ask = {}) => {
+        const page = await readPageOrSections(kind, ask)
+        const { keywords } = ask
+        if (!keywords || page.pageCount !== 1) return page
+        const matching = page.entries.filter((entry) => matches(entry, keywords))
+        if (matching.length === page.entries.length) return page
+        // A static server ignores the query, which shows in its giving the same list without it.
+        const plain = await readPageOrSections(kind, { signal: ask.signal })
+        const isStatic = plain.pageCount === 1 && plain.entries.length === page.entries.length
+        return isStatic ? { ...page, entries: matching } : page
+    }
+
+    const entry: Server['entry'] = async (kind, name, read) => {
+        try {
+            if (/^\.*$/.test(name)) throw new MissingError(address, `has no item "${name}"`)
+            const { json, label } = await get(`${kind}/${encodeURIComponent(name)}`, read)
+            return parseDetails(kind, json, label, locate)
+        } catch (error) {
+            if (!isLocalFault(error)) throw error
+            // A list may name an item under another spelling than its details file has.
+            const page = await list(kind, read).catch(() => undefined)
+            const listed = page?.entries.find((other) => other.name === name)
+            if (!listed) throw error
+            return listed
+        }
+    }
+
+    const listAll = async (
+        kind: Kind,
+        maxPages: number,
+        read: ReadOptions,
+        warnings: ContentWarning[],
+    ) => {
+        const byName = new Map<string, Entry>()
+        let page: PageRef | undefined
+        for (let count = 0; count < maxPages; count++) {
+            const before = byName.size
+            const found = await list(kind, { signal: read.signal, page })
+            warnings.push(...found.warnings)
+            for (const item of found.entries) byName.set(item.name, item)
+            page = byName.size > before ? found.next : undefined
+            if (!page) return [...byName.values()]
+        }
+        const message = `${address}: only its first ${byName.size} ${kind} are listed`
+        warnings.push({ code: 'long-list', message })
+        return [...byName.values()]
+    }
+
+    const catalog: Server['catalog'] = async ({ maxPages = 50, ...read } = {}) => {
+        const all = createCatalog()
+        const readKind = async (kind: Kind) => {
+            try {
+                Object.assign(all, { [kind]: await listAll(kind, maxPages, read, all.warnings) })
+            } catch (error) {
+                // A server leaves out the kinds that it has none of.
+                if (error instanceof MissingError) return
+                if (kind === 'levels' && !isLocalFault(error)) throw error
+                leaveOut(error, all.warnings)
+            }
+        }
+        await Promise.all(kinds.map(readKind))
+        // Says why, if the address is not a server at all.
+        if (kinds.every((kind) => !all[kind].length)) await info(read)
+        return all
+    }
+
+    return { address, info, overview, list, entry, catalog }
+}

@@ -1,0 +1,121 @@
+import { hashOf } from '../formats/bytes.ts'
+import { createCatalog, kinds } from '../catalog.ts'
+import type { Catalog, ReadOptions, Resource } from '../catalog.ts'
+import { MissingError, unlessMissing } from '../errors.ts'
+import { parseItems, type Locate } from '../formats/items.ts'
+import { isRecord } from '../formats/json.ts'
+import { checkLimit } from '../limits.ts'
+import { withEmbedded } from './merge.ts'
+import { createReader } from '../reader.ts'
+import { indexFiles, writeItems, type Items } from '../formats/write-items.ts'
+
+export type { Item, Items } from '../formats/write-items.ts'
+
+/** Items as plain JSON, and the bytes of their resources by true SHA-1. */
+export type Pack = { items: Items; blobs: Map<string, Uint8Array> }
+
+const parallelReads = 6
+
+/** Without these an item is of no use, so a pack that lacks one must not pass for a copy. */
+const essentials = ({ levels = [], engines = [], replays = [] }: Partial<Catalog>): Resource[] => {
+    const allLevels = [...levels, ...replays.map((replay) => replay.level)]
+    return [
+        ...replays.flatMap((replay) => [replay.data, replay.configuration]),
+        ...allLevels.map((level) => level.data),
+        ...[...engines, ...allLevels.map((level) => level.engine)].flatMap(({ files }) =>
+            files ? [files.configuration, files.rom ?? files.configuration] : [],
+        ),
+    ]
+}
+
+/** Items embed one another, so one file comes up many times as equal resources. */
+const keyOf = (resource: Resource): string | Resource =>
+    resource.hash ? `${resource.hash} ${resource.label}` : resource
+
+/** Reads every resource. A missing one that a level can play without is left out. */
+export const packCatalog = async (
+    parts: Partial<Catalog>,
+    options?: ReadOptions,
+): Promise<Pack> => {
+    const wanted = new Map<string | Resource, Resource>()
+    writeItems(parts, (resource) => void wanted.set(keyOf(resource), resource))
+    const needed = new Set(essentials(parts).map(keyOf))
+
+    const reader = createReader(options, wanted.size)
+    const hashes = new Map<string | Resource, string>()
+    const blobs = new Map<string, Uint8Array>()
+    const queue = [...wanted]
+    let total = 0
+    const work = async () => {
+        for (let next; (next = queue.shift());) {
+            const [key, resource] = next
+            const reading = reader.read(resource)
+            const file = await (needed.has(key) ? reading : unlessMissing(reading))
+            if (!file) continue
+            const hash = await hashOf(file.bytes)
+            if (!blobs.has(hash))
+                checkLimit('collectionBytes', (total += file.bytes.length), file.label)
+            hashes.set(key, hash)
+            blobs.set(hash, file.bytes)
+        }
+    }
+    await Promise.all(Array.from({ length: parallelReads }, work)).finally(() => queue.splice(0))
+
+    const items = writeItems(parts, (resource) => {
+        const hash = hashes.get(keyOf(resource))
+        return hash ? { hash, url: `/sonolus/repository/${hash}` } : undefined
+    })
+    // Through JSON, to drop the fields that are `undefined`.
+    return { items: JSON.parse(JSON.stringify(items)) as Items, blobs }
+}
+
+/** The reverse of `packCatalog`, reading each resource only when it is needed. */
+export const unpackCatalog = (
+    items: Partial<Items>,
+    read: (hash: string) => Promise<Uint8Array | undefined>,
+): Catalog => {
+    const locate: Locate = ({ hash = '' }, _source, role) => {
+        const label = `the saved ${role}`
+        return {
+            label,
+            hash,
+            read: async () =>
+                (await read(hash)) ?? Promise.reject(new MissingError(label, 'is missing')),
+        }
+    }
+    const catalog = createCatalog()
+    for (const kind of kinds) {
+        const entries = parseItems(
+            kind,
+            items[kind] ?? [],
+            `saved ${kind}`,
+            locate,
+            catalog.warnings,
+        )
+        Object.assign(catalog, { [kind]: entries })
+    }
+    return catalog
+}
+
+/** Every blob that a packed item, or a list of them, refers to. */
+export const hashesOf = (item: unknown): string[] => {
+    if (isRecord(item) && typeof item.hash === 'string') return [item.hash]
+    return typeof item === 'object' && item
+        ? [...new Set(Object.values(item).flatMap(hashesOf))]
+        : []
+}
+
+/** The files of a static server that holds the entries and all that they embed, by path. */
+export const writeServerFiles = async (
+    parts: Partial<Catalog>,
+    options?: ReadOptions,
+): Promise<Map<string, Uint8Array>> => {
+    const { items, blobs } = await packCatalog(withEmbedded(parts), options)
+    const files = new Map<string, Uint8Array>()
+    for (const [path, json] of indexFiles(items, 'Judgeline')) {
+        files.set(path, new TextEncoder().encode(JSON.stringify(json)))
+    }
+    for (const [hash, bytes] of [...blobs].toSorted(([a], [b]) => (a < b ? -1 : 1)))
+        files.set(`sonolus/repository/${hash}`, bytes)
+    return files
+}

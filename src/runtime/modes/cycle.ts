@@ -1,0 +1,56 @@
+import type { Frame, SoundCommand } from '../frame.ts'
+import { limits } from '../limits.ts'
+import type { Machine } from '../machine.ts'
+
+/** The start and end of a frame, which are the same in every mode that has frames. */
+export class Cycle {
+    /** Seconds since the frame before; 0 after a jump in time. */
+    deltaTime = 0
+    readonly #machine: Machine
+    readonly #preparedSounds: SoundCommand[]
+    #preparedLogs: number[]
+
+    /** To be made when preparation is over. */
+    constructor(machine: Machine) {
+        this.#machine = machine
+        this.#preparedSounds = machine.host.frame.sounds.slice()
+        this.#preparedLogs = machine.host.frame.logs.slice()
+    }
+
+    /** Empties the frame, and gives Runtime Update with its time and delta time set. */
+    begin(time: number, skipped: boolean): Float32Array {
+        const machine = this.#machine
+        const { frame, draws } = machine.host
+        this.deltaTime = skipped ? 0 : time - frame.time
+        machine.time = frame.time = time
+        machine.refuel(limits.frameFuel, limits.callbackFuel)
+        draws.clear()
+        frame.skipped = skipped
+        frame.pauseRequested = false
+        clear(frame.sounds)
+        clear(frame.judged)
+        clear(frame.paints)
+        clear(frame.logs)
+        if (skipped) {
+            for (const command of this.#preparedSounds) frame.sounds.push(command)
+            for (const value of this.#preparedLogs) frame.logs.push(value)
+            this.#preparedLogs = []
+        }
+        const { update } = machine.memory.views
+        update[0] = time
+        update[1] = this.deltaTime
+        return update
+    }
+
+    end(): Frame {
+        const { frame, draws, particles } = this.#machine.host
+        frame.draws.count = draws.count
+        particles.sweep(frame.time)
+        return frame
+    }
+}
+
+/** Setting `length` calls into the JavaScript engine, even when it is already 0. */
+export const clear = (list: unknown[]): void => {
+    if (list.length > 0) list.length = 0
+}

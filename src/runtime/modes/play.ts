@@ -1,0 +1,251 @@
+import type { Level } from '../../content/level.ts'
+import { callbacks } from '../callbacks.ts'
+import { clear, Cycle } from './cycle.ts'
+import { EntityState, knownSlots, noteSlots, setState } from './entities.ts'
+import type { Frame } from '../frame.ts'
+import { limits } from '../limits.ts'
+import type { Machine } from '../machine.ts'
+import { callAll, prepare, timingOf } from './prepare.ts'
+import { judgments, type Note, type Result } from '../scoring/result.ts'
+import { Roster } from './roster.ts'
+import { bucketOf, finite, resultOf, Scoring, type Tally } from '../scoring/score.ts'
+import type { Finger, Performance, PlaySession, SessionBase, Setup, Snapshot } from '../session.ts'
+import { compare } from '../sorted.ts'
+import { Touches } from './touches.ts'
+
+const { shouldSpawn, initialize, updateSequential, touch, updateParallel, terminate } = callbacks
+
+const practiceStep = 1 / 60
+
+/**
+ * Seconds to wait for another judgment once the level is over. Notes that have no beat may come
+ * at any time, so they get longer.
+ */
+const patience = { withBeats: 5, withoutBeats: 120 }
+
+type PlaySnapshot = Snapshot & { restore(): void }
+
+class Play {
+    notes: Note[] = []
+    readonly #machine: Machine
+    readonly #cycle: Cycle
+    readonly #roster: Roster
+    readonly #touches: Touches
+    readonly #queue: readonly number[]
+    readonly #arriving: number[] = []
+    readonly #leaving: number[] = []
+    readonly #prepared: Snapshot
+    readonly #endTime: number
+    readonly #patience: number
+    #scoring: Scoring
+    #tally: Tally
+    #spawnedCount = 0
+    #isFresh = true
+
+    constructor(
+        { machine, conditions }: SessionBase<'play'>,
+        queue: readonly number[],
+        endTime: number,
+    ) {
+        const { memory, level } = machine
+        const notes = noteSlots(machine)
+        const hasBeats = notes.some((slot) =>
+            level.data.entities[slot]!.data.some(({ name }) => name === '#BEAT'),
+        )
+        this.#endTime = endTime
+        this.#patience = hasBeats ? patience.withBeats : patience.withoutBeats
+        this.#machine = machine
+        this.#cycle = new Cycle(machine)
+        this.#roster = new Roster(machine, [updateSequential, touch, updateParallel], 'arrival')
+        this.#touches = new Touches(memory, conditions.inputOffset)
+        this.#queue = queue
+        this.#scoring = new Scoring(machine, notes)
+        this.#tally = this.#scoring.start
+        machine.host.frame.standing = this.#tally.standing
+        this.#prepared = this.snapshot()
+    }
+
+    get isComplete(): boolean {
+        return this.notes.length >= this.#tally.standing.totalCount
+    }
+
+    get isOverdue(): boolean {
+        const { time, standing } = this.#machine.host.frame
+        const lastEvent = Math.max(this.#endTime, standing.last?.time ?? 0)
+        return time > Math.min(lastEvent, limits.levelSeconds) + this.#patience
+    }
+
+    get active(): readonly number[] {
+        return this.#roster.active
+    }
+
+    get nextToSpawn(): number | undefined {
+        return this.#queue[this.#spawnedCount]
+    }
+
+    step(time: number, fingers: readonly Finger[]): Frame {
+        const { host, timeline } = this.#machine
+        const update = this.#cycle.begin(time, this.#isFresh)
+        this.#isFresh = false
+        const touchCount = this.#touches.write(fingers, this.#cycle.deltaTime)
+        update[2] = timeline.timeToScaledTime(update[0]!)
+        update[3] = touchCount
+        this.#tally = this.#scoring.at(this.#tally, time)
+
+        this.#spawn()
+        this.#roster.run(updateSequential)
+        if (touchCount > 0) this.#roster.run(touch)
+        this.#roster.run(updateParallel)
+        this.#despawn()
+
+        host.frame.standing = this.#tally.standing
+        return this.#cycle.end()
+    }
+
+    result(): Result {
+        return resultOf(this.#tally)
+    }
+
+    snapshot(): Snapshot {
+        const machine = this.#machine
+        const { host, memory } = machine
+        const parts = [
+            host.particles,
+            host.sounds,
+            host.streams,
+            host.spawns,
+            this.#roster,
+            this.#touches,
+        ]
+        const saved = parts.map((part: Restorable) => part.snapshot())
+        const cells = memory.snapshot(host.spawns.slotCount)
+        const { time } = host.frame
+        const notes = this.notes.slice()
+        const counters = [this.#scoring, this.#tally, this.#spawnedCount, this.#isFresh] as const
+        const snapshot: PlaySnapshot = {
+            time,
+            restore: () => {
+                parts.forEach((part: Restorable, i) => part.restore(saved[i]))
+                memory.restore(cells)
+                this.notes = notes.slice()
+                ;[this.#scoring, this.#tally, this.#spawnedCount, this.#isFresh] = counters
+                host.frame.time = time
+                host.frame.standing = this.#tally.standing
+                host.frame.draws.count = 0
+            },
+        }
+        return snapshot
+    }
+
+    restore(snapshot: Snapshot): void {
+        ;(snapshot as PlaySnapshot).restore()
+    }
+
+    restart(): void {
+        this.restore(this.#prepared)
+    }
+
+    restartAt(time: number): void {
+        this.restart()
+        const { frame, particles } = this.#machine.host
+        for (let now = frame.time; now < time; now += practiceStep) this.step(now, [])
+        const passed = new Set(this.notes.map(({ index }) => index))
+        this.#scoring = new Scoring(
+            this.#machine,
+            noteSlots(this.#machine).filter((slot) => !passed.has(slot)),
+        )
+        // Scheduled life changes that were passed do not count either.
+        const { lifeChanges } = this.#tally
+        this.#tally = { ...this.#scoring.start, lifeChanges }
+        this.notes = []
+        this.#isFresh = true
+        frame.standing = this.#tally.standing
+        particles.skipTo(time)
+    }
+
+    performance(): Performance {
+        const machine = this.#machine
+        const { memory } = machine
+        const exports = new Map<number, Map<string, number>>()
+        for (const slot of knownSlots(machine)) {
+            const row = memory.view(memory.exported, slot)
+            const values = machine
+                .archetypeOf(slot)!
+                .exports.map((name, i) => [name, row[i]!] as const)
+            const written = values.filter(([, value]) => !Number.isNaN(value))
+            if (written.length > 0) exports.set(slot, new Map(written))
+        }
+        return { notes: this.notes.slice(), exports, streams: machine.host.streams.snapshot() }
+    }
+
+    #spawn(): void {
+        const machine = this.#machine
+        const arriving = this.#arriving
+        while (this.#spawnedCount < this.#queue.length) {
+            const slot = this.#queue[this.#spawnedCount]!
+            if (machine.call(shouldSpawn, slot, 1) === 0) break
+            this.#spawnedCount++
+            setState(machine, slot, EntityState.active)
+            arriving.push(slot)
+        }
+        const { pending } = machine.host.spawns
+        for (const slot of pending) arriving.push(slot)
+        clear(pending)
+        if (arriving.length === 0) return
+        try {
+            this.#roster.add(arriving)
+            this.#roster.runOn(initialize, arriving)
+        } finally {
+            clear(arriving)
+        }
+    }
+
+    #despawn(): void {
+        const machine = this.#machine
+        const { cells, blocks, nobody } = machine.memory
+        const { active } = this.#roster
+        const leaving = this.#leaving
+        const flags = blocks.entityDespawn.base
+        clear(leaving)
+        for (let i = 0; i < active.length; i++)
+            if (cells[flags + active[i]!] !== 0) leaving.push(active[i]!)
+        if (leaving.length === 0) return
+        this.#roster.runOn(terminate, leaving)
+        this.#roster.remove(leaving)
+        for (const slot of leaving) {
+            setState(machine, slot, EntityState.despawned)
+            if (slot >= nobody) machine.host.spawns.release(slot)
+            else if (machine.archetypeOf(slot)!.hasInput) this.#judge(slot)
+        }
+    }
+
+    #judge(index: number): void {
+        const machine = this.#machine
+        const { cells, blocks } = machine.memory
+        const at = blocks.entityInput.base + index * blocks.entityInput.size
+        const note: Note = {
+            index,
+            archetype: machine.archetypeOf(index)!.name!,
+            judgment: judgments[cells[at]!] ?? 'miss',
+            accuracy: finite(cells[at + 1]!),
+            time: machine.host.frame.time,
+            bucket: bucketOf(machine, cells[at + 2]!),
+            bucketValue: finite(cells[at + 3]!),
+            haptic: finite(cells[at + 4]!),
+        }
+        this.notes.push(note)
+        if (!machine.host.frame.skipped) machine.host.frame.judged.push(note)
+        this.#tally = this.#scoring.judge(this.#tally, note)
+    }
+}
+
+type Restorable = { snapshot(): unknown; restore(snapshot: unknown): void }
+
+export const startPlay = async (level: Level, setup: Setup): Promise<PlaySession> => {
+    const base = await prepare('play', level, setup)
+    const slots = knownSlots(base.machine)
+    const orders = await callAll(base.machine, callbacks.spawnOrder, slots, setup)
+    const queue = slots.sort((a, b) => compare(orders[a]!, orders[b]!))
+    const timing = timingOf(base)
+    return Object.assign(new Play(base, queue, timing.endTime), base, timing)
+}

@@ -1,0 +1,142 @@
+import { absenceOf } from '../../content/formats/engine.ts'
+import { ContentError } from '../../content/errors.ts'
+import type { Level, Mode, ModeData } from '../../content/level.ts'
+import { callbackList, callbacks, type Callback } from '../callbacks.ts'
+import { knownSlots, loadEntities } from './entities.ts'
+import { readHud } from './hud.ts'
+import { limits } from '../limits.ts'
+import { Machine, speedOf } from '../machine.ts'
+import { judgments, type BucketWindows } from '../scoring/result.ts'
+import { inCallOrder } from './roster.ts'
+import { checkWholeLife } from '../scoring/score.ts'
+import { seedBlocks } from '../memory/initial-values.ts'
+import type { Conditions, Performance, SessionBase, Setup, Timing } from '../session.ts'
+
+/** Seconds from the first frame to the music or to beat 0, whichever comes first. */
+const leadIn = 2
+
+const callsPerBreath = 1024
+
+const conditionsOf = (level: Level, setup: Setup): Conditions => {
+    const { aspect = 16 / 9, seed = 0, audioOffset = 0, inputOffset = 0, debug = false } = setup
+    const { safeArea = { left: -aspect, right: aspect, bottom: -1, top: 1 } } = setup
+    const options = level.engine.configuration.options.map(
+        ({ def }, i) => setup.options?.[i] ?? def,
+    )
+    return { aspect, seed, options, audioOffset, inputOffset, safeArea, debug }
+}
+
+const startTimeOf = (level: Level, speed: number): number =>
+    Math.min(0, -level.data.bgmOffset / speed) - leadIn
+
+/** Runs a callback of preparation on some slots, and gives its results by slot. */
+export const callAll = async (
+    machine: Machine,
+    callback: Callback,
+    slots: readonly number[],
+    setup: Setup,
+): Promise<Float32Array> => {
+    const results = new Float32Array(machine.host.spawns.slotCount)
+    for (const [done, slot] of inCallOrder(machine, callback, slots).entries()) {
+        if (done % callsPerBreath === 0) await setup.breathe?.()
+        results[slot] = machine.call(callback, slot)
+    }
+    return results
+}
+
+const replayImports = ({
+    notes,
+    exports,
+}: Performance): Map<number, ReadonlyMap<string, number>> => {
+    const values = new Map(exports)
+    for (const { index, judgment, accuracy } of notes) {
+        const judged = [
+            ['#JUDGMENT', judgments.indexOf(judgment)],
+            ['#ACCURACY', accuracy],
+        ] as const
+        values.set(index, new Map([...(exports.get(index) ?? []), ...judged]))
+    }
+    return values
+}
+
+/** What every mode does first: loads the level, preprocesses it, and compiles the rest. */
+export const prepare = async <M extends Mode>(
+    mode: M,
+    level: Level,
+    setup: Setup,
+    replay?: Performance,
+): Promise<SessionBase<M>> => {
+    const data = (level.engine as Partial<ModeData>)[mode]
+    if (!data) throw absenceOf(level.engine, mode)
+    const conditions = conditionsOf(level, setup)
+    const ui = setup.ui ?? level.engine.configuration.ui
+    const breathe = setup.breathe ?? ((): void => {})
+    const machine = new Machine(mode, level, data, conditions, setup)
+    const { host, memory, program } = machine
+
+    seedBlocks(machine, conditions, ui, replay !== undefined)
+    if (mode !== 'tutorial') loadEntities(machine, replay && replayImports(replay))
+    if (replay) host.streams.restore(replay.streams)
+    host.spawns.open = mode === 'play' || mode === 'watch'
+    if (host.spawns.open) host.frame.time = startTimeOf(level, speedOf(level, conditions.options))
+
+    await program.compile?.([callbacks.preprocess], breathe)
+    await callAll(machine, callbacks.preprocess, [...knownSlots(machine), memory.nobody], setup)
+    if (mode === 'watch') host.spawns.open = false
+    checkWholeLife(machine)
+    await program.compile?.(
+        callbackList.filter((callback) => callback !== callbacks.preprocess),
+        breathe,
+    )
+
+    const environment = memory.view(memory.blocks.environment)
+    // An offset that the engine left alone keeps its full precision.
+    const readBack = (cell: number, given: number): number => {
+        const value = environment[cell]!
+        return value === Math.fround(given) || !Number.isFinite(value) ? given : value
+    }
+    const { audioOffset, inputOffset } = conditions
+    const offsets = {
+        audioOffset: mode === 'preview' ? audioOffset : readBack(2, audioOffset),
+        inputOffset: mode === 'play' || mode === 'watch' ? readBack(3, inputOffset) : inputOffset,
+    }
+    return {
+        mode,
+        level,
+        data,
+        given: conditions,
+        conditions: { ...conditions, ...offsets },
+        ui,
+        hud: readHud(machine),
+        frame: host.frame,
+        machine,
+    }
+}
+
+/** The span of a prepared level, and the windows that its engine set. */
+export const timingOf = ({
+    level,
+    conditions,
+    machine,
+    data,
+}: SessionBase<'play' | 'watch'>): Timing => {
+    const speed = speedOf(level, conditions.options)
+    const startTime = startTimeOf(level, speed)
+    const musicEnd = ((level.music?.seconds ?? 0) - level.data.bgmOffset) / speed
+    const endTime = Math.max(machine.timeline.lastBeatTime, level.music?.seconds ? musicEnd : 0)
+    if (!(-startTime <= limits.levelSeconds)) {
+        throw new ContentError(
+            level.name,
+            `bgmOffset is past the limit of ${limits.levelSeconds} seconds`,
+        )
+    }
+    const cells = machine.memory.view(machine.memory.blocks.buckets)
+    const bucketWindows = data.buckets.map((_, bucket): BucketWindows => {
+        const window = (at: number): [number, number] => [
+            cells[bucket * 6 + at]!,
+            cells[bucket * 6 + at + 1]!,
+        ]
+        return { perfect: window(0), great: window(2), good: window(4) }
+    })
+    return { speed, startTime, endTime: Math.min(endTime, limits.levelSeconds), bucketWindows }
+}

@@ -1,0 +1,24 @@
+import type { Level } from '../../content/level.ts'
+import { callbacks } from '../callbacks.ts'
+import { Cycle } from './cycle.ts'
+import type { Frame } from '../frame.ts'
+import { prepare } from './prepare.ts'
+import type { Setup, TutorialSession } from '../session.ts'
+
+export const startTutorial = async (level: Level, setup: Setup): Promise<TutorialSession> => {
+    const base = await prepare('tutorial', level, setup)
+    const { machine, frame } = base
+    const { memory } = machine
+    const cycle = new Cycle(machine)
+    let isFresh = true
+
+    const step = (time: number, navigation: -1 | 0 | 1 = 0): Frame => {
+        cycle.begin(time, isFresh)[2] = navigation
+        isFresh = false
+        if (navigation !== 0) machine.call(callbacks.navigate, memory.nobody)
+        machine.call(callbacks.update, memory.nobody)
+        frame.instruction = memory.cells[memory.blocks.instruction.base]!
+        return cycle.end()
+    }
+    return { ...base, step }
+}

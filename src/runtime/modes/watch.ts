@@ -1,0 +1,175 @@
+import type { Level } from '../../content/level.ts'
+import { callbacks } from '../callbacks.ts'
+import { clear, Cycle } from './cycle.ts'
+import { EntityState, knownSlots, noteSlots, setState } from './entities.ts'
+import type { Frame } from '../frame.ts'
+import { Lifetimes } from './lifetimes.ts'
+import { limits } from '../limits.ts'
+import type { Machine } from '../machine.ts'
+import { callAll, prepare, timingOf } from './prepare.ts'
+import type { Note, Result } from '../scoring/result.ts'
+import { Roster } from './roster.ts'
+import { bucketOf, finite, resultOf, Scoring, type Tally } from '../scoring/score.ts'
+import type { Performance, Setup, WatchSession } from '../session.ts'
+import { countUpTo } from '../sorted.ts'
+import type { SoundsSnapshot } from '../effects/sounds.ts'
+
+const { updateSpawn, initialize, updateSequential, updateParallel, terminate } = callbacks
+
+/** The replay's notes, or else a Perfect for each note at its target time. */
+const notesOf = (machine: Machine, replay: Performance | undefined): Note[] => {
+    const { memory, level } = machine
+    const inputOf = (index: number): Float32Array => memory.view(memory.blocks.entityInput, index)
+    const judged =
+        replay?.notes ??
+        noteSlots(machine).map((index) => ({
+            index,
+            judgment: 'perfect' as const,
+            accuracy: 0,
+            time: finite(inputOf(index)[0]!),
+        }))
+    return judged
+        .map(({ index, judgment, accuracy, time }) => ({
+            index,
+            archetype: level.data.entities[index]!.archetype,
+            judgment,
+            accuracy,
+            time,
+            bucket: bucketOf(machine, inputOf(index)[1]!),
+            bucketValue: finite(inputOf(index)[2]!),
+            haptic: 0,
+        }))
+        .sort((a, b) => a.time - b.time)
+}
+
+class Watch {
+    readonly allNotes: readonly Note[]
+    readonly #machine: Machine
+    readonly #cycle: Cycle
+    readonly #roster: Roster
+    readonly #lifetimes: Lifetimes
+    readonly #scoring: Scoring
+    readonly #noteTimes: Float64Array
+    /** The tally before each note, and after the last. */
+    readonly #tallies: Tally[]
+    readonly #preparedSounds: SoundsSnapshot
+    readonly #changing: number[] = []
+    #tally: Tally
+    #judgedCount = 0
+    #spawnTime = NaN
+    #isFresh = true
+
+    constructor(machine: Machine, lifetimes: Lifetimes, replay: Performance | undefined) {
+        this.#machine = machine
+        this.#cycle = new Cycle(machine)
+        // Ties by slot make a frame independent of the way that led to it.
+        this.#roster = new Roster(machine, [updateSequential, updateParallel], 'slot')
+        this.#lifetimes = lifetimes
+        this.#preparedSounds = machine.host.sounds.snapshot()
+        this.allNotes = notesOf(machine, replay)
+        this.#noteTimes = Float64Array.from(this.allNotes, ({ time }) => time)
+
+        const scored = new Set([...noteSlots(machine), ...this.allNotes.map(({ index }) => index)])
+        const scoring = (this.#scoring = new Scoring(machine, [...scored]))
+        let tally = (this.#tally = scoring.start)
+        this.#tallies = [
+            tally,
+            ...this.allNotes.map(
+                (note) => (tally = scoring.judge(scoring.at(tally, note.time), note)),
+            ),
+        ]
+        machine.host.frame.standing = scoring.start.standing
+    }
+
+    get notes(): readonly Note[] {
+        return this.allNotes.slice(0, this.#judgedCount)
+    }
+
+    get active(): readonly number[] {
+        return this.#roster.active
+    }
+
+    step(time: number): Frame {
+        return this.#run(time, this.#isFresh || time < this.#machine.host.frame.time)
+    }
+
+    seek(time: number): Frame {
+        return this.#run(time, true)
+    }
+
+    result(): Result {
+        return resultOf(this.#tally)
+    }
+
+    #run(time: number, skipped: boolean): Frame {
+        const { host, timeline } = this.#machine
+        const update = this.#cycle.begin(time, skipped)
+        update[2] = timeline.timeToScaledTime(update[0]!)
+        update[3] = Number(skipped)
+        if (skipped && !this.#isFresh) {
+            host.particles.skipTo(time)
+            host.sounds.forgetPlaysSince(this.#preparedSounds)
+        }
+        this.#isFresh = false
+
+        this.#updateLifetimes()
+        this.#roster.run(updateSequential)
+        this.#roster.run(updateParallel)
+        this.#updateScore(time, skipped)
+        return this.#cycle.end()
+    }
+
+    #updateLifetimes(): void {
+        const machine = this.#machine
+        const changing = this.#changing
+        const time = machine.call(updateSpawn, machine.memory.nobody)
+
+        clear(changing)
+        for (const slot of this.#roster.active)
+            if (!this.#lifetimes.isAlive(slot, time)) changing.push(slot)
+        if (changing.length > 0) {
+            this.#roster.runOn(
+                terminate,
+                changing.sort((a, b) => a - b),
+            )
+            this.#roster.remove(changing)
+            for (const slot of changing) setState(machine, slot, EntityState.waiting)
+            clear(changing)
+        }
+
+        this.#lifetimes.collectArrivals(this.#spawnTime, time, changing)
+        this.#spawnTime = time
+        if (changing.length === 0) return
+        for (const slot of changing) setState(machine, slot, EntityState.active)
+        this.#roster.add(changing)
+        this.#roster.runOn(initialize, changing)
+    }
+
+    #updateScore(time: number, skipped: boolean): void {
+        const { frame } = this.#machine.host
+        const count = countUpTo(this.#noteTimes, time)
+        if (!skipped)
+            for (let i = this.#judgedCount; i < count; i++) frame.judged.push(this.allNotes[i]!)
+        const before = skipped || count !== this.#judgedCount ? this.#tallies[count]! : this.#tally
+        this.#tally = this.#scoring.at(before, time)
+        this.#judgedCount = count
+        frame.standing = this.#tally.standing
+    }
+}
+
+/** Without a replay's performance, the engine plays itself. */
+export const startWatch = async (
+    level: Level,
+    setup: Setup,
+    replay?: Performance,
+): Promise<WatchSession> => {
+    const base = await prepare('watch', level, setup, replay)
+    const { machine } = base
+    const slots = [...knownSlots(machine), ...machine.host.spawns.pending]
+    const spawnTimes = await callAll(machine, callbacks.spawnTime, slots, setup)
+    const despawnTimes = await callAll(machine, callbacks.despawnTime, slots, setup)
+    const watch = new Watch(machine, new Lifetimes(slots, spawnTimes, despawnTimes), replay)
+    const timing = timingOf(base)
+    const lastNote = Math.min(watch.allNotes.at(-1)?.time ?? 0, limits.levelSeconds)
+    return Object.assign(watch, base, timing, { endTime: Math.max(timing.endTime, lastNote) })
+}

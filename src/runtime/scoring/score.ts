@@ -1,0 +1,171 @@
+import type { LifeChange } from '../effects/host.ts'
+import type { Machine } from '../machine.ts'
+import {
+    emptyStanding,
+    judgments,
+    type Grade,
+    type Note,
+    type Result,
+    type Standing,
+} from './result.ts'
+import { compare } from '../sorted.ts'
+
+/** All that scoring remembers. It is never changed, so any earlier one can be gone back to. */
+export type Tally = {
+    readonly standing: Standing
+    /** Of Perfect, Great or better, and Good or better. */
+    readonly streaks: readonly number[]
+    readonly points: number
+    readonly error: number
+    readonly failed: boolean
+    /** How many scheduled life changes have been applied. */
+    readonly lifeChanges: number
+}
+
+const fullScore = 1_000_000
+
+export const finite = (value: number): number => (Number.isFinite(value) ? value : 0)
+
+/** The bucket that a cell of Entity Input names, or -1 where there is no such bucket. */
+export const bucketOf = ({ memory }: Machine, cell: number): number =>
+    cell >= 0 && cell * 6 < memory.blocks.buckets.size ? Math.trunc(cell) : -1
+
+/** The nudge keeps a sum taken in another order from turning 1,000,000 into 999,999. */
+const toScore = (share: number): number =>
+    Math.trunc(Math.min(1, Math.max(0, finite(share))) * fullScore + 1e-6)
+
+/** Score, combo and life by the rules that the engine set in `preprocess`. */
+export class Scoring {
+    readonly start: Tally
+    readonly #machine: Machine
+    readonly #score: Float32Array
+    readonly #life: Float32Array
+    readonly #lifeChanges: LifeChange[]
+    readonly #mostPoints: number
+
+    /** `scored` holds the index of every note that counts. */
+    constructor(machine: Machine, scored: readonly number[]) {
+        const { memory, host } = machine
+        this.#machine = machine
+        this.#score = memory.views.levelScore.slice()
+        this.#life = memory.views.levelLife.map(finite)
+        this.#lifeChanges = host.lifeChanges.toSorted((a, b) => compare(a.time, b.time))
+        this.#mostPoints = scored.reduce(
+            (sum, index, before) =>
+                sum + this.#points(1, index, [before + 1, before + 1, before + 1]),
+            0,
+        )
+        const maxLife = Math.max(0, this.#life[7]!)
+        const life = Math.max(0, Math.min(this.#life[6]!, maxLife))
+        this.start = {
+            standing: { ...emptyStanding(), life, maxLife, totalCount: scored.length },
+            streaks: [0, 0, 0],
+            points: 0,
+            error: 0,
+            failed: life === 0,
+            lifeChanges: 0,
+        }
+    }
+
+    /** Applies the scheduled life changes that are due. */
+    at(tally: Tally, time: number): Tally {
+        while (tally.lifeChanges < this.#lifeChanges.length) {
+            const change = this.#lifeChanges[tally.lifeChanges]!
+            if (change.time > time) break
+            tally = { ...addLife(tally, change.amount), lifeChanges: tally.lifeChanges + 1 }
+        }
+        return tally
+    }
+
+    judge(tally: Tally, note: Note): Tally {
+        const rank = judgments.indexOf(note.judgment)
+        const streaks = tally.streaks.map((length, i) =>
+            rank > 0 && rank <= i + 1 ? length + 1 : 0,
+        )
+        const points = tally.points + this.#points(rank, note.index, streaks)
+        const error = tally.error + Math.abs(note.accuracy)
+        const standing = { ...tally.standing, combo: streaks[1]!, last: note }
+        standing[note.judgment]++
+        standing.maxCombo = Math.max(standing.maxCombo, standing.combo)
+        standing.arcadeScore = toScore(points / this.#mostPoints)
+        const judged = standing.perfect + standing.great + standing.good + standing.miss
+        standing.accuracyScore = toScore((judged - error) / standing.totalCount)
+        return addLife(
+            { ...tally, standing, streaks, points, error },
+            this.#lifeFor(rank, note.index, streaks),
+        )
+    }
+
+    #points(rank: number, index: number, streaks: readonly number[]): number {
+        if (rank === 0) return 0
+        const { cells, blocks, archetypeIds } = this.#machine.memory
+        const archetype = archetypeIds[index]!
+        let weight = cells[blocks.entityScore.base + index]!
+        weight += archetype < 0 ? 1 : cells[blocks.archetypeScore.base + archetype]!
+        streaks.forEach((length, i) => {
+            const step = this.#score[4 + 3 * i]!
+            if (step === 0) return
+            weight +=
+                this.#score[3 + 3 * i]! *
+                Math.floor(Math.min(length, this.#score[5 + 3 * i]!) / step)
+        })
+        return finite(this.#score[rank - 1]! * weight)
+    }
+
+    #lifeFor(rank: number, index: number, streaks: readonly number[]): number {
+        const { cells, blocks, archetypeIds } = this.#machine.memory
+        const archetype = archetypeIds[index]!
+        const cell = (rank + 3) % 4
+        let amount = cells[blocks.entityLife.base + index * 4 + cell]!
+        if (archetype >= 0) amount += cells[blocks.archetypeLife.base + archetype * 4 + cell]!
+        streaks.forEach((length, i) => {
+            if (length > 0 && length % this.#life[2 * i + 1]! === 0) amount += this.#life[2 * i]!
+        })
+        return finite(amount)
+    }
+}
+
+/** Warns of the first life value that is not a whole number, once `preprocess` has set them. */
+export const checkWholeLife = ({ memory, host, warnings }: Machine): void => {
+    const { base, size } = memory.blocks.entityLife
+    const lists = [
+        memory.views.levelLife,
+        memory.views.archetypeLife,
+        memory.cells.subarray(base, base + size * memory.nobody),
+        Float64Array.from(host.lifeChanges, ({ amount }) => amount),
+    ]
+    for (const values of lists) {
+        const fraction = values.find((value) => Number.isFinite(value) && value % 1 !== 0)
+        if (fraction === undefined) continue
+        const message = `a life value is ${Number(fraction.toPrecision(7))}; Judgeline keeps the fraction, and another player truncates it`
+        return warnings.add('fractional-life', 0, { callback: 'preprocess' }, message)
+    }
+}
+
+const addLife = (tally: Tally, amount: number): Tally => {
+    if (tally.failed || amount === 0) return tally
+    const life = Math.max(0, Math.min(tally.standing.life + amount, tally.standing.maxLife))
+    return { ...tally, standing: { ...tally.standing, life }, failed: life === 0 }
+}
+
+const gradeOf = ({ standing: { perfect, great, totalCount }, failed }: Tally): Grade => {
+    if (perfect === totalCount) return 'allPerfect'
+    if (perfect + great === totalCount) return 'fullCombo'
+    return failed ? 'fail' : 'pass'
+}
+
+export const resultOf = (tally: Tally): Result => {
+    const { arcadeScore, accuracyScore, maxCombo, perfect, great, good, miss, totalCount } =
+        tally.standing
+    return {
+        grade: gradeOf(tally),
+        arcadeScore,
+        accuracyScore,
+        combo: maxCombo,
+        perfect,
+        great,
+        good,
+        miss,
+        totalCount,
+    }
+}
