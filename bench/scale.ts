@@ -51,12 +51,12 @@ const measure = async (original: Level, times: number): Promise<Record<string, n
         const level = await loadLevel(entry)
         const { machine } = await startPlay(level, { backend: backendFor(level.engine) })
         const ms = performance.now() - began
-        const { blocks, nobody } = machine.memory
+        const { blocks, entityCount } = machine.memory
         const cellsEach = Object.values(blocks).reduce(
             (sum, { per, size }) => sum + (per ? size : 0),
             0,
         )
-        return { level, ms, bytes: heapBytes() - before + 4 * cellsEach * nobody }
+        return { level, ms, bytes: heapBytes() - before + 4 * cellsEach * entityCount }
     }
     const loads = [await load(), await load(), await load()]
     const { level } = loads[0]!

@@ -85,7 +85,7 @@ export class Machine {
         this.#followers = observers.filter((each) => each.beforeCall ?? each.afterCall)
         this.archetypes = archetypesOf(mode, data)
         this.memory = createMemory(this, conditions.options.length)
-        this.memory.archetypeIds[this.memory.nobody] = this.archetypes.length - 1
+        this.memory.archetypeIds[this.memory.globalSlot] = this.archetypes.length - 1
         this.memory.ints[Register.random] = conditions.seed
         this.timeline = new Timeline(level.data, speedOf(level, conditions.options))
         this.host = new Host(this, conditions.debug)
@@ -178,7 +178,7 @@ export class Machine {
         const block = this.memory.find(id)
         if (!block || !hasCell(block, index)) return
         if (this.callback.phase > block.writableUntil) return this.refuseWrite(Math.trunc(id))
-        if (block.per === 'row' && this.slot >= this.memory.nobody) return
+        if (block.per === 'row' && this.slot >= this.memory.entityCount) return
         this.memory.cells[this.#start(block) + (index | 0)] = value
     }
 
@@ -226,7 +226,7 @@ export class Machine {
         return {
             archetype: this.archetypeOf(slot)?.name,
             callback: callbackList[origin % originsPerSlot]?.name,
-            entity: slot < this.memory.nobody ? slot : undefined,
+            entity: slot < this.memory.entityCount ? slot : undefined,
             time: this.time,
         }
     }
@@ -237,7 +237,7 @@ export class Machine {
 
     #start(block: Block): number {
         if (!block.per) return block.base
-        const row = block.per === 'slot' ? this.slot : Math.min(this.slot, this.memory.nobody)
+        const row = block.per === 'slot' ? this.slot : Math.min(this.slot, this.memory.entityCount)
         return block.base + row * block.size
     }
 

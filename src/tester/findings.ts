@@ -59,12 +59,10 @@ export const contentObservations = ({ warnings }: Level): Observation[] =>
     warnings.map(({ code, message }) => ({ code, severity: 'warning', message, count: 1 }))
 
 /** As a single run reports it. */
-export const toDiagnostic = ({
-    mode: _,
-    subject: __,
-    scene: ___,
-    ...diagnostic
-}: Observation): Diagnostic => diagnostic
+export const toDiagnostic = (observation: Observation): Diagnostic => {
+    const { mode: _mode, subject: _subject, scene: _scene, ...diagnostic } = observation
+    return diagnostic
+}
 
 /** Codes about a named thing, whichever mode and callback met it first. */
 const aboutAName = /^(missing-|unknown-archetype|null-|no-starting-bpm|fractional-life)/

@@ -102,7 +102,7 @@ export const entityAt = ({ machine, level }: Session, slot: number): Entity => {
     const { memory } = machine
     const { blocks } = memory
     const { name, imports, exports } = machine.archetypeOf(slot)!
-    const isSpawned = slot > memory.nobody
+    const isSpawned = slot > memory.globalSlot
     const rowOf = (block: typeof memory.exported): number[] =>
         isSpawned && block.per === 'row' ? [] : Array.from(memory.view(block, slot), tidy)
     const named = (pairs: (readonly [string, number | undefined])[]): Record<string, number> =>

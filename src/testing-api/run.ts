@@ -77,7 +77,10 @@ export class BaseRun<S extends Session> implements Run {
                 `${mode} mode has no archetype "${archetype}". It has: ${names.join(', ')}`,
             )
         const active = 'active' in session ? session.active : []
-        return [...knownSlots(machine), ...active.filter((slot) => slot > machine.memory.nobody)]
+        return [
+            ...knownSlots(machine),
+            ...active.filter((slot) => slot > machine.memory.globalSlot),
+        ]
             .filter(
                 (slot) => archetype === undefined || machine.archetypeOf(slot)!.name === archetype,
             )

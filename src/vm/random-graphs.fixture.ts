@@ -160,7 +160,7 @@ export const stateOf = (session: PlaySession): unknown => {
     const curveCount = cells.filter(
         (curve, at) => at % drawStride === DrawCell.curve && curve > 0,
     ).length
-    const rows = { slot: host.spawns.slotCount, row: memory.nobody, once: 1 }
+    const rows = { slot: host.spawns.slotCount, row: memory.entityCount, once: 1 }
     // As text, all NaNs are one, and two long arrays compare quickly.
     const text = (floats: Float32Array): string =>
         Array.from(floats, (value) => (Object.is(value, -0) ? '-0' : value)).join()

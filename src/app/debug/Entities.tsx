@@ -12,7 +12,7 @@ export const activeSlots = (session: Session): readonly number[] =>
     'active' in session ? session.active : knownSlots(session.machine)
 
 const titleOf = ({ machine, level }: Session, slot: number): string => {
-    const place = slot > machine.memory.nobody ? 'spawned' : `#${slot}`
+    const place = slot > machine.memory.entityCount ? 'spawned' : `#${slot}`
     return [machine.archetypeOf(slot)?.name, place, level.data.entities[slot]?.name]
         .filter(Boolean)
         .join(' ')

@@ -34,7 +34,7 @@ export const reportCalls = (
             cells[Cell.machine] = ids.get(machine)!
             cells[Cell.archetype] = memory.archetypeIds[slot]!
             cells[Cell.callback] = machine.callback.id
-            cells[Cell.entity] = slot < memory.nobody ? slot : NaN
+            cells[Cell.entity] = slot < memory.entityCount ? slot : NaN
             cells[Cell.time] = machine.time ?? NaN
             cells[Cell.calls]!++
         },

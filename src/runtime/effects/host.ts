@@ -126,7 +126,7 @@ export class Host {
         const { memory, slot } = this.#machine
         const count = this.#machine.archetypeOf(slot)!.exports.length
         if (!(count > 0 && index > -1 && index < count)) return this.#warn('unknownExport')
-        if (slot >= memory.nobody) return this.#warn('spawnedExport')
+        if (slot >= memory.entityCount) return this.#warn('spawnedExport')
         const { base, size } = memory.exported
         memory.cells[base + slot * size + Math.trunc(index)] = value
     }

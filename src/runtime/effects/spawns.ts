@@ -17,7 +17,7 @@ export class Spawns {
 
     constructor(memory: Memory) {
         this.#memory = memory
-        this.slotCount = memory.nobody + 1
+        this.slotCount = memory.globalSlot + 1
     }
 
     /** Entity Memory is filled from `values`, between `from` and `to`. */

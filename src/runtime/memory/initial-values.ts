@@ -60,11 +60,11 @@ export const seedBlocks = (
     host.frame.skinTransform.set(identity)
     host.frame.particleTransform.set(identity)
     host.frame.background.set(backgroundCorners(level.background, conditions.aspect))
-    cells.fill(NaN, exported.base, exported.base + exported.size * memory.nobody)
+    cells.fill(NaN, exported.base, exported.base + exported.size * memory.entityCount)
     memory.ints[Register.stackPointer] = memory.ints[Register.framePointer] = blocks.temporary.size
 
     const { base, size } = blocks.entityInput
     const bucketCell = mode === 'play' ? 2 : 1
-    for (let row = 0; size > 0 && row < memory.nobody; row++)
+    for (let row = 0; size > 0 && row < memory.entityCount; row++)
         cells[base + row * size + bucketCell] = -1
 }

@@ -63,9 +63,9 @@ export type MemorySnapshot = { readonly slotCount: number; readonly cells: Int32
 /**
  * The one linear memory that holds every block and the draw list.
  *
- * Entities live in slots: first the level's, then `nobody` for global callbacks, then those made
+ * Entities live in slots: first the level's, then one for global callbacks, then those made
  * by `Spawn`. Blocks that only the level's entities have get two spare rows, so that any slot can
- * access them without a test: the row at `nobody` is always 0, and the next takes dropped writes.
+ * access them without a test: the first is always 0, and the next takes dropped writes.
  *
  * Memory grows when a callback spawns or draws more than there is room for. Entity Memory comes
  * last but for the draws, so no block ever moves. Growing empties every typed array that views the
@@ -77,7 +77,9 @@ export class Memory {
     readonly blocks: Record<BlockName, Block>
     readonly byId = new Map<number, Block>()
     /** The number of entities in the level. */
-    readonly nobody: number
+    readonly entityCount: number
+    /** The slot in which a mode's own callbacks run, such as `updateSpawn`. */
+    readonly globalSlot: number
     /** A row for each entity of the level, NaN where nothing was exported. */
     readonly exported: Block
     /** The number of slots that there can ever be. */
@@ -101,7 +103,7 @@ export class Memory {
     #drawCapacity = firstCapacity.draws
 
     constructor(mode: Mode, counts: Counts & { entities: number; exports: number }) {
-        this.nobody = counts.entities
+        this.globalSlot = this.entityCount = counts.entities
         this.slotLimit = counts.entities + 1 + limits.spawned
         this.#slotCapacity = counts.entities + 1 + firstCapacity.spawned
         const rows = { slot: this.slotLimit, row: counts.entities + 2, once: 1 }
@@ -162,7 +164,7 @@ export class Memory {
 
     /** Doubles the room for spawned entities. */
     growSlots(): void {
-        const doubled = 2 * this.#slotCapacity - (this.nobody + 1)
+        const doubled = 2 * this.#slotCapacity - (this.entityCount + 1)
         this.#grow(Math.min(doubled, this.slotLimit), this.#drawCapacity)
     }
 
@@ -197,7 +199,7 @@ export class Memory {
     }
 
     #ranges(slotCount: number): Range[] {
-        const rows = { slot: slotCount, row: this.nobody, once: 1 }
+        const rows = { slot: slotCount, row: this.entityCount, once: 1 }
         return [
             [0, Register.drawAddress],
             ...this.#changing.map(({ base, size, per }): Range => [

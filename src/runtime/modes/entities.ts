@@ -12,12 +12,13 @@ export const EntityState = { waiting: 0, active: 1, despawned: 2 } as const
 const timingArchetypes = new Set(['#BPM_CHANGE', '#TIMESCALE_CHANGE'])
 
 export const setState = ({ memory }: Machine, slot: number, state: number): void => {
-    if (slot < memory.nobody) memory.cells[memory.blocks.entityInfo.base + slot * 3 + 2] = state
+    if (slot < memory.entityCount)
+        memory.cells[memory.blocks.entityInfo.base + slot * 3 + 2] = state
 }
 
 /** The entities of the level whose archetype this mode declares. */
 export const knownSlots = (machine: Machine): number[] =>
-    Array.from({ length: machine.memory.nobody }, (_, slot) => slot).filter((slot) =>
+    Array.from({ length: machine.memory.entityCount }, (_, slot) => slot).filter((slot) =>
         machine.archetypeOf(slot),
     )
 

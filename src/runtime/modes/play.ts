@@ -202,7 +202,7 @@ class Play {
 
     #despawn(): void {
         const machine = this.#machine
-        const { cells, blocks, nobody } = machine.memory
+        const { cells, blocks, entityCount } = machine.memory
         const { active } = this.#roster
         const leaving = this.#leaving
         const flags = blocks.entityDespawn.base
@@ -214,7 +214,7 @@ class Play {
         this.#roster.remove(leaving)
         for (const slot of leaving) {
             setState(machine, slot, EntityState.despawned)
-            if (slot >= nobody) machine.host.spawns.release(slot)
+            if (slot >= entityCount) machine.host.spawns.release(slot)
             else if (machine.archetypeOf(slot)!.hasInput) this.#judge(slot)
         }
     }

@@ -81,7 +81,7 @@ export const prepare = async <M extends Mode>(
     if (host.spawns.open) host.frame.time = startTimeOf(level, speedOf(level, conditions.options))
 
     await program.compile?.([callbacks.preprocess], breathe)
-    await callAll(machine, callbacks.preprocess, [...knownSlots(machine), memory.nobody], setup)
+    await callAll(machine, callbacks.preprocess, [...knownSlots(machine), memory.globalSlot], setup)
     if (mode === 'watch') host.spawns.open = false
     checkWholeLife(machine)
     await program.compile?.(

@@ -15,8 +15,8 @@ export const startTutorial = async (level: Level, setup: Setup): Promise<Tutoria
     const step = (time: number, navigation: -1 | 0 | 1 = 0): Frame => {
         cycle.begin(time, isFresh)[2] = navigation
         isFresh = false
-        if (navigation !== 0) machine.call(callbacks.navigate, memory.nobody)
-        machine.call(callbacks.update, memory.nobody)
+        if (navigation !== 0) machine.call(callbacks.navigate, memory.globalSlot)
+        machine.call(callbacks.update, memory.globalSlot)
         frame.instruction = memory.cells[memory.blocks.instruction.base]!
         return cycle.end()
     }

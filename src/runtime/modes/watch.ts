@@ -122,7 +122,7 @@ class Watch {
     #updateLifetimes(): void {
         const machine = this.#machine
         const changing = this.#changing
-        const time = machine.call(updateSpawn, machine.memory.nobody)
+        const time = machine.call(updateSpawn, machine.memory.globalSlot)
 
         clear(changing)
         for (const slot of this.#roster.active)

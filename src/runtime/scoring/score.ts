@@ -131,7 +131,7 @@ export const checkWholeLife = ({ memory, host, warnings }: Machine): void => {
     const lists = [
         memory.views.levelLife,
         memory.views.archetypeLife,
-        memory.cells.subarray(base, base + size * memory.nobody),
+        memory.cells.subarray(base, base + size * memory.entityCount),
         Float64Array.from(host.lifeChanges, ({ amount }) => amount),
     ]
     for (const values of lists) {

@@ -24,7 +24,7 @@ export const fieldsOf = (scope: Scope, slot: number): Record<string, unknown> =>
     for (const [key, { kind, layout, offset }] of definitionAt(scope, slot)?.fields ?? []) {
         if (kind === 'exported') continue
         const block = blocks[kind]
-        if (block.per === 'slot' || slot < memory.nobody)
+        if (block.per === 'slot' || slot < memory.entityCount)
             values[key] = plain(decode(layout, memory.view(block, slot), offset))
     }
     return values

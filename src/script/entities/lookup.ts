@@ -6,12 +6,12 @@ import type { ArchetypeClass, Definition } from './definition.ts'
 import type { ArchetypeLife } from './records.ts'
 
 export const isEntity = ({ machine }: Scope, index: number): boolean =>
-    Number.isInteger(index) && index >= 0 && index < machine.memory.nobody
+    Number.isInteger(index) && index >= 0 && index < machine.memory.entityCount
 
 export const requireEntity = (scope: Scope, index: number): void => {
     if (!isEntity(scope, index))
         throw new RangeError(
-            `there is no entity ${index}: the level has ${scope.machine.memory.nobody}`,
+            `there is no entity ${index}: the level has ${scope.machine.memory.entityCount}`,
         )
 }
 
@@ -79,4 +79,4 @@ export const isInState = (owner: number, state: keyof typeof EntityState): boole
     infos(owner).state === EntityState[state]
 
 /** How many entities the level has. Spawned ones do not count. */
-export const entityCount = (): number => running('entityCount').machine.memory.nobody
+export const entityCount = (): number => running('entityCount').machine.memory.entityCount

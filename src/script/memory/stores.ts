@@ -43,7 +43,7 @@ export const slotOf = (scope: Scope, owner: number): number =>
 /** The index of an entity of the level. */
 export const rowOf = (scope: Scope, owner: number, label: string): number => {
     const slot = slotOf(scope, owner)
-    if (slot < scope.machine.memory.nobody) return slot
+    if (slot < scope.machine.memory.entityCount) return slot
     throw new Error(`${label} exists only for entities of the level, and this one was spawned`)
 }
 

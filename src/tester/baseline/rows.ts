@@ -104,7 +104,7 @@ export const createRowReader = (session: Session, names: Names): RowReader => {
         const slot = Math.floor(
             frame.draws.cells[draw * drawStride + DrawCell.origin]! / originsPerSlot,
         )
-        return slot < memory.nobody ? slot : archetypes[memory.archetypeIds[slot]!]!
+        return slot < memory.entityCount ? slot : archetypes[memory.archetypeIds[slot]!]!
     }
 
     const fill = (row: Int32Array, to: number, draw: number): void => {

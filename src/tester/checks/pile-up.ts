@@ -14,7 +14,7 @@ const pile = { atEnd: 30, meanwhile: 300 }
 export const checkPileUp: CreateCheck = (session, reporter) => {
     if (session.mode !== 'play' && session.mode !== 'watch') return undefined
     const { machine, frame } = session
-    const { slotLimit, nobody } = machine.memory
+    const { slotLimit, entityCount } = machine.memory
     const arrivedAt = new Float32Array(slotLimit)
     const lastSeen = new Int32Array(slotLimit)
     let frameCount = 1
@@ -32,12 +32,12 @@ export const checkPileUp: CreateCheck = (session, reporter) => {
             const { name, hasInput } = machine.archetypes[id]!
             const seconds = new Set(slots.map((slot) => Math.floor(arrivedAt[slot]!)))
             // Notes that stay in a play are `never-judged`.
-            if (hasInput && session.mode === 'play' && slots[0]! < nobody) continue
+            if (hasInput && session.mode === 'play' && slots[0]! < entityCount) continue
             if (slots.length < least || seconds.size < leastArrivals) continue
             if (reporter.isRepeat('entity-pile-up', id)) continue
             const oldest = slots[0]!
             const message = `${slots.length} entities have been active for over ${oldAge} s, the oldest since ${arrivedAt[oldest]!.toFixed(1)} s; they keep arriving and do not despawn`
-            const entity = oldest < nobody ? oldest : undefined
+            const entity = oldest < entityCount ? oldest : undefined
             reporter.warn(
                 'entity-pile-up',
                 id,
@@ -57,7 +57,7 @@ export const checkPileUp: CreateCheck = (session, reporter) => {
             }
             if (Math.abs(frame.time - lastLook) < 1) return
             lastLook = frame.time
-            if (session.active.length >= pile.meanwhile) look(pile.meanwhile, nobody)
+            if (session.active.length >= pile.meanwhile) look(pile.meanwhile, entityCount)
         },
         finish: () => look(pile.atEnd, 0),
     }

@@ -8,7 +8,7 @@ export const pushShare = (code: Code, memory: Memory, block: Block, isWrite: boo
     if (!block.per) return code.i32(0)
     if (block.per === 'slot') return code.get(Local.slot).scale(block.size)
     code.get(Local.row)
-    if (isWrite) code.get(Local.row).i32(memory.nobody).op(Op.i32Eq).op(Op.i32Add)
+    if (isWrite) code.get(Local.row).i32(memory.entityCount).op(Op.i32Eq).op(Op.i32Add)
     return code.scale(block.size)
 }
 

@@ -21,9 +21,9 @@ export const addDispatch = (module: ModuleBuilder, memory: Memory): void => {
     const callSlot = (code: Code, first: number, slot: number): Code => {
         code.get(slot)
             .get(slot)
-            .i32(memory.nobody)
+            .i32(memory.entityCount)
             .get(slot)
-            .i32(memory.nobody)
+            .i32(memory.entityCount)
             .op(Op.i32LtU)
             .op(Op.select)
         code.get(slot)
