@@ -1,6 +1,7 @@
 import type { EntityLengths, Mode } from '../../content/level.ts'
 import { Phase } from '../callbacks.ts'
 import { limits } from '../limits.ts'
+import { bucketStride, noteLifeStride, touchStride } from './cells.ts'
 
 /** What a block's size depends on. */
 export type Counts = EntityLengths & {
@@ -28,8 +29,6 @@ export type BlockSpec = {
     /** The id of the block that holds every entity's row. */
     arrayIds?: Partial<Record<Mode, number>>
 }
-
-export const touchStride = 15
 
 const { never, preprocess, sequential, parallel } = Phase
 
@@ -123,7 +122,7 @@ const specs = {
     },
     buckets: {
         label: 'Level Bucket',
-        size: (counts) => counts.buckets * 6,
+        size: (counts) => counts.buckets * bucketStride,
         writableUntil: preprocess,
         ids: { play: 2003, watch: 2003 },
     },
@@ -201,7 +200,7 @@ const specs = {
     },
     entityLife: {
         label: 'Entity Life',
-        size: 4,
+        size: noteLifeStride,
         per: 'row',
         writableUntil: preprocess,
         ids: { play: 4007, watch: 4006 },
@@ -209,7 +208,7 @@ const specs = {
     },
     archetypeLife: {
         label: 'Archetype Life',
-        size: (counts) => counts.archetypes * 4,
+        size: (counts) => counts.archetypes * noteLifeStride,
         writableUntil: preprocess,
         ids: { play: 5000, watch: 5000 },
     },

@@ -1,6 +1,7 @@
 import type { Background, Mode, UiConfiguration } from '../../content/level.ts'
 import { hudVisibilities } from '../modes/hud.ts'
 import type { Machine } from '../machine.ts'
+import { InputCell, LifeCell } from './cells.ts'
 import { Register } from './memory.ts'
 import type { Conditions } from '../session.ts'
 
@@ -54,7 +55,7 @@ export const seedBlocks = (
         .set(hudVisibilities[mode].flatMap((name) => [ui[name].scale, ui[name].alpha]))
     memory.view(blocks.rom).set(level.engine.rom)
     memory.view(blocks.archetypeScore).fill(1)
-    memory.view(blocks.levelLife).fill(defaultLife, 6)
+    memory.view(blocks.levelLife).fill(defaultLife, LifeCell.initial, LifeCell.maximum + 1)
     memory.view(blocks.instruction).fill(-1)
     if (mode !== 'tutorial') memory.view(blocks.options).set(conditions.options)
     host.frame.skinTransform.set(identity)
@@ -64,7 +65,7 @@ export const seedBlocks = (
     memory.ints[Register.stackPointer] = memory.ints[Register.framePointer] = blocks.temporary.size
 
     const { base, size } = blocks.entityInput
-    const bucketCell = mode === 'play' ? 2 : 1
+    const { bucket } = mode === 'play' ? InputCell.play : InputCell.watch
     for (let row = 0; size > 0 && row < memory.entityCount; row++)
-        cells[base + row * size + bucketCell] = -1
+        cells[base + row * size + bucket] = -1
 }

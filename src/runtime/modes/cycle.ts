@@ -1,6 +1,7 @@
 import type { Frame, SoundCommand } from '../frame.ts'
 import { limits } from '../limits.ts'
 import type { Machine } from '../machine.ts'
+import { UpdateCell } from '../memory/cells.ts'
 
 /** The start and end of a frame, which are the same in every mode that has frames. */
 export class Cycle {
@@ -37,8 +38,8 @@ export class Cycle {
             this.#preparedLogs = []
         }
         const { update } = machine.memory.views
-        update[0] = time
-        update[1] = this.deltaTime
+        update[UpdateCell.time] = time
+        update[UpdateCell.deltaTime] = this.deltaTime
         return update
     }
 

@@ -2,18 +2,19 @@ import { ContentError } from '../../content/errors.ts'
 import type { Level } from '../../content/level.ts'
 import type { Archetype } from '../callbacks.ts'
 import type { Machine } from '../machine.ts'
+import { InfoCell } from '../memory/cells.ts'
 
 /** Values by entity index and import name, which win over the level's. */
 export type Overrides = ReadonlyMap<number, ReadonlyMap<string, number>>
 
-/** Cell 2 of Entity Info. Watch mode has only the first two. */
+/** The values of `InfoCell.state`. Watch mode uses only the first two. */
 export const EntityState = { waiting: 0, active: 1, despawned: 2 } as const
 
 const timingArchetypes = new Set(['#BPM_CHANGE', '#TIMESCALE_CHANGE'])
 
 export const setState = ({ memory }: Machine, slot: number, state: number): void => {
-    if (slot < memory.entityCount)
-        memory.cells[memory.blocks.entityInfo.base + slot * 3 + 2] = state
+    const { base, size } = memory.blocks.entityInfo
+    if (slot < memory.entityCount) memory.cells[base + slot * size + InfoCell.state] = state
 }
 
 /** The entities of the level whose archetype this mode declares. */
@@ -84,7 +85,9 @@ export const loadEntities = (machine: Machine, overrides?: Overrides): void => {
     level.data.entities.forEach(({ archetype, data }, entity) => {
         const id = ids.get(archetype) ?? -1
         memory.archetypeIds[entity] = id
-        cells.set([entity, id], blocks.entityInfo.base + entity * blocks.entityInfo.size)
+        const info = blocks.entityInfo.base + entity * blocks.entityInfo.size
+        cells[info + InfoCell.index] = entity
+        cells[info + InfoCell.archetype] = id
         if (strangers.has(archetype)) {
             const message = `the engine has no archetype "${archetype}"; such entities are ignored`
             warnings.add('unknown-archetype', archetype, { archetype, entity }, message)

@@ -5,6 +5,7 @@ import { EntityState, knownSlots, noteSlots, setState } from './entities.ts'
 import type { Frame } from '../frame.ts'
 import { limits } from '../limits.ts'
 import type { Machine } from '../machine.ts'
+import { InputCell, UpdateCell } from '../memory/cells.ts'
 import { callAll, prepare, timingOf } from './prepare.ts'
 import { judgments, type Note, type Result } from '../scoring/result.ts'
 import { Roster } from './roster.ts'
@@ -88,8 +89,8 @@ class Play {
         const update = this.#cycle.begin(time, this.#isFresh)
         this.#isFresh = false
         const touchCount = this.#touches.write(fingers, this.#cycle.deltaTime)
-        update[2] = timeline.timeToScaledTime(update[0]!)
-        update[3] = touchCount
+        update[UpdateCell.scaledTime] = timeline.timeToScaledTime(update[UpdateCell.time]!)
+        update[UpdateCell.touchCount] = touchCount
         this.#tally = this.#scoring.at(this.#tally, time)
 
         this.#spawn()
@@ -226,12 +227,12 @@ class Play {
         const note: Note = {
             index,
             archetype: machine.archetypeOf(index)!.name!,
-            judgment: judgments[cells[at]!] ?? 'miss',
-            accuracy: finite(cells[at + 1]!),
+            judgment: judgments[cells[at + InputCell.play.judgment]!] ?? 'miss',
+            accuracy: finite(cells[at + InputCell.play.accuracy]!),
             time: machine.host.frame.time,
-            bucket: bucketOf(machine, cells[at + 2]!),
-            bucketValue: finite(cells[at + 3]!),
-            haptic: finite(cells[at + 4]!),
+            bucket: bucketOf(machine, cells[at + InputCell.play.bucket]!),
+            bucketValue: finite(cells[at + InputCell.play.bucketValue]!),
+            haptic: finite(cells[at + InputCell.play.haptic]!),
         }
         this.notes.push(note)
         if (!machine.host.frame.skipped) machine.host.frame.judged.push(note)

@@ -6,6 +6,7 @@ import { knownSlots, loadEntities } from './entities.ts'
 import { readHud } from './hud.ts'
 import { limits } from '../limits.ts'
 import { Machine, speedOf } from '../machine.ts'
+import { BucketCell, bucketStride, EnvironmentCell } from '../memory/cells.ts'
 import { judgments, type BucketWindows } from '../scoring/result.ts'
 import { inCallOrder } from './roster.ts'
 import { checkWholeLife } from '../scoring/score.ts'
@@ -91,14 +92,14 @@ export const prepare = async <M extends Mode>(
 
     const environment = memory.view(memory.blocks.environment)
     // An offset that the engine left alone keeps its full precision.
-    const readBack = (cell: number, given: number): number => {
-        const value = environment[cell]!
+    const readBack = (name: 'audioOffset' | 'inputOffset'): number => {
+        const [given, value] = [conditions[name], environment[EnvironmentCell[name]]!]
         return value === Math.fround(given) || !Number.isFinite(value) ? given : value
     }
     const { audioOffset, inputOffset } = conditions
     const offsets = {
-        audioOffset: mode === 'preview' ? audioOffset : readBack(2, audioOffset),
-        inputOffset: mode === 'play' || mode === 'watch' ? readBack(3, inputOffset) : inputOffset,
+        audioOffset: mode === 'preview' ? audioOffset : readBack('audioOffset'),
+        inputOffset: mode === 'play' || mode === 'watch' ? readBack('inputOffset') : inputOffset,
     }
     return {
         mode,
@@ -132,11 +133,11 @@ export const timingOf = ({
     }
     const cells = machine.memory.view(machine.memory.blocks.buckets)
     const bucketWindows = data.buckets.map((_, bucket): BucketWindows => {
-        const window = (at: number): [number, number] => [
-            cells[bucket * 6 + at]!,
-            cells[bucket * 6 + at + 1]!,
-        ]
-        return { perfect: window(0), great: window(2), good: window(4) }
+        const window = (name: keyof BucketWindows): [number, number] => {
+            const at = bucket * bucketStride + BucketCell[name]
+            return [cells[at]!, cells[at + 1]!]
+        }
+        return { perfect: window('perfect'), great: window('great'), good: window('good') }
     })
     return { speed, startTime, endTime: Math.min(endTime, limits.levelSeconds), bucketWindows }
 }

@@ -1,12 +1,11 @@
-import { touchStride } from '../memory/blocks.ts'
 import { limits } from '../limits.ts'
+import { TouchCell, touchStride } from '../memory/cells.ts'
 import type { Memory } from '../memory/memory.ts'
 import type { Finger } from '../session.ts'
 
+/** What is remembered of a finger until the next frame, at full precision. */
+const KeptCell = { id: 0, x: 1, y: 2 } as const
 const stride = 3
-
-/** The fingers of the frame before, as id, x and y. */
-export type TouchesSnapshot = Float64Array
 
 /** Fills Runtime Touch Array, deriving what takes two frames to know. */
 export class Touches {
@@ -32,29 +31,29 @@ export class Touches {
             const finger = fingers[i]!
             const { id, st, sx, sy, t, x, y, ended } = finger
             const known = this.#find(id)
-            const dx = x - (known < 0 ? sx : before[known + 1]!)
-            const dy = y - (known < 0 ? sy : before[known + 2]!)
+            const dx = x - (known < 0 ? sx : before[known + KeptCell.x]!)
+            const dy = y - (known < 0 ? sy : before[known + KeptCell.y]!)
             const vx = finger.vx ?? (deltaTime > 0 ? dx / deltaTime : 0)
             const vy = finger.vy ?? (deltaTime > 0 ? dy / deltaTime : 0)
-            let at = i * touchStride
-            cells[at++] = id
-            cells[at++] = Number(known < 0)
-            cells[at++] = Number(ended)
-            cells[at++] = t - this.#inputOffset
-            cells[at++] = st - this.#inputOffset
-            cells[at++] = x
-            cells[at++] = y
-            cells[at++] = sx
-            cells[at++] = sy
-            cells[at++] = dx
-            cells[at++] = dy
-            cells[at++] = vx
-            cells[at++] = vy
-            cells[at++] = Math.sqrt(vx * vx + vy * vy)
-            cells[at] = Math.atan2(vy, vx)
-            now[i * stride] = id
-            now[i * stride + 1] = x
-            now[i * stride + 2] = y
+            const at = i * touchStride
+            cells[at + TouchCell.id] = id
+            cells[at + TouchCell.started] = Number(known < 0)
+            cells[at + TouchCell.ended] = Number(ended)
+            cells[at + TouchCell.t] = t - this.#inputOffset
+            cells[at + TouchCell.st] = st - this.#inputOffset
+            cells[at + TouchCell.x] = x
+            cells[at + TouchCell.y] = y
+            cells[at + TouchCell.sx] = sx
+            cells[at + TouchCell.sy] = sy
+            cells[at + TouchCell.dx] = dx
+            cells[at + TouchCell.dy] = dy
+            cells[at + TouchCell.vx] = vx
+            cells[at + TouchCell.vy] = vy
+            cells[at + TouchCell.speed] = Math.sqrt(vx * vx + vy * vy)
+            cells[at + TouchCell.angle] = Math.atan2(vy, vx)
+            now[i * stride + KeptCell.id] = id
+            now[i * stride + KeptCell.x] = x
+            now[i * stride + KeptCell.y] = y
         }
         if (count < this.#count) cells.fill(0, count * touchStride, this.#count * touchStride)
         this.#before = now
@@ -62,18 +61,18 @@ export class Touches {
         return (this.#count = count)
     }
 
-    snapshot(): TouchesSnapshot {
+    snapshot(): Float64Array {
         return this.#before.slice(0, this.#count * stride)
     }
 
-    restore(snapshot: TouchesSnapshot): void {
+    restore(snapshot: Float64Array): void {
         this.#before.set(snapshot)
         this.#count = snapshot.length / stride
     }
 
     #find(id: number): number {
         for (let at = 0; at < this.#count * stride; at += stride)
-            if (this.#before[at] === id) return at
+            if (this.#before[at + KeptCell.id] === id) return at
         return -1
     }
 }

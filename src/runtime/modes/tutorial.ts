@@ -2,6 +2,7 @@ import type { Level } from '../../content/level.ts'
 import { callbacks } from '../callbacks.ts'
 import { Cycle } from './cycle.ts'
 import type { Frame } from '../frame.ts'
+import { UpdateCell } from '../memory/cells.ts'
 import { prepare } from './prepare.ts'
 import type { Setup, TutorialSession } from '../session.ts'
 
@@ -13,7 +14,7 @@ export const startTutorial = async (level: Level, setup: Setup): Promise<Tutoria
     let isFresh = true
 
     const step = (time: number, navigation: -1 | 0 | 1 = 0): Frame => {
-        cycle.begin(time, isFresh)[2] = navigation
+        cycle.begin(time, isFresh)[UpdateCell.navigation] = navigation
         isFresh = false
         if (navigation !== 0) machine.call(callbacks.navigate, memory.globalSlot)
         machine.call(callbacks.update, memory.globalSlot)

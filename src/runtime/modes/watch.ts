@@ -6,6 +6,7 @@ import type { Frame } from '../frame.ts'
 import { Lifetimes } from './lifetimes.ts'
 import { limits } from '../limits.ts'
 import type { Machine } from '../machine.ts'
+import { InputCell, UpdateCell } from '../memory/cells.ts'
 import { callAll, prepare, timingOf } from './prepare.ts'
 import type { Note, Result } from '../scoring/result.ts'
 import { Roster } from './roster.ts'
@@ -26,7 +27,7 @@ const notesOf = (machine: Machine, replay: Performance | undefined): Note[] => {
             index,
             judgment: 'perfect' as const,
             accuracy: 0,
-            time: finite(inputOf(index)[0]!),
+            time: finite(inputOf(index)[InputCell.watch.targetTime]!),
         }))
     return judged
         .map(({ index, judgment, accuracy, time }) => ({
@@ -35,8 +36,8 @@ const notesOf = (machine: Machine, replay: Performance | undefined): Note[] => {
             judgment,
             accuracy,
             time,
-            bucket: bucketOf(machine, inputOf(index)[1]!),
-            bucketValue: finite(inputOf(index)[2]!),
+            bucket: bucketOf(machine, inputOf(index)[InputCell.watch.bucket]!),
+            bucketValue: finite(inputOf(index)[InputCell.watch.bucketValue]!),
             haptic: 0,
         }))
         .sort((a, b) => a.time - b.time)
@@ -104,8 +105,8 @@ class Watch {
     #run(time: number, skipped: boolean): Frame {
         const { host, timeline } = this.#machine
         const update = this.#cycle.begin(time, skipped)
-        update[2] = timeline.timeToScaledTime(update[0]!)
-        update[3] = Number(skipped)
+        update[UpdateCell.scaledTime] = timeline.timeToScaledTime(update[UpdateCell.time]!)
+        update[UpdateCell.isSkip] = Number(skipped)
         if (skipped && !this.#isFresh) {
             host.particles.skipTo(time)
             host.sounds.forgetPlaysSince(this.#preparedSounds)

@@ -1,9 +1,21 @@
 import type { LifeChange } from '../effects/host.ts'
 import type { Machine } from '../machine.ts'
 import {
+    bucketStride,
+    LifeCell,
+    NoteLifeCell,
+    noteLifeStride,
+    ScoreCell,
+    StreakLifeCell,
+    streakLifeStride,
+    StreakScoreCell,
+    streakScoreStride,
+} from '../memory/cells.ts'
+import {
     emptyStanding,
     judgments,
     type Grade,
+    type Judgment,
     type Note,
     type Result,
     type Standing,
@@ -28,7 +40,7 @@ export const finite = (value: number): number => (Number.isFinite(value) ? value
 
 /** The bucket that a cell of Entity Input names, or -1 where there is no such bucket. */
 export const bucketOf = ({ memory }: Machine, cell: number): number =>
-    cell >= 0 && cell * 6 < memory.blocks.buckets.size ? Math.trunc(cell) : -1
+    cell >= 0 && cell * bucketStride < memory.blocks.buckets.size ? Math.trunc(cell) : -1
 
 /** The nudge keeps a sum taken in another order from turning 1,000,000 into 999,999. */
 const toScore = (share: number): number =>
@@ -52,11 +64,11 @@ export class Scoring {
         this.#lifeChanges = host.lifeChanges.toSorted((a, b) => compare(a.time, b.time))
         this.#mostPoints = scored.reduce(
             (sum, index, before) =>
-                sum + this.#points(1, index, [before + 1, before + 1, before + 1]),
+                sum + this.#points('perfect', index, [before + 1, before + 1, before + 1]),
             0,
         )
-        const maxLife = Math.max(0, this.#life[7]!)
-        const life = Math.max(0, Math.min(this.#life[6]!, maxLife))
+        const maxLife = Math.max(0, this.#life[LifeCell.maximum]!)
+        const life = Math.max(0, Math.min(this.#life[LifeCell.initial]!, maxLife))
         this.start = {
             standing: { ...emptyStanding(), life, maxLife, totalCount: scored.length },
             streaks: [0, 0, 0],
@@ -82,7 +94,7 @@ export class Scoring {
         const streaks = tally.streaks.map((length, i) =>
             rank > 0 && rank <= i + 1 ? length + 1 : 0,
         )
-        const points = tally.points + this.#points(rank, note.index, streaks)
+        const points = tally.points + this.#points(note.judgment, note.index, streaks)
         const error = tally.error + Math.abs(note.accuracy)
         const standing = { ...tally.standing, combo: streaks[1]!, last: note }
         standing[note.judgment]++
@@ -92,34 +104,37 @@ export class Scoring {
         standing.accuracyScore = toScore((judged - error) / standing.totalCount)
         return addLife(
             { ...tally, standing, streaks, points, error },
-            this.#lifeFor(rank, note.index, streaks),
+            this.#lifeFor(note.judgment, note.index, streaks),
         )
     }
 
-    #points(rank: number, index: number, streaks: readonly number[]): number {
-        if (rank === 0) return 0
+    #points(judgment: Judgment, index: number, streaks: readonly number[]): number {
+        if (judgment === 'miss') return 0
         const { cells, blocks, archetypeIds } = this.#machine.memory
         const archetype = archetypeIds[index]!
         let weight = cells[blocks.entityScore.base + index]!
         weight += archetype < 0 ? 1 : cells[blocks.archetypeScore.base + archetype]!
         streaks.forEach((length, i) => {
-            const step = this.#score[4 + 3 * i]!
+            const at = ScoreCell.streaks + i * streakScoreStride
+            const step = this.#score[at + StreakScoreCell.step]!
             if (step === 0) return
-            weight +=
-                this.#score[3 + 3 * i]! *
-                Math.floor(Math.min(length, this.#score[5 + 3 * i]!) / step)
+            const counted = Math.min(length, this.#score[at + StreakScoreCell.cap]!)
+            weight += this.#score[at + StreakScoreCell.multiplier]! * Math.floor(counted / step)
         })
-        return finite(this.#score[rank - 1]! * weight)
+        return finite(this.#score[ScoreCell[judgment]]! * weight)
     }
 
-    #lifeFor(rank: number, index: number, streaks: readonly number[]): number {
+    #lifeFor(judgment: Judgment, index: number, streaks: readonly number[]): number {
         const { cells, blocks, archetypeIds } = this.#machine.memory
         const archetype = archetypeIds[index]!
-        const cell = (rank + 3) % 4
-        let amount = cells[blocks.entityLife.base + index * 4 + cell]!
-        if (archetype >= 0) amount += cells[blocks.archetypeLife.base + archetype * 4 + cell]!
+        const cell = NoteLifeCell[judgment]
+        let amount = cells[blocks.entityLife.base + index * noteLifeStride + cell]!
+        if (archetype >= 0)
+            amount += cells[blocks.archetypeLife.base + archetype * noteLifeStride + cell]!
         streaks.forEach((length, i) => {
-            if (length > 0 && length % this.#life[2 * i + 1]! === 0) amount += this.#life[2 * i]!
+            const at = LifeCell.streaks + i * streakLifeStride
+            if (length > 0 && length % this.#life[at + StreakLifeCell.step]! === 0)
+                amount += this.#life[at + StreakLifeCell.increment]!
         })
         return finite(amount)
     }

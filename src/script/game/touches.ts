@@ -1,4 +1,4 @@
-import { touchStride } from '../../runtime/memory/blocks.ts'
+import { touchStride } from '../../runtime/memory/cells.ts'
 import { Vec2 } from '../math/vec2.ts'
 import { levelStore } from '../memory/stores.ts'
 import { perOwner, recordViews } from '../memory/view.ts'
