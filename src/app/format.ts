@@ -18,9 +18,6 @@ export const formatDate = (time: number): string =>
 export const formatBytes = (bytes: number): string =>
     bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(1)} GB`
 
-export const plural = (count: number, noun: string): string =>
-    `${count} ${noun}${count === 1 ? '' : 's'}`
-
 export const playKindTitles = {
     full: '',
     practice: 'Practice',

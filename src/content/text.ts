@@ -200,3 +200,7 @@ export const withUnit = (value: number, unit = ''): string => {
     const template = words(unit)
     return template.includes('{0}') ? fill(template, number) : `${number} ${template}`.trim()
 }
+
+/** Puts a count before a noun that takes an "s" in the plural, as in "1,024 notes". */
+export const counted = (count: number, noun: string): string =>
+    `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`

@@ -1,7 +1,7 @@
 import type { Level, Mode } from '../content/level.ts'
 import type { Diagnostic } from '../runtime/diagnostics.ts'
 import type { EngineFault } from '../runtime/fault.ts'
-import type { Scene } from './checks/scene.ts'
+import type { FrameCapture } from './checks/capture.ts'
 
 /** In the order that they run. */
 export const passNames = [
@@ -34,7 +34,8 @@ type Details = {
 }
 
 /** What one pass found. `subject` tells apart the findings of a code where the site does not. */
-export type Observation = Diagnostic & Details & { subject?: string | number; scene?: Scene }
+export type Observation = Diagnostic &
+    Details & { subject?: string | number; capture?: FrameCapture }
 
 /** A diagnostic of `test`. Its site and count are from the first of its passes. */
 export type Finding = Diagnostic &
@@ -60,7 +61,7 @@ export const contentObservations = ({ warnings }: Level): Observation[] =>
 
 /** As a single run reports it. */
 export const toDiagnostic = (observation: Observation): Diagnostic => {
-    const { mode: _mode, subject: _subject, scene: _scene, ...diagnostic } = observation
+    const { mode: _mode, subject: _subject, capture: _capture, ...diagnostic } = observation
     return diagnostic
 }
 

@@ -1,5 +1,5 @@
+import { counted } from '../content/text.ts'
 import type { Diagnostic } from '../runtime/diagnostics.ts'
-import { counted } from './checks/check.ts'
 
 export type Verdict = {
     /** The exit status. It is 2 where no level could be used at all, so that the input is at fault. */

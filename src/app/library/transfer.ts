@@ -11,10 +11,10 @@ import { writeCollection } from '../../content/sources/collection.ts'
 import { openFiles } from '../../content/sources/files.ts'
 import { withEmbedded, withEngines } from '../../content/sources/merge.ts'
 import { packCatalog } from '../../content/sources/pack.ts'
+import { counted } from '../../content/text.ts'
 import { readReplay } from '../../replay/entry.ts'
 import { explain } from '../explain.ts'
 import { download, type PickedFile } from '../files.ts'
-import { plural } from '../format.ts'
 import { loadChosen } from '../level/load.ts'
 import { go } from '../navigation.ts'
 import type { LevelRef } from '../routes.ts'
@@ -34,7 +34,7 @@ const part = ({ signal, onProgress }: Work, from: number, to: number): Work => (
 const describe = (catalog: Catalog): string =>
     new Intl.ListFormat('en').format(
         kinds.flatMap((kind: Kind) =>
-            catalog[kind].length ? plural(catalog[kind].length, kind.slice(0, -1)) : [],
+            catalog[kind].length ? counted(catalog[kind].length, kind.slice(0, -1)) : [],
         ),
     )
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact'
+import { counted } from '../../content/text.ts'
 import { binsOf, reachOf } from '../../runtime/scoring/bucket-bins.ts'
 import type { BucketWindows } from '../../runtime/scoring/result.ts'
-import { plural } from '../format.ts'
 import type { Hit } from './statistics.ts'
 
 type Props = {
@@ -38,7 +38,7 @@ export const BucketChart = ({ title, icon, unit, windows, notes }: Props): VNode
             <div class="row spread">
                 {icon ? <img src={icon} alt={title} /> : <span>{title}</span>}
                 <span class="muted">
-                    {plural(notes.length, 'note')}
+                    {counted(notes.length, 'note')}
                     {missed > 0 && <span class="miss"> · {missed} missed</span>}
                 </span>
             </div>

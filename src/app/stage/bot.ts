@@ -1,10 +1,11 @@
 import type { Level } from '../../content/level.ts'
+import { counted } from '../../content/text.ts'
 import { createBreather } from '../../player/rig.ts'
 import type { TouchScript } from '../../replay/touch-script.ts'
 import type { Conditions } from '../../runtime/session.ts'
 import { solve } from '../../bot/bot.ts'
 import { backendFor } from '../../vm/backend.ts'
-import { formatClock, plural } from '../format.ts'
+import { formatClock } from '../format.ts'
 import type { Work } from '../ui/jobs.tsx'
 
 /** Touches for a level under exactly these conditions, and a word on the notes that they miss. */
@@ -23,7 +24,7 @@ export const findTouches = async (
         .slice(0, 1)
         .map(
             ({ archetype, time }) =>
-                `The bot found no Perfect for ${plural(unhit.length, 'note')}. The first is ${archetype} at ${formatClock(time)}.`,
+                `The bot found no Perfect for ${counted(unhit.length, 'note')}. The first is ${archetype} at ${formatClock(time)}.`,
         )
     return { script, warnings }
 }

@@ -1,7 +1,7 @@
 import { TriangleAlert, type LucideIcon } from 'lucide-preact'
 import type { ComponentChildren, VNode } from 'preact'
+import { counted } from '../../content/text.ts'
 import { explain } from '../explain.ts'
-import { plural } from '../format.ts'
 
 /** Without a `share`, from 0 to 1, the bar only shows that work goes on. */
 export const ProgressBar = ({ label, share }: { label: string; share?: number }): VNode => {
@@ -49,7 +49,7 @@ const mostWarnings = 50
 export const Warnings = ({ messages }: { messages: readonly string[] }): VNode | null =>
     messages.length ? (
         <details class="notice">
-            <summary>{plural(messages.length, 'warning')}</summary>
+            <summary>{counted(messages.length, 'warning')}</summary>
             <ul class="lines muted">
                 {messages.slice(0, mostWarnings).map((message) => (
                     <li key={message}>{message}</li>

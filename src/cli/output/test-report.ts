@@ -1,6 +1,6 @@
+import { counted } from '../../content/text.ts'
 import { saveFile } from '../../node/disk.ts'
 import { describeSite } from '../../runtime/fault.ts'
-import { counted } from '../../tester/checks/check.ts'
 import type { Finding } from '../../tester/findings.ts'
 import type { LevelReport } from '../../tester/passes/test-level.ts'
 import { htmlReport } from '../../tester/reports/html.ts'

@@ -50,7 +50,7 @@ const test = async (name: string): Promise<LevelReport> => {
             reproduceCommand(paths, flags, { level: name, pass, inputs: input ? [input] : [] }),
         baseline: settings.baseline && baselinePass(settings.baseline),
         picture: job.wantsPictures
-            ? (scene, { mode }) => paint(scene, mode === 'preview')
+            ? (capture, { mode }) => paint(capture, mode === 'preview')
             : undefined,
         onPass: (pass) => send({ type: 'pass', pass }),
     })

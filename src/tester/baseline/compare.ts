@@ -5,7 +5,7 @@ import type { Level, Mode } from '../../content/level.ts'
 import type { Note } from '../../runtime/scoring/result.ts'
 import type { Session } from '../../runtime/session.ts'
 import { short } from '../checks/check.ts'
-import { captureScene } from '../checks/scene.ts'
+import { captureFrame } from '../checks/capture.ts'
 import { faultObservation, type Observation } from '../findings.ts'
 import { firstDrawChange, type Change } from './draws.ts'
 import type { Baseline } from './file.ts'
@@ -97,7 +97,7 @@ export const compareBaseline = async (
             const change = firstDrawChange(session, names, stored.read(), rows, draws)
             if (change && first) first.count++
             else if (change)
-                (first = observe(mode, change)).scene = captureScene(session, change.marks!)
+                (first = observe(mode, change)).capture = captureFrame(session, change.marks!)
         }
         const { session, fault } = await runHeadless(mode, level, {
             ...setup,

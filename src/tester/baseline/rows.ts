@@ -1,8 +1,8 @@
 import { cornerNames } from '../../render/geometry/quads.ts'
 import { originsPerSlot } from '../../runtime/effects/draws.ts'
+import { cornersOnScreen } from '../../runtime/effects/read-draws.ts'
 import { curveStride, DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'
-import { cornersOnScreen } from '../checks/scene.ts'
 
 /**
  * A baseline holds each draw as a row of integers, in a form that survives harmless changes to a
@@ -112,7 +112,7 @@ export const createRowReader = (session: Session, names: Names): RowReader => {
         row[to + RowCell.owner] = ownerOf(draw)
         row[to + RowCell.sprite] =
             sprites.get(frame.draws.cells[at + DrawCell.sprite]!) ?? undeclared
-        cornersOnScreen(session, draw, corners)
+        cornersOnScreen(frame, draw, corners)
         for (let i = 0; i < 8; i++) row[to + RowCell.corners + i] = quantise(corners[i]!)
         for (let i = 0; i < 4; i++)
             row[to + RowCell.z + i] = bitsOf(frame.draws.cells[at + DrawCell.z + i]!)

@@ -18,6 +18,3 @@ export type CreateCheck = (session: Session, reporter: Reporter) => Check | unde
 
 /** For messages: no more digits than matter. */
 export const short = (value: number): string => String(Number(value.toPrecision(6)))
-
-export const counted = (count: number, noun: string): string =>
-    `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`

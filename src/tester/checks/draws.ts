@@ -1,8 +1,8 @@
 import { cornerNames } from '../../render/geometry/quads.ts'
 import { originsPerSlot } from '../../runtime/effects/draws.ts'
+import { cornersOnScreen } from '../../runtime/effects/read-draws.ts'
 import { CurveCell, curveStride, DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { CreateCheck } from './check.ts'
-import { cornersOnScreen } from './scene.ts'
 
 /** The cells from `corners` to `alpha`, then a curve's controls. */
 const argumentNames = [...cornerNames, 'z', 'z2', 'z3', 'z4', 'alpha', 'p1', 'q1', 'p2', 'q2']
@@ -31,7 +31,7 @@ export const checkDraws: CreateCheck = (session, reporter) => {
     const reportMissing = (draw: number, sprite: number, origin: number): void => {
         if (reporter.isRepeat('missing-sprite', sprite)) return
         const message = `sprite ${sprites.describe(sprite)} is drawn, but "${level.skin.name}" lacks it`
-        const marks = [cornersOnScreen(session, draw, [])]
+        const marks = [cornersOnScreen(frame, draw)]
         reporter.warn('missing-sprite', sprite, machine.siteOf(origin), message, marks)
     }
 
@@ -50,7 +50,7 @@ export const checkDraws: CreateCheck = (session, reporter) => {
             Number.isFinite(value) ? [] : `${argumentNames[i]} = ${value}`,
         )
         const message = `sprite ${sprites.describe(sprite)} is drawn with ${bad.join(', ')}, so it cannot be shown`
-        const marks = [cornersOnScreen(session, draw, [])]
+        const marks = [cornersOnScreen(frame, draw)]
         reporter.warn('non-finite-draw', key, machine.siteOf(origin), message, marks)
     }
 

@@ -1,36 +1,29 @@
-import { originsPerSlot } from '../../runtime/effects/draws.ts'
-import { DrawCell, drawStride } from '../../runtime/frame.ts'
-import type { PlaySession } from '../../runtime/session.ts'
+import { counted } from '../../content/text.ts'
+import { cornersOnScreen, drawsBy } from '../../runtime/effects/read-draws.ts'
 import type { Solution } from '../../bot/bot.ts'
 import type { Observation } from '../findings.ts'
-import { counted, type CreateCheck } from './check.ts'
-import { captureScene, cornersOnScreen, type Scene } from './scene.ts'
+import { type CreateCheck } from './check.ts'
+import { captureFrame, type FrameCapture } from './capture.ts'
 
 /** Seconds before its time at which a note is pictured, while it is sure to be drawn still. */
 const pictureLead = 0.05
-
-const drawsOf = (session: PlaySession, entity: number): number[][] => {
-    const { count, cells } = session.frame.draws
-    const isOwn = (draw: number): boolean =>
-        Math.floor(cells[draw * drawStride + DrawCell.origin]! / originsPerSlot) === entity
-    return Array.from({ length: count }, (_, draw) => draw)
-        .filter(isOwn)
-        .map((draw) => cornersOnScreen(session, draw, []))
-}
 
 /** `unhittable-note`: the notes that the bot could not make Perfect, folded by archetype. */
 export const checkUnhittable =
     ({ unhit }: Solution): CreateCheck =>
     (session) => {
         if (session.mode !== 'play') return undefined
+        const { frame } = session
         const archetypes = [...new Set(unhit.map(({ archetype }) => archetype))]
         const waiting = archetypes.map((name) => unhit.find(({ archetype }) => archetype === name)!)
-        const scenes = new Map<number, Scene>()
+        const captures = new Map<number, FrameCapture>()
         return {
             frame() {
-                while (waiting[0] && session.frame.time >= waiting[0].time - pictureLead) {
+                while (waiting[0] && frame.time >= waiting[0].time - pictureLead) {
                     const { index } = waiting.shift()!
-                    scenes.set(index, captureScene(session, drawsOf(session, index)))
+                    const own = drawsBy(frame.draws, (slot) => slot === index)
+                    const marks = own.map((draw) => cornersOnScreen(frame, draw))
+                    captures.set(index, captureFrame(session, marks))
                 }
             },
             finish() {
@@ -51,7 +44,7 @@ export const checkUnhittable =
                         time,
                         count: notes.length,
                         entities: notes.map((note) => note.index),
-                        scene: scenes.get(index),
+                        capture: captures.get(index),
                     }
                 })
             },

@@ -7,7 +7,7 @@ import { DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'
 import { short, type CreateCheck } from './check.ts'
 import { quadsOverlap } from './overlap.ts'
-import { cornersOfQuad } from './scene.ts'
+import { cornersOfQuad } from './capture.ts'
 
 /** Bounds the work on a frame in which thousands of sprites share a z. */
 const pairsPerFrame = 200_000

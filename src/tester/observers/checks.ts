@@ -5,7 +5,7 @@ import { checkBuckets } from '../checks/buckets.ts'
 import type { Check, CreateCheck, Reporter } from '../checks/check.ts'
 import { checkDraws } from '../checks/draws.ts'
 import { checkPileUp } from '../checks/pile-up.ts'
-import { captureScene } from '../checks/scene.ts'
+import { captureFrame } from '../checks/capture.ts'
 import { checkUnjudged } from '../checks/unjudged.ts'
 import { checkZFighting } from '../checks/z-fighting.ts'
 import type { Observation } from '../findings.ts'
@@ -16,7 +16,7 @@ const standardChecks = [checkUnjudged, checkDraws, checkZFighting, checkPileUp, 
 /** Runs the checks on a session, and holds what they and the runtime find. */
 export class Checks implements Observer {
     readonly #creators: readonly CreateCheck[]
-    readonly #details = new Map<Diagnostic, Pick<Observation, 'subject' | 'scene'>>()
+    readonly #details = new Map<Diagnostic, Pick<Observation, 'subject' | 'capture'>>()
     #session: Session | undefined
     #checks: Check[] = []
     #conclusions: Observation[] = []
@@ -39,8 +39,8 @@ export class Checks implements Observer {
             warn: (code, subject, site, message, marks) => {
                 if (warnings.repeat(code, subject)) return
                 warnings.add(code, subject, site, message)
-                const scene = marks && captureScene(session, marks)
-                this.#details.set(warnings.list.at(-1)!, { subject, scene })
+                const capture = marks && captureFrame(session, marks)
+                this.#details.set(warnings.list.at(-1)!, { subject, capture })
             },
         }
         this.#session = session

@@ -1,4 +1,4 @@
-import type { Scene } from '../checks/scene.ts'
+import type { FrameCapture } from '../checks/capture.ts'
 import { identityOf, isSilencedBy } from '../findings.ts'
 import type { Finding, Observation, PassName } from '../findings.ts'
 
@@ -8,7 +8,7 @@ export type FindingOptions = {
     /** The command that gives a finding again. Without a pass, it runs them all. */
     reproduce(pass?: PassName, input?: string): string
     /** Without it there are no pictures. */
-    picture?(scene: Scene, observation: Observation): string
+    picture?(capture: FrameCapture, observation: Observation): string
 }
 
 /** For each code. More would mostly show the same stage again. */
@@ -36,7 +36,7 @@ export class FindingList {
     /** Without a pass, the observation is about the level as a whole. */
     add(observation: Observation, pass?: PassName): void {
         const { ignore = [], reproduce, picture } = this.#options
-        const { scene, subject: _, ...diagnostic } = observation
+        const { capture, subject: _, ...diagnostic } = observation
         const identity = identityOf(observation)
         const known = this.#findings.get(identity)
         const passes = [...new Set([...(known?.passes ?? []), ...(pass ? [pass] : [])])]
@@ -49,7 +49,7 @@ export class FindingList {
                 ...diagnostic,
                 passes,
                 reproduce: reproduce(pass, observation.input),
-                picture: scene && hasRoom ? picture?.(scene, observation) : undefined,
+                picture: capture && hasRoom ? picture?.(capture, observation) : undefined,
             })
         }
     }

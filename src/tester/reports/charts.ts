@@ -1,4 +1,5 @@
-import { counted, short } from '../checks/check.ts'
+import { counted } from '../../content/text.ts'
+import { short } from '../checks/check.ts'
 import type { Histogram } from './histograms.ts'
 import type { LevelReport } from '../passes/test-level.ts'
 import { markup, type Markup } from './markup.ts'

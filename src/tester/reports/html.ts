@@ -1,7 +1,6 @@
-import { words } from '../../content/text.ts'
+import { counted, words } from '../../content/text.ts'
 import { describeSite } from '../../runtime/fault.ts'
 import { gradeNames } from '../../runtime/scoring/result.ts'
-import { counted } from '../checks/check.ts'
 import { cures, isCode } from '../codes.ts'
 import type { Finding } from '../findings.ts'
 import type { LevelReport } from '../passes/test-level.ts'

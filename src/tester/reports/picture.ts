@@ -1,6 +1,6 @@
 import pngjs from 'pngjs'
 import type { Skin } from '../../content/level.ts'
-import { cornersOfQuad, type Scene } from '../checks/scene.ts'
+import { cornersOfQuad, type FrameCapture } from '../checks/capture.ts'
 import { halve, paintQuad, strokeLine, type Bitmap, type Color, type Point } from './raster.ts'
 
 /** In pixels. The picture is painted at twice this size and averaged, to smooth its edges. */
@@ -34,7 +34,7 @@ const isFinitePoint = ([x, y]: Point): boolean => Number.isFinite(x + y)
 const previewZoom = 2
 
 /** The middle of a close-up of a preview: the first mark, but without leaving the chart. */
-const focusOf = ({ marks, quads }: Scene, aspect: number): Point => {
+const focusOf = ({ marks, quads }: FrameCapture, aspect: number): Point => {
     const marked = marks.slice(0, 1).flatMap(pointsOf).filter(isFinitePoint)
     const drawn = Array.from({ length: quads.count }, (_, quad) =>
         pointsOf(cornersOfQuad(quads, quad)),
@@ -54,16 +54,16 @@ const spanOf = (points: readonly Point[], axis: 0 | 1, most: number): number => 
 }
 
 /** Paints a scene's sprites without a browser, outlines its marks, and gives a PNG `data:` URL. */
-export type Painter = (scene: Scene, isPreview: boolean) => string
+export type Painter = (capture: FrameCapture, isPreview: boolean) => string
 
 export const createPainter = (skin: Skin, aspect: number): Painter => {
     let texture: Bitmap | undefined
     const width = 2 * Math.round(longerSide * Math.min(1, aspect))
     const height = 2 * Math.round(longerSide / Math.max(1, aspect))
 
-    return (scene, isPreview) => {
+    return (capture, isPreview) => {
         texture ??= decode(skin)
-        const centre: Point = isPreview ? focusOf(scene, aspect) : [0, 0]
+        const centre: Point = isPreview ? focusOf(capture, aspect) : [0, 0]
         const zoom = isPreview ? previewZoom : 1
         const toPixels = ([x, y]: Point): Point => [
             width / 2 + ((x - centre[0]) * zoom * height) / 2,
@@ -73,14 +73,14 @@ export const createPainter = (skin: Skin, aspect: number): Painter => {
         for (let at = 0; at < bitmap.data.length; at++) bitmap.data[at] = ink[at & 3] ?? 255
 
         let pixelsLeft = mostOverdraw * width * height
-        for (let quad = 0; quad < scene.quads.count && pixelsLeft > 0; quad++) {
-            const corners = pointsOf(cornersOfQuad(scene.quads, quad)).map(toPixels)
+        for (let quad = 0; quad < capture.quads.count && pixelsLeft > 0; quad++) {
+            const corners = pointsOf(cornersOfQuad(capture.quads, quad)).map(toPixels)
             pixelsLeft -= spanOf(corners, 0, width) * spanOf(corners, 1, height)
-            paintQuad(bitmap, texture, scene.quads.cells, quad, corners)
+            paintQuad(bitmap, texture, capture.quads.cells, quad, corners)
         }
-        scene.marks.slice(0, 16).forEach((mark, place) => {
+        capture.marks.slice(0, 16).forEach((mark, place) => {
             const corners = pointsOf(mark).filter(isFinitePoint).map(toPixels)
-            const color = markColors[scene.marks.length === 2 ? place : 0]!
+            const color = markColors[capture.marks.length === 2 ? place : 0]!
             // The second is thinner, so that both show where they coincide.
             const radius = color === markColors[0] ? 4 : 2
             corners.forEach((corner, i) =>

@@ -32,7 +32,7 @@ const tested = await testLevel(level, {
     setup: { backend: backendFor(level.engine) },
     passes: ['bot'],
     reproduce: (pass) => `judgeline test --pass ${pass}`,
-    picture: (scene) => paint(scene, false),
+    picture: (capture) => paint(capture, false),
 })
 const report = { version: 1, strict: false, levels: [tested] }
 const bytesOf = (value) => new TextEncoder().encode(JSON.stringify(value))

@@ -1,0 +1,18 @@
+import { createQuads, QuadCell, quadStride, type Quads } from '../../render/geometry/quads.ts'
+import { createSpriteGeometry } from '../../render/geometry/sprites.ts'
+import type { Session } from '../../runtime/session.ts'
+
+/** A frame's sprites, kept for a picture. Each mark holds the corners of a quad to outline. */
+export type FrameCapture = { quads: Quads; marks: number[][] }
+
+export const cornersOfQuad = ({ cells }: Quads, quad: number): number[] => {
+    const at = quad * quadStride + QuadCell.corners
+    return Array.from(cells.subarray(at, at + 8))
+}
+
+export const captureFrame = ({ level, data, frame }: Session, marks: number[][]): FrameCapture => {
+    const quads = createQuads(64)
+    const geometry = createSpriteGeometry(level.skin.data, data.skin.sprites)
+    geometry.fill(frame.draws, frame.skinTransform, quads)
+    return { quads, marks }
+}
