@@ -1,23 +1,24 @@
-import { defaultFps, Driver } from '../driver/driver.ts'
-import { catchFault } from '../runtime/fault.ts'
 import type { Level } from '../content/level.ts'
+import { defaultFps, Driver } from '../driver/driver.ts'
 import { scriptReader, type TouchScript } from '../replay/touch-script.ts'
+import { catchFault } from '../runtime/fault.ts'
 import { noteSlots } from '../runtime/modes/entities.ts'
 import { startPlay } from '../runtime/modes/play.ts'
-import type { Note } from '../runtime/scoring/result.ts'
+import { byIndex, type Note } from '../runtime/scoring/result.ts'
 import type { PlaySession, Setup } from '../runtime/session.ts'
+import { FrameRunner } from './frame-runner.ts'
 import { Budget } from './search/budget.ts'
-import { Pace } from './pace.ts'
-import { draft, revise, type Pass } from './search/passes.ts'
-import { Referee } from './search/referee.ts'
-import { Rehearsal } from './search/rehearsal.ts'
-import { Scene } from './search/scene.ts'
+import { Evaluator } from './search/evaluator.ts'
+import { draft, revise, type Phase } from './search/phases.ts'
+import { Simulation } from './search/simulation.ts'
+import { SearchState } from './search/state.ts'
 import { survey } from './survey/survey.ts'
+import type { Target } from './survey/target.ts'
 
 export type BotOptions = Setup & {
     /** The frame rate at which the script will be played. */
     fps?: number
-    /** Told the share of the work that is done, from 0 to 1. */
+    /** Is called with the share of the work that is done, from 0 to 1. */
     onProgress?: (share: number) => void
     signal?: AbortSignal
 }
@@ -28,33 +29,34 @@ export type UnhitNote = Pick<Note, 'index' | 'archetype' | 'time' | 'judgment'>
 /** `unhit` lists the notes that the script does not make Perfect, in order of time. */
 export type Solution = { script: TouchScript; unhit: UnhitNote[]; noteCount: number }
 
-/** The script should hold at these frame rates too. */
+/** The script should earn the same judgments at these frame rates too. */
 const otherRates = [30, 240]
 
-/** Seconds. An engine can set any input offset, but no touch makes up for one beyond this. */
+/** The bot makes up for an input offset of less than this many seconds, and ignores any other. */
 const longestOffset = 10
 
-/** The shares of the work at which a pass starts and ends, and the seconds between checkpoints. */
-type Stage = { from: number; to: number; stride: number }
+/** The shares of the work that are done when each phase ends, for reporting progress. */
+const progress = { survey: 0.2, draft: 0.5, revision: 0.95 }
 
-/** Revision changes little, so it seldom goes back to a checkpoint. */
-const stages = {
-    draft: { from: 0.2, to: 0.5, stride: 0.5 },
-    revision: { from: 0.5, to: 0.95, stride: 2 },
-} satisfies Record<string, Stage>
+/** Seconds between checkpoints. Revision changes little, so it seldom goes back to one. */
+const checkpointGaps = { draft: 0.5, revision: 2 }
 
-/** Plays a script as any other run would, to see what it really scores. */
-const unhitBy = async (
+/** Plays a script from the start, as any other run would, to see what it really scores. */
+const verify = async (
     script: TouchScript,
-    { session, scene, pace, fps }: { session: PlaySession; scene: Scene; pace: Pace; fps: number },
-): Promise<UnhitNote[]> => {
+    session: PlaySession,
+    targets: readonly Target[],
+    runner: FrameRunner,
+    fps: number,
+): Promise<Solution> => {
     session.restart()
     const driver = new Driver(session, { fps })
     driver.touches = scriptReader(script)
-    await catchFault(() => pace.run(driver, () => !driver.isOver))
-    const judged = new Map(session.notes.map((note) => [note.index, note]))
-    const times = new Map(scene.targets.map(({ index, time }) => [index, time]))
-    return noteSlots(session.machine)
+    await catchFault(() => runner.run(driver, () => !driver.isOver))
+    const judged = byIndex(session.notes)
+    const times = new Map(targets.map(({ index, time }) => [index, time]))
+    const slots = noteSlots(session.machine)
+    const unhit = slots
         .map((index) => ({
             index,
             archetype: session.level.data.entities[index]!.archetype,
@@ -63,6 +65,7 @@ const unhitBy = async (
         }))
         .filter(({ judgment }) => judgment !== 'perfect')
         .sort((a, b) => a.time - b.time)
+    return { script, unhit, noteCount: slots.length }
 }
 
 /**
@@ -71,46 +74,42 @@ const unhitBy = async (
  */
 export const solve = async (level: Level, options: BotOptions): Promise<Solution> => {
     const { fps = defaultFps, onProgress } = options
-    const pace = new Pace(options)
-    // Rehearsals would repeat each logged value thousands of times.
+    const runner = new FrameRunner(options)
+    // The search runs frames many times, and would repeat each logged value thousands of times.
     const observers = options.observers?.filter((observer) => !observer.onDebugLog)
-    const setup = { ...options, observers, breathe: pace.breathe }
-    await pace.breathe()
+    const setup = { ...options, observers, breathe: runner.breathe }
+    await runner.breathe()
     const session = await startPlay(level, setup)
     const { aspect, inputOffset } = session.conditions
-    const scene = new Scene(await survey(session, setup, pace), {
+    const state = new SearchState(await survey(session, setup, runner), {
         aspect,
         inputOffset: Math.abs(inputOffset) < longestOffset ? inputOffset : 0,
     })
-    const { plan, targets, screen } = scene
-    const budget = new Budget(pace)
-    onProgress?.(stages.draft.from)
+    const { plan, targets } = state
+    const budget = new Budget(runner)
+    onProgress?.(progress.survey)
 
-    const passAt = (rates: number[], { from, to, stride }: Stage): Pass => {
-        const rehearsals = rates.map((rate) => new Rehearsal(session, plan, pace, rate, stride))
+    const phaseAt = (rates: number[], gap: number, from: number, to: number): Phase => {
+        const simulations = rates.map((rate) => new Simulation(session, plan, runner, rate, gap))
         return {
-            scene,
+            state,
             budget,
-            referee: new Referee(plan, rehearsals, targets, screen.inputOffset),
+            evaluator: new Evaluator(state, simulations),
             onNote: (done) => onProgress?.(from + ((to - from) * done) / targets.length),
         }
     }
-    const solutionOf = async (script: TouchScript): Promise<Solution> => ({
-        script,
-        noteCount: noteSlots(session.machine).length,
-        unhit: await unhitBy(script, { session, scene, pace, fps }),
-    })
 
     let drafted: TouchScript | undefined
     await catchFault(async () => {
-        await draft(passAt([fps], stages.draft))
+        await draft(phaseAt([fps], checkpointGaps.draft, progress.survey, progress.draft))
         drafted = plan.script()
-        await revise(passAt([...new Set([fps, ...otherRates])], stages.revision))
+        const rates = [...new Set([fps, ...otherRates])]
+        await revise(phaseAt(rates, checkpointGaps.revision, progress.draft, progress.revision))
     })
-    let best = await solutionOf(plan.script())
-    // A change is followed only so far, and may cost a note beyond that.
+    let best = await verify(plan.script(), session, targets, runner, fps)
+    // Revision checks each edit over a short time only, so it may have lost a note later on.
     if (drafted && best.unhit.length > 0) {
-        const earlier = await solutionOf(drafted)
+        const earlier = await verify(drafted, session, targets, runner, fps)
         if (earlier.unhit.length < best.unhit.length) best = earlier
     }
     onProgress?.(1)

@@ -1,7 +1,7 @@
 import type { ScriptedTouch, TouchScript } from '../replay/touch-script.ts'
 import { seededRandom } from '../runtime/random.ts'
 
-export type Manner = {
+export type HumanErrors = {
     seed: number
     /** The standard deviation of the timing error, in seconds. */
     spread: number
@@ -17,7 +17,7 @@ const normalFrom = (random: () => number): number => {
     return Math.max(-widestError, Math.min(widestError, value))
 }
 
-/** Seconds. A touch shorter than this is one movement, which is early or late as a whole. */
+/** A touch shorter than this many seconds is early or late as a whole. */
 const oneMovement = 0.25
 
 /** A held finger lands with one error and lifts with another. */
@@ -34,10 +34,13 @@ const mistimed = ({ points }: ScriptedTouch, landing: number, lifting: number): 
 }
 
 /** Plays a script as a person might. The same seed gives the same play. */
-export const humanise = (script: TouchScript, { seed, spread, missRate }: Manner): TouchScript => {
+export const humanise = (
+    script: TouchScript,
+    { seed, spread, missRate }: HumanErrors,
+): TouchScript => {
     const random = seededRandom(seed)
     const touches = script.touches.flatMap((touch) => {
-        // Drawn for every touch, so that the miss rate does not change the timing of the others.
+        // Both are drawn even for a dropped touch, so the miss rate does not change the timing.
         const landing = normalFrom(random) * spread
         const lifting = normalFrom(random) * spread
         return random() < missRate ? [] : mistimed(touch, landing, lifting)

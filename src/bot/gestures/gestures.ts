@@ -1,54 +1,76 @@
-import { release, rest, tap, type Gesture } from './action.ts'
 import type { Target } from '../survey/target.ts'
 
-/** Up, sideways and down, then the diagonals. */
+/** A way to hit a note, wherever and whenever it is. */
+export type Gesture = {
+    /** Whether a new finger must land at the note's time. If not, one that is down will do. */
+    lands: boolean
+    /** What the finger does at the end: stay put, lift, flick, or tap over and over until then. */
+    finish: 'stay' | 'lift' | 'flick' | 'drum'
+    /** A flick's direction in radians, and its speed in screen units a second. */
+    angle?: number
+    speed?: number
+    /** The keys in `Target.otherTimes` of its start and end. Each defaults to the note's time. */
+    from?: string
+    until?: string
+    /** Seconds that are added to both the start and the end. */
+    shift?: number
+}
+
+export const rest: Gesture = { lands: false, finish: 'stay' }
+export const tap: Gesture = { lands: true, finish: 'stay' }
+export const release: Gesture = { lands: false, finish: 'lift' }
+
+export const gestureKey = ({ lands, finish, angle, speed, from, until, shift }: Gesture): string =>
+    [lands, finish, angle, speed, from, until, shift || 0].join()
+
+/** Flicks are tried upwards, then sideways and downwards, then along the diagonals. */
 const angles = [2, 0, 4, 6, 1, 3, 5, 7].map((eighths) => (eighths * Math.PI) / 4)
 
-/** Screen units a second. */
+/** The speeds of flicks, in screen units a second. */
 const speeds = { usual: 5, fast: 14 }
 
-/** Seconds. Moments closer than this are the same, and a hold is at least this long. */
+/** Times closer than this many seconds count as one, and no hold is shorter. */
 const resolution = 0.03
 
-const mostMoments = 24
+const mostTimes = 24
 
 const flicks = (lands: boolean, speed: number): Gesture[] =>
     angles.map((angle) => ({ lands, finish: 'flick', angle, speed }))
 
-/** The gestures that most notes want, likeliest first. */
+/** Lists the gestures that hit most notes, with the likeliest first. */
 export const usualGestures = ({ leader }: Target): Gesture[] => [
     ...(leader ? [rest, release, tap] : [tap, rest, release]),
     ...flicks(!leader, speeds.usual),
     ...flicks(Boolean(leader), speeds.usual),
 ]
 
-/** All the gestures that take an instant. */
+/** Lists all the gestures that take only an instant. */
 export const briefGestures = (target: Target): Gesture[] => [
     ...usualGestures(target),
     ...flicks(!target.leader, speeds.fast),
 ]
 
-/** What a finger that stays down from an earlier note mostly does. */
+/** The usual gestures of a finger that has stayed down since an earlier note. */
 export const continuingGestures: readonly Gesture[] = [
     rest,
     release,
     flicks(false, speeds.usual)[0]!,
 ]
 
-/** A few that between them draw some answer from most notes. */
+/** Most notes react in some way to at least one of these few gestures. */
 export const probingGestures: readonly Gesture[] = [tap, ...flicks(true, speeds.usual).slice(0, 4)]
 
-/** Holds and drum rolls between the note's time and its other moments, and taps at those. */
+/** Lists holds and drum rolls between the note's time and its other times, and taps at those. */
 export const lastingGestures = (target: Target): Gesture[] => {
     const distinct = new Map<number, string>()
-    for (const [source, time] of target.moments()) {
+    for (const [source, time] of target.otherTimes()) {
         const steps = Math.round((time - target.time) / resolution)
         if (steps !== 0 && !distinct.has(steps)) distinct.set(steps, source)
     }
     const sources = (sign: number): string[] =>
         [...distinct]
             .flatMap(([steps, source]) => (steps * sign > 0 ? source : []))
-            .slice(0, mostMoments)
+            .slice(0, mostTimes)
     const spans = [
         ...sources(1).map((until) => ({ until })),
         ...sources(-1).map((from) => ({ from })),
@@ -59,7 +81,7 @@ export const lastingGestures = (target: Target): Gesture[] => {
         ...over(tap),
         ...over({ lands: true, finish: 'drum' }),
         ...[...distinct.values()]
-            .slice(0, mostMoments)
+            .slice(0, mostTimes)
             .map((from) => ({ ...tap, from, until: from })),
         ...over(flicks(true, speeds.usual)[0]!),
     ]

@@ -1,17 +1,17 @@
 import type { TouchPoint, TouchScript } from '../../replay/touch-script.ts'
+import type { Target } from '../survey/target.ts'
 import type { Action, Edit } from './action.ts'
 import { strokesOf, type Screen, type Stroke } from './strokes.ts'
-import type { Target } from '../survey/target.ts'
 
 const mostFingers = 10
 
-/** Seconds that a lifted finger may still be listed: a frame at 30 fps. */
-const lifting = 1 / 30
+/** A lifted finger may still be listed for this many seconds, which is a frame at 30 fps. */
+const liftDelay = 1 / 30
 
 /** The span of time in which an edit changed the touches, and the edit that takes it back. */
-export type Change = { from: number; to: number; undo: Edit }
+export type PlanChange = { from: number; to: number; undo: Edit }
 
-type Track = { actions: Map<number, Action>; strokes: Stroke[] }
+type Finger = { actions: Map<number, Action>; strokes: Stroke[] }
 
 const startOf = ({ points }: Stroke): number => points[0]!.t
 const endOf = ({ points }: Stroke): number => points.at(-1)!.t
@@ -20,7 +20,7 @@ const byLanding = (a: Stroke, b: Stroke): number => startOf(a) - startOf(b) || a
 const isSame = (a: TouchPoint | undefined, b: TouchPoint | undefined): boolean =>
     a !== undefined && b !== undefined && a.t === b.t && a.x === b.x && a.y === b.y
 
-/** The times of the points that bound the part where two paths differ. */
+/** Gives the times of the points just before and just after the part where two paths differ. */
 const differingTimes = (a: readonly TouchPoint[], b: readonly TouchPoint[]): number[] => {
     let head = 0
     while (isSame(a[head], b[head])) head++
@@ -34,11 +34,11 @@ const differingTimes = (a: readonly TouchPoint[], b: readonly TouchPoint[]): num
     )
 }
 
-/** What the fingers will do: an action for each note, and the strokes that come of them. */
+/** Holds the action chosen for each note, and the strokes that those actions add up to. */
 export class Plan {
     readonly #screen: Screen
     readonly #actions = new Map<Target, Action | undefined>()
-    readonly #tracks = new Map<number, Track>()
+    readonly #fingers = new Map<number, Finger>()
     /** The strokes that are down in each second. */
     readonly #seconds = new Map<number, Set<Stroke>>()
 
@@ -50,19 +50,19 @@ export class Plan {
         return this.#actions.get(target)
     }
 
-    /** Refuses an edit that would take more fingers than a person has. */
-    apply(edit: Edit): Change | undefined {
+    /** Applies an edit, unless it would take more fingers than a person has. */
+    apply(edit: Edit): PlanChange | undefined {
         const change = this.#edit(edit)
         if (!this.#isCrowded(change)) return change
         this.revert(change)
         return undefined
     }
 
-    revert({ undo }: Change): void {
+    revert({ undo }: PlanChange): void {
         this.#edit(undo)
     }
 
-    /** The strokes that are down at some time in a span, in order of landing. */
+    /** Lists the strokes that are down at some time in a span, in order of landing. */
     strokesIn(from: number, to: number): Stroke[] {
         const found = new Set<Stroke>()
         for (let second = Math.floor(from); second <= to; second++) {
@@ -73,32 +73,32 @@ export class Plan {
     }
 
     script(): TouchScript {
-        const strokes = [...this.#tracks.values()].flatMap((track) => track.strokes)
+        const strokes = [...this.#fingers.values()].flatMap((finger) => finger.strokes)
         return { version: 1, touches: strokes.sort(byLanding).map(({ points }) => ({ points })) }
     }
 
-    #track(id: number): Track {
-        const track = this.#tracks.get(id) ?? { actions: new Map(), strokes: [] }
-        this.#tracks.set(id, track)
-        return track
+    #finger(id: number): Finger {
+        const finger = this.#fingers.get(id) ?? { actions: new Map(), strokes: [] }
+        this.#fingers.set(id, finger)
+        return finger
     }
 
-    #edit([target, action]: Edit): Change {
+    #edit([target, action]: Edit): PlanChange {
         const old = this.#actions.get(target)
-        const [left, joined] = [old, action].map((one) => one && this.#track(one.track))
+        const [left, joined] = [old, action].map((one) => one && this.#finger(one.finger))
         left?.actions.delete(target.index)
         if (action) joined!.actions.set(target.index, action)
         this.#actions.set(target, action)
 
         const before = new Map<number, TouchPoint[]>()
         const after = new Map<number, TouchPoint[]>()
-        for (const track of new Set([left, joined].filter((one) => one !== undefined))) {
-            for (const stroke of track.strokes) {
+        for (const finger of new Set([left, joined].filter((one) => one !== undefined))) {
+            for (const stroke of finger.strokes) {
                 for (const strokes of this.#secondsOf(stroke)) strokes.delete(stroke)
                 before.set(stroke.id, stroke.points)
             }
-            track.strokes = strokesOf(track.actions, this.#screen)
-            for (const stroke of track.strokes) {
+            finger.strokes = strokesOf(finger.actions, this.#screen)
+            for (const stroke of finger.strokes) {
                 for (const strokes of this.#secondsOf(stroke)) strokes.add(stroke)
                 after.set(stroke.id, stroke.points)
             }
@@ -117,10 +117,10 @@ export class Plan {
         }
     }
 
-    #isCrowded({ from, to }: Change): boolean {
+    #isCrowded({ from, to }: PlanChange): boolean {
         let down: Stroke[] = []
-        return this.strokesIn(from - lifting, to + lifting).some((stroke) => {
-            down = [...down.filter((other) => endOf(other) + lifting > startOf(stroke)), stroke]
+        return this.strokesIn(from - liftDelay, to + liftDelay).some((stroke) => {
+            down = [...down.filter((other) => endOf(other) + liftDelay > startOf(stroke)), stroke]
             return down.length > mostFingers
         })
     }

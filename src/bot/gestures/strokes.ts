@@ -1,17 +1,17 @@
 import type { TouchPoint } from '../../replay/touch-script.ts'
+import { distance, keptOnScreen, moved, type Spot } from '../spots.ts'
 import type { Action } from './action.ts'
-import { distance, keptOnScreen, moved, type Spot } from './spots.ts'
 
-/** One finger from landing to lifting. Its id outlasts edits to other strokes. */
+/** The path of a finger from landing to lifting. Edits to other strokes do not change its id. */
 export type Stroke = { id: number; points: TouchPoint[] }
 
 export type Screen = { aspect: number; inputOffset: number }
 
-/** All in seconds. */
+/** All of these are in seconds. */
 const timing = {
     lead: 0.025,
     linger: 0.05,
-    /** A frame at 30 fps, so that a slow frame still finds the finger on its note. */
+    /** A finger waits this long on a note, so that even a frame at 30 fps finds it there. */
     dwell: 0.034,
     hop: 0.03,
     flick: 0.06,
@@ -23,11 +23,11 @@ const timing = {
     tie: 0.002,
 }
 
-/** Screen units a second. A finger that moves on more slowly than this need not dwell. */
-const hurry = 1.5
+/** A finger that glides on at fewer screen units a second than this need not dwell on its note. */
+const fastGlide = 1.5
 
 /** Of simultaneous actions, the one that lands comes first and one that leaves comes last. */
-const turnOf = ({ time, gesture }: Action): number =>
+const orderOf = ({ time, gesture }: Action): number =>
     time + (gesture.lands ? -timing.tie : gesture.finish === 'stay' ? 0 : timing.tie)
 
 const round = (value: number, scale: number): number => Math.round(value * scale) / scale + 0
@@ -64,7 +64,7 @@ const pathOf = (actions: readonly Action[], { aspect, inputOffset }: Screen): To
         if (!next) {
             const linger = action.linger ?? (gesture.finish === 'stay' ? timing.linger : 0)
             reach(now + linger, here)
-        } else if (gesture.finish === 'stay' && distance(spot, next.spot) > hurry * gap) {
+        } else if (gesture.finish === 'stay' && distance(spot, next.spot) > fastGlide * gap) {
             reach(end + Math.min(timing.dwell, gap * 0.75), spot)
         }
     })
@@ -77,22 +77,22 @@ const drumTaps = (action: Action): Action[] =>
         return { ...action, time, end: time, linger: timing.drumBeat / 2 }
     })
 
-/** Room for the taps of a long drum roll among the ids of one note. */
+/** Each note has this many stroke ids, which is enough for the taps of a long drum roll. */
 const idsPerNote = 512
 
-/** The fingers that play a track's actions, which are listed by note index. */
-export const strokesOf = (track: ReadonlyMap<number, Action>, screen: Screen): Stroke[] => {
-    const fingers: { id: number; actions: Action[] }[] = []
+/** Turns the actions of one finger, keyed by note index, into strokes. */
+export const strokesOf = (actionsByNote: ReadonlyMap<number, Action>, screen: Screen): Stroke[] => {
+    const strokes: { id: number; actions: Action[] }[] = []
     let isDown = false
-    const inTurn = [...track].sort(([i, a], [j, b]) => turnOf(a) - turnOf(b) || i - j)
-    for (const [index, action] of inTurn) {
+    const inOrder = [...actionsByNote].sort(([i, a], [j, b]) => orderOf(a) - orderOf(b) || i - j)
+    for (const [index, action] of inOrder) {
         const { lands, finish } = action.gesture
         const id = 1 + index * idsPerNote
         if (finish === 'drum')
-            drumTaps(action).forEach((hit, i) => fingers.push({ id: id + i, actions: [hit] }))
-        else if (isDown && !lands) fingers.at(-1)!.actions.push(action)
-        else fingers.push({ id, actions: [action] })
+            drumTaps(action).forEach((hit, i) => strokes.push({ id: id + i, actions: [hit] }))
+        else if (isDown && !lands) strokes.at(-1)!.actions.push(action)
+        else strokes.push({ id, actions: [action] })
         isDown = finish === 'stay' || finish === 'flick'
     }
-    return fingers.map(({ id, actions }) => ({ id, points: pathOf(actions, screen) }))
+    return strokes.map(({ id, actions }) => ({ id, points: pathOf(actions, screen) }))
 }

@@ -1,47 +1,47 @@
-import type { Pace } from '../pace.ts'
+import type { FrameRunner } from '../frame-runner.ts'
 import type { Target } from '../survey/target.ts'
 
-/** All in frames run, so that the same level always gets the same answer. */
+/** These count frames and not time, so that the same level always gets the same script. */
 const allowance = {
     atFirst: 60_000,
-    /** Earned with each note, so that hard notes early on leave something for the rest. */
+    /** Each note adds this much, so that hard notes early on leave something for the rest. */
     perNote: 100,
-    stranger: 30_000,
-    familiar: 4_000,
-    /** For a note that is Perfect already, but not on time. */
-    polish: 600,
-    /** Enough for the first few ideas, however hopeless the archetype seems. */
+    newArchetype: 30_000,
+    knownArchetype: 4_000,
+    /** This is for a note that is Perfect already, but not on time. */
+    timing: 600,
+    /** Every search gets enough for a few candidates, however often its archetype has failed. */
     least: 40,
 }
 
 /** Bounds the search, so that a level that cannot be hit still ends soon. */
 export class Budget {
-    readonly #pace: Pace
-    /** The searches in a row that failed, by purpose and archetype. */
+    readonly #runner: FrameRunner
+    /** How many searches in a row have failed, by purpose and archetype. */
     readonly #failures = new Map<string, number>()
-    #savings = allowance.atFirst
+    #framesLeft = allowance.atFirst
 
-    constructor(pace: Pace) {
-        this.#pace = pace
+    constructor(runner: FrameRunner) {
+        this.#runner = runner
     }
 
     earn(): void {
-        this.#savings += allowance.perNote
+        this.#framesLeft += allowance.perNote
     }
 
-    /** Runs a search, which asks `hasMore` as it goes and says whether it succeeded. */
+    /** Runs a search, which must stop once `hasMore` is false, and returns whether it succeeded. */
     async spend(
         { archetype }: Target,
-        purpose: 'stranger' | 'familiar' | 'polish',
+        purpose: 'newArchetype' | 'knownArchetype' | 'timing',
         search: (hasMore: () => boolean) => Promise<boolean>,
     ): Promise<void> {
         const key = `${purpose} ${archetype}`
         const failures = this.#failures.get(key) ?? 0
-        const share = Math.min(allowance[purpose] / (1 + failures) ** 2, this.#savings / 2)
-        const start = this.#pace.steps
+        const share = Math.min(allowance[purpose] / (1 + failures) ** 2, this.#framesLeft / 2)
+        const start = this.#runner.frameCount
         const limit = start + Math.max(allowance.least, share)
-        const succeeded = await search(() => this.#pace.steps < limit)
-        this.#savings -= this.#pace.steps - start
+        const succeeded = await search(() => this.#runner.frameCount < limit)
+        this.#framesLeft -= this.#runner.frameCount - start
         this.#failures.set(key, succeeded ? 0 : failures + 1)
     }
 }

@@ -1,21 +1,21 @@
 import type { Action } from '../gestures/action.ts'
-import { between, isOnScreen, moved, type Spot } from '../gestures/spots.ts'
+import { between, isOnScreen, moved, type Spot } from '../spots.ts'
 
-/** Screen units: the first stride towards an edge, which doubles until it overshoots. */
-const firstStride = 0.1
+/** The first step towards an edge, in screen units. It doubles until it leaves the hit box. */
+const firstStep = 0.1
 const halvings = 2
 
-/** The last spot that still works, going from one that does in some direction. */
+/** Finds the edge of the hit box in one direction, starting from a spot inside it. */
 const edgeFrom = async (
     start: Spot,
     angle: number,
     works: (spot: Spot) => Promise<boolean>,
 ): Promise<Spot> => {
     let inside = start
-    let outside = moved(start, angle, firstStride)
-    for (let stride = firstStride * 2; await works(outside); stride *= 2) {
+    let outside = moved(start, angle, firstStep)
+    for (let step = firstStep * 2; await works(outside); step *= 2) {
         inside = outside
-        outside = moved(start, angle, stride)
+        outside = moved(start, angle, step)
     }
     for (let i = 0; i < halvings; i++) {
         const middle = between(inside, outside, 0.5)

@@ -1,61 +1,68 @@
-import { actionOf, ownTrack, rest, tap, type Action, type Gesture } from '../gestures/action.ts'
-import type { Planned, Scene } from './scene.ts'
-import { distance, type Spot } from '../gestures/spots.ts'
+import { actionOf, ownFinger, type Action } from '../gestures/action.ts'
+import { rest, tap, type Gesture } from '../gestures/gestures.ts'
+import { distance, type Spot } from '../spots.ts'
 import type { Target } from '../survey/target.ts'
+import type { Planned, SearchState } from './state.ts'
 
-/** A finger drags on to a note that needs no tap, if that is this soon and this near. */
+/** A finger is dragged on to a note that needs no tap, if the note is this soon and this near. */
 const drag = { seconds: 0.25, distance: 0.7 }
 
-/** No finger covers this distance in this time. */
+/** A finger is never asked to cover this distance in this time. */
 const leap = { seconds: 0.005, distance: 0.3 }
 
 const isRest = ({ lands, finish }: Gesture): boolean => !lands && finish === 'stay'
 
-/** A leader may need no touch of its own, when another finger happens to hit it. */
-const leadingAction = ({ plan }: Scene, first: Target): Action | undefined => {
+/** Finds the nearest leader's action. A leader has none if another finger happens to hit it. */
+const leadingAction = ({ plan }: SearchState, first: Target): Action | undefined => {
     let leader = first
     while (!plan.actionOf(leader) && leader.leader) leader = leader.leader
     return plan.actionOf(leader)
 }
 
-/** The track of the finger best placed to play a note. */
-const trackFor = (scene: Scene, target: Target, gesture: Gesture, spot: Spot): number => {
-    const { leader, next, family, time } = target
-    if (gesture.lands) return ownTrack(target)
+/** Chooses the finger that is best placed to play a note. */
+const fingerFor = (state: SearchState, target: Target, gesture: Gesture, spot: Spot): number => {
+    const { leader, next, chain, time } = target
+    if (gesture.lands) return ownFinger(target)
 
     const canReach = (action: Action): boolean =>
         time - action.end > leap.seconds || distance(action.spot, spot) < leap.distance
-    const nearest = (isFit: (finger: Planned) => boolean): number => {
-        const [action] = scene
+    const nearest = (isFit: (planned: Planned) => boolean): number => {
+        const [action] = state
             .fingersBefore(target, drag.seconds)
-            .flatMap((finger) => (isFit(finger) && canReach(finger.action) ? finger.action : []))
+            .flatMap((planned) =>
+                isFit(planned) && canReach(planned.action) ? planned.action : [],
+            )
             .sort((a, b) => distance(a.spot, spot) - distance(b.spot, spot))
-        return action?.track ?? ownTrack(target)
+        return action?.finger ?? ownFinger(target)
     }
     if (leader) {
-        const leading = leadingAction(scene, leader)
-        // A family that branches takes a finger for each branch.
+        const leading = leadingAction(state, leader)
+        // A chain that branches takes a finger for each branch.
         return leading && canReach(leading)
-            ? leading.track
-            : nearest((finger) => finger.target.family === family)
+            ? leading.finger
+            : nearest((planned) => planned.target.chain === chain)
     }
-    if (next || !isRest(gesture)) return ownTrack(target)
+    if (next || !isRest(gesture)) return ownFinger(target)
     return nearest(
         ({ target: other, action }) =>
             !other.next && isRest(action.gesture) && distance(action.spot, spot) < drag.distance,
     )
 }
 
-export const likeliestGesture = ({ lessons }: Scene, target: Target): Gesture =>
-    lessons.gesturesFor(target)[0] ?? (target.leader ? rest : tap)
+export const likeliestGesture = ({ history }: SearchState, target: Target): Gesture =>
+    history.gesturesFor(target)[0] ?? (target.leader ? rest : tap)
 
-/** A gesture at a spot, by the finger best placed for it. */
-export const actionFor = (scene: Scene, target: Target, gesture: Gesture, spot: Spot): Action =>
-    actionOf(target, gesture, spot, trackFor(scene, target, gesture, spot))
+/** Makes the action for a gesture at a spot, with the finger that is best placed for it. */
+export const actionFor = (
+    state: SearchState,
+    target: Target,
+    gesture: Gesture,
+    spot: Spot,
+): Action => actionOf(target, gesture, spot, fingerFor(state, target, gesture, spot))
 
-/** The likeliest action for a note, untried. */
-export const guess = (scene: Scene, target: Target): Action | undefined => {
-    const spot = scene.lessons.places.spotFor(target)
+/** Gives the likeliest action for a note, without trying it. */
+export const guess = (state: SearchState, target: Target): Action | undefined => {
+    const spot = state.history.hitSpots.spotFor(target)
     if (target.isHazard || !spot) return undefined
-    return actionFor(scene, target, likeliestGesture(scene, target), spot)
+    return actionFor(state, target, likeliestGesture(state, target), spot)
 }

@@ -1,89 +1,100 @@
 import { Driver, startDriver } from '../../driver/driver.ts'
 import { catchFault, EngineFault } from '../../runtime/fault.ts'
-import { noteSlots } from '../../runtime/modes/entities.ts'
 import type { Frame } from '../../runtime/frame.ts'
+import { noteSlots } from '../../runtime/modes/entities.ts'
 import type { Note } from '../../runtime/scoring/result.ts'
 import type { PlaySession, Setup } from '../../runtime/session.ts'
 import { backendFor } from '../../vm/backend.ts'
-import { beatOf, familiesOf, linkFamilies } from './families.ts'
-import { cellsOf, momentsOf } from './moments.ts'
-import type { Pace } from '../pace.ts'
-import { lookAtNotes, type Sightings } from './sightings.ts'
+import type { FrameRunner } from '../frame-runner.ts'
+import { beatOf, chainsOf, linkChains } from './chains.ts'
+import { locateDrawnNotes, type Layout } from './drawn-notes.ts'
+import { locateHiddenNotes } from './hidden-notes.ts'
+import { cellsOf, otherTimesOf } from './other-times.ts'
 import type { Target } from './target.ts'
 import { traitsOf } from './traits.ts'
-import { placeUnseen } from './unseen.ts'
 
-/** The untouched play needs no finer frames than these. */
-const idleFps = 30
+/** A low frame rate is enough for the plays in which nothing is touched. */
+const untouchedFps = 30
 
-/** Seconds from a note's time to its miss, where the miss does not say. */
+/** A note is assumed to be missed this many seconds after its time, if its accuracy does not say. */
 const usualLateness = 0.1
 
-type Idle = { note: Note; cells: number[] }
+type UntouchedNote = { note: Note; cells: number[] }
 
-const playUntouched = async (session: PlaySession, pace: Pace): Promise<Map<number, Idle>> => {
-    const judged = new Map<number, Idle>()
+const playUntouched = async (
+    session: PlaySession,
+    runner: FrameRunner,
+): Promise<Map<number, UntouchedNote>> => {
+    const judged = new Map<number, UntouchedNote>()
     const afterFrame = (): void => {
         for (const note of session.frame.judged)
             judged.set(note.index, { note, cells: cellsOf(session.machine, note.index) })
     }
-    const driver = new Driver(session, { fps: idleFps, observers: [{ afterFrame }] })
-    await catchFault(() => pace.run(driver, () => !driver.isOver))
+    const driver = new Driver(session, { fps: untouchedFps, observers: [{ afterFrame }] })
+    await catchFault(() => runner.run(driver, () => !driver.isOver))
     return judged
 }
 
-/** Runs a session untouched, and gives its frame at each of some rising times. */
-const framesOf = (session: PlaySession, pace: Pace): ((time: number) => Promise<Frame>) => {
-    const driver = new Driver(session, { fps: idleFps })
+/** Gives a function that plays on untouched to a later time, and returns the frame there. */
+const framesOf = (
+    session: PlaySession,
+    runner: FrameRunner,
+): ((time: number) => Promise<Frame>) => {
+    const driver = new Driver(session, { fps: untouchedFps })
     return async (time) => {
-        await pace.run(driver, () => driver.nextTime < time)
+        await runner.run(driver, () => driver.nextTime < time)
         return driver.step(time)
     }
 }
 
 /** Engines tend to give a miss the accuracy of the latest possible hit. */
 const timeBeforeMiss = ({ time, accuracy }: Note): number =>
-    time - 0.5 / idleFps - (accuracy > 0 && accuracy < 0.5 ? accuracy : usualLateness)
+    time - 0.5 / untouchedFps - (accuracy > 0 && accuracy < 0.5 ? accuracy : usualLateness)
 
 const targetOf = (
     { level, machine, startTime }: PlaySession,
     index: number,
     watchTime: number | undefined,
-    idle: Idle | undefined,
+    untouched: UntouchedNote | undefined,
 ): Target | undefined => {
     const entity = level.data.entities[index]!
     const beat = beatOf(entity)
     const beatTime = beat === undefined ? undefined : machine.timeline.beatToTime(beat)
-    const missTime = idle && timeBeforeMiss(idle.note)
+    const missTime = untouched && timeBeforeMiss(untouched.note)
     // Watch mode leaves 0 where it sets no time.
     const stated = [watchTime || undefined, beatTime].filter(
         (time): time is number => time !== undefined && time > startTime,
     )
-    // A hold may state its end, long after it is missed. So may a note that falls with another.
-    const inTime = stated.find((time) => time <= (idle?.note.time ?? Infinity) + usualLateness)
+    // A hold may state its end, long after its miss. So may a note that is missed with another.
+    const inTime = stated.find((time) => time <= (untouched?.note.time ?? Infinity) + usualLateness)
     const time = inTime ?? stated[0] ?? missTime
     if (time === undefined) return undefined
 
-    const note = { time, beat, cells: idle?.cells ?? cellsOf(machine, index) }
+    const note = { time, beat, cells: untouched?.cells ?? cellsOf(machine, index) }
     return {
         index,
         archetype: entity.archetype,
         time,
         isTimeGuessed: stated.length === 0,
-        moments: () => momentsOf(machine, note, { watchTime, beatTime, missTime }),
-        idleTime: idle?.note.time,
-        isHazard: idle?.note.judgment === 'perfect',
-        family: index,
+        otherTimes: () => otherTimesOf(machine, note, { watchTime, beatTime, missTime }),
+        untouchedTime: untouched?.note.time,
+        isHazard: untouched?.note.judgment === 'perfect',
+        chain: index,
         spots: [],
-        look: '',
+        appearance: '',
         traits: [],
     }
 }
 
-/** Learns what it can of the notes without touching them. Gives them in order of time. */
-export const survey = async (session: PlaySession, setup: Setup, pace: Pace): Promise<Target[]> => {
-    const { level, conditions } = session
-    // Watch mode runs too little here to repay compiling it.
+/** Learns what it can about the notes without touching them, and lists them in order of time. */
+export const survey = async (
+    session: PlaySession,
+    setup: Setup,
+    runner: FrameRunner,
+): Promise<Target[]> => {
+    const { level } = session
+    const { aspect } = session.conditions
+    // Watch mode runs so few frames here that compiling it would cost more than it saves.
     const backend = backendFor(level.engine, 'interpreter')
     const started =
         level.engine.watch &&
@@ -91,34 +102,31 @@ export const survey = async (session: PlaySession, setup: Setup, pace: Pace): Pr
     const watching = started instanceof EngineFault ? undefined : started
     const watch = watching?.session
     const watchTimes = new Map(watch?.allNotes.map(({ index, time }) => [index, time]))
-    const idle = await playUntouched(session, pace)
+    const untouched = await playUntouched(session, runner)
     const end = Math.max(session.frame.time + 1, watch?.endTime ?? session.endTime)
     const targets = noteSlots(session.machine)
-        .flatMap((index) => targetOf(session, index, watchTimes.get(index), idle.get(index)) ?? [])
+        .flatMap(
+            (index) => targetOf(session, index, watchTimes.get(index), untouched.get(index)) ?? [],
+        )
         .filter(({ time }) => time <= end)
         .sort((a, b) => a.time - b.time)
 
     const times = new Map(targets.map(({ index, time }) => [index, time]))
-    const families = familiesOf(level.data.entities, times)
+    const chains = chainsOf(level.data.entities, times)
     const traits = traitsOf(level.data.entities)
     for (const target of targets) {
-        target.family = families[target.index]!
+        target.chain = chains[target.index]!
         target.traits = traits[target.index]!
     }
-    linkFamilies(targets, level.data.entities)
+    linkChains(targets, level.data.entities)
 
-    const sightings: Sightings = {
-        targets,
-        families,
-        ribbons: new Map(),
-        aspect: conditions.aspect,
-    }
+    const layout: Layout = { targets, chains, connectorPoints: new Map(), aspect }
     session.restart()
-    await catchFault(() => lookAtNotes(sightings, framesOf(session, pace)))
-    // A note that goes down with an earlier one is only there to be seen in watch mode.
+    await catchFault(() => locateDrawnNotes(layout, framesOf(session, runner)))
+    // A note that is missed together with an earlier one can be seen only in watch mode.
     if (watching)
-        await catchFault(() => lookAtNotes(sightings, (time) => pace.step(watching, time)))
-    placeUnseen(targets, sightings.ribbons)
+        await catchFault(() => locateDrawnNotes(layout, (time) => runner.step(watching, time)))
+    locateHiddenNotes(targets, layout.connectorPoints)
     session.restart()
     return targets
 }

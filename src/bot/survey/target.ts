@@ -1,7 +1,7 @@
-import type { Spot } from '../gestures/spots.ts'
+import type { Spot } from '../spots.ts'
 
-/** Where a note seems to be. Without `sprite`, that is inferred rather than seen. */
-export type Sight = Spot & { sprite?: number }
+/** Where a note seems to be. A spot without a `sprite` was inferred, and not drawn. */
+export type NoteSpot = Spot & { sprite?: number }
 
 /** A note, with all that can be told about it before touching it. */
 export type Target = {
@@ -10,26 +10,26 @@ export type Target = {
     archetype: string
     /** When to hit it, in level time. */
     time: number
-    /** Nothing states `time`, so it is reckoned from when the note is missed. */
+    /** Whether `time` was estimated from the note's miss, because nothing states it. */
     isTimeGuessed: boolean
-    /** Other times that may matter, such as the end of a hold, by where each was read. */
-    moments: () => ReadonlyMap<string, number>
-    /** When it is judged if nothing is touched; undefined for never. */
-    idleTime: number | undefined
-    /** It is Perfect if nothing is touched. */
+    /** Gives other times that may matter, such as the end of a hold, keyed by their source. */
+    otherTimes: () => ReadonlyMap<string, number>
+    /** When it is judged if nothing is touched. This is undefined if it never is. */
+    untouchedTime: number | undefined
+    /** Whether it is Perfect if nothing is touched, as a damage note is. */
     isHazard: boolean
-    /** Shared by the entities that the level links together, such as the parts of a slide. */
-    family: number
-    /** Its neighbours in time within the family. */
+    /** This is equal for entities that the level links together, such as the parts of a slide. */
+    chain: number
+    /** Its neighbours in time within its chain. */
     previous?: Target
     next?: Target
-    /** The earlier note whose finger it most likely wants, and the first note that wants its own. */
+    /** The earlier note whose finger probably plays it, and the first note that it leads in turn. */
     leader?: Target
     follower?: Target
     /** Where it seems to be at `time`, likeliest first. */
-    spots: Sight[]
-    /** Equal for notes that are drawn with the same sprites. */
-    look: string
+    spots: NoteSpot[]
+    /** This is equal for notes that are drawn with the same sprites. */
+    appearance: string
     /** The data that tells what kind of note it is. */
     traits: readonly string[]
 }

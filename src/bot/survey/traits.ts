@@ -3,7 +3,7 @@ import type { LevelDataEntity } from '@sonolus/core'
 /** A field with more values than this is a measure, such as a position, rather than a kind. */
 const mostKinds = 32
 
-/** The data that tells what kind of thing each entity is, as texts such as `lane=2`. */
+/** Lists the data that tells what kind of thing each entity is, as texts such as `lane=2`. */
 export const traitsOf = (entities: readonly LevelDataEntity[]): string[][] => {
     const fields = entities.map(({ archetype, data }) =>
         data.flatMap((entry) =>

@@ -88,3 +88,7 @@ export const briefNote = ({ index, archetype, judgment, accuracy, time }: Note):
     accuracy,
     time,
 })
+
+/** Lets notes be looked up by their place in the level data. */
+export const byIndex = <T extends { index: number }>(notes: readonly T[]): Map<number, T> =>
+    new Map(notes.map((note) => [note.index, note]))

@@ -1,7 +1,7 @@
 import type { LevelDataEntity } from '@sonolus/core'
 import type { Target } from './target.ts'
 
-/** Seconds within which two notes make a chord. */
+/** Two notes make a chord if they are within this many seconds of each other. */
 const chordSpan = 1e-3
 
 export const beatOf = ({ data }: LevelDataEntity): number | undefined => {
@@ -9,7 +9,7 @@ export const beatOf = ({ data }: LevelDataEntity): number | undefined => {
     return entry && 'value' in entry ? entry.value : undefined
 }
 
-/** The entities that each entity refers to. */
+/** Lists, for each entity, the entities that it refers to. */
 const refsOf = (entities: readonly LevelDataEntity[]): number[][] => {
     const indexes = new Map(entities.map(({ name }, index) => [name, index] as const).reverse())
     return entities.map(({ data }) =>
@@ -18,15 +18,16 @@ const refsOf = (entities: readonly LevelDataEntity[]): number[][] => {
 }
 
 /**
- * Groups the entities that refs tie together, since one finger is likely to play them all. Gives
- * each entity the index of one in its group. `times` has the time of each note.
+ * Finds the chains, which are entities that refs tie together, such as the parts of a slide. One
+ * finger is likely to play a whole chain. Each entity gets the index of one member of its chain.
+ * `times` has the time of each note.
  */
-export const familiesOf = (
+export const chainsOf = (
     entities: readonly LevelDataEntity[],
     times: ReadonlyMap<number, number>,
 ): number[] => {
     const refs = refsOf(entities)
-    // What only serves notes, such as a stage or a group of speed changes, ties nothing.
+    // An entity that many notes merely use, such as a stage or a time scale group, is in no chain.
     const isPart = entities.map(
         (entity, index) =>
             times.has(index) ||
@@ -50,8 +51,8 @@ export const familiesOf = (
     return parents.map((_, index) => rootOf(index))
 }
 
-/** Links each target to its kin. The targets are in order of time. */
-export const linkFamilies = (
+/** Links each target to its neighbours in its chain. The targets must be in order of time. */
+export const linkChains = (
     targets: readonly Target[],
     entities: readonly LevelDataEntity[],
 ): void => {
@@ -62,11 +63,11 @@ export const linkFamilies = (
         const [named] = refs[target.index]!.flatMap((index) => passed.get(index) ?? [])
             .filter(({ time }) => target.time - time >= chordSpan)
             .sort((a, b) => b.time - a.time)
-        target.previous = latest.get(target.family)
+        target.previous = latest.get(target.chain)
         target.leader = named ?? target.previous
         if (target.previous) target.previous.next = target
         if (target.leader) target.leader.follower ??= target
         passed.set(target.index, target)
-        latest.set(target.family, target)
+        latest.set(target.chain, target)
     }
 }

@@ -1,40 +1,41 @@
 import type { Note } from '../../runtime/scoring/result.ts'
-import { gestureKey, type Action, type Gesture } from '../gestures/action.ts'
-import { Places } from './places.ts'
+import type { Action } from '../gestures/action.ts'
+import { gestureKey, type Gesture } from '../gestures/gestures.ts'
 import type { Target } from '../survey/target.ts'
+import { HitSpots } from './hit-spots.ts'
 
-/** Seconds. A learnt shift is a whole number of these, so that alike notes agree on it. */
+/** A remembered shift is rounded to this many seconds, so that similar notes agree on it. */
 const shiftStep = 0.02
 
-/** Seconds to wait for a judgment beyond the longest wait so far. */
+/** A judgment is awaited for this many seconds more than the longest that one has taken. */
 const delayMargin = 0.06
 
 type Tally = Map<string, { gesture: Gesture; wins: number }>
 
-/** From the notes most like this one to the least. */
-const kindsOf = ({ archetype, look, traits }: Target): string[] => [
-    `${archetype}\n${look}\n${traits}`,
-    `${archetype}\n${look}`,
+/** Gives the keys under which a note's hits are remembered, the most specific first. */
+const kindsOf = ({ archetype, appearance, traits }: Target): string[] => [
+    `${archetype}\n${appearance}\n${traits}`,
+    `${archetype}\n${appearance}`,
     archetype,
 ]
 
-/** What has worked so far, since it will mostly work again. */
-export class Lessons {
-    readonly places = new Places()
+/** Remembers what has hit notes so far, since it will usually hit similar notes too. */
+export class HitHistory {
+    readonly hitSpots = new HitSpots()
     readonly #gestures = new Map<string, Tally>()
-    /** By archetype: the longest that a hit took to be judged. */
+    /** The longest that a hit has taken to be judged, by archetype. */
     readonly #delays = new Map<string, number>()
 
-    knows({ archetype }: Target): boolean {
+    hasHitArchetype({ archetype }: Target): boolean {
         return this.#delays.has(archetype)
     }
 
-    /** No note just like this one has been hit yet. */
-    isNovel(target: Target): boolean {
+    /** Tells whether no note with the same archetype, sprites and traits has been hit yet. */
+    isNewKind(target: Target): boolean {
         return !this.#gestures.has(kindsOf(target)[0]!)
     }
 
-    /** The gestures that hit notes like this one, likeliest first. */
+    /** Lists the gestures that have hit notes like this one, with the likeliest first. */
     gesturesFor(target: Target): Gesture[] {
         const ranked = kindsOf(target).flatMap((kind) =>
             [...(this.#gestures.get(kind) ?? [])].sort(([, a], [, b]) => b.wins - a.wins),
@@ -42,19 +43,19 @@ export class Lessons {
         return [...new Map(ranked).values()].map(({ gesture }) => gesture)
     }
 
-    /** How long to wait for a judgment once the finger is done, if that is known. */
+    /** Gives the seconds to wait for a judgment once the finger is done, if that is known. */
     delayFor({ archetype }: Target): number | undefined {
         const delay = this.#delays.get(archetype)
         return delay === undefined ? undefined : delay + delayMargin
     }
 
-    /** `note` is the Perfect that the action earned. */
+    /** Remembers a hit. `note` is the Perfect that the action earned. */
     learn(target: Target, action: Action | undefined, note: Note): void {
         const delay = note.time - Math.max(target.time, action?.end ?? -Infinity)
         this.#delays.set(target.archetype, Math.max(this.#delays.get(target.archetype) ?? 0, delay))
         if (!action) return
 
-        this.places.learn(target, action.spot)
+        this.hitSpots.learn(target, action.spot)
         const shift = Math.round((action.gesture.shift ?? 0) / shiftStep) * shiftStep
         const gesture = { ...action.gesture, shift }
         const key = gestureKey(gesture)

@@ -1,9 +1,9 @@
 import type { Machine } from '../../runtime/machine.ts'
 
-/** Seconds from a note's time to the furthest moment that may belong to it. */
+/** A time that is this many seconds or more from a note's own cannot belong to it. */
 const reach = 30
 
-/** A copy of the numbers that the engine keeps for an entity. */
+/** Copies the numbers that the engine keeps for an entity. */
 export const cellsOf = ({ memory }: Machine, index: number): number[] => {
     const { entityData, entitySharedMemory, entityMemory } = memory.blocks
     return [entityData, entitySharedMemory, entityMemory].flatMap((block) => [
@@ -12,10 +12,10 @@ export const cellsOf = ({ memory }: Machine, index: number): number[] => {
 }
 
 /**
- * Reads each of a note's cells as a time in every likely way. Most readings are nonsense, which
- * trying them shows; one that works for a note works for its whole archetype.
+ * Reads each of a note's cells as a time in every likely way. Most readings are wrong, and the
+ * search finds that out by trying them. A reading that works for one note works for its archetype.
  */
-export const momentsOf = (
+export const otherTimesOf = (
     { timeline }: Machine,
     note: { time: number; beat: number | undefined; cells: readonly number[] },
     stated: Record<string, number | undefined>,
@@ -26,9 +26,9 @@ export const momentsOf = (
         beats: (value) => timeline.beatToTime((note.beat ?? NaN) + value),
         seconds: (value) => note.time + value,
     }
-    const moments = new Map<string, number>()
+    const otherTimes = new Map<string, number>()
     const add = (source: string, time = NaN): void => {
-        if (Math.abs(time - note.time) < reach) moments.set(source, time)
+        if (Math.abs(time - note.time) < reach) otherTimes.set(source, time)
     }
     for (const [source, time] of Object.entries(stated)) add(source, time)
     for (const [name, read] of Object.entries(readings)) {
@@ -36,5 +36,5 @@ export const momentsOf = (
             if (value > 0) add(`cell ${cell} as ${name}`, read(value))
         })
     }
-    return moments
+    return otherTimes
 }

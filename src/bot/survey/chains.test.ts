@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import { sketchLevel, type LevelSketch } from '../../vm/engine.fixture.ts'
-import { familiesOf } from './families.ts'
+import { chainsOf } from './chains.ts'
 
-/** Entities of the archetype `Note` are notes, at their beat. Gives the names in each family. */
-const groupsOf = (
+/** Entities of the archetype `Note` are notes, at their beat. Gives the names in each chain. */
+const namesByChain = (
     sketches: [name: string, archetype: string, data: Record<string, number | string>][],
 ) => {
     const entities: LevelSketch['entities'] = sketches.map(([name, archetype, data]) => ({
@@ -16,15 +16,15 @@ const groupsOf = (
             archetype === 'Note' ? [[i, Number(data['#BEAT'])] as const] : [],
         ),
     )
-    const families = familiesOf(sketchLevel({ entities }).data.entities, times)
-    return [...new Set(families)].map((family) =>
-        sketches.flatMap(([name], i) => (families[i] === family ? name : [])).join(' '),
+    const chains = chainsOf(sketchLevel({ entities }).data.entities, times)
+    return [...new Set(chains)].map((chain) =>
+        sketches.flatMap(([name], i) => (chains[i] === chain ? name : [])).join(' '),
     )
 }
 
-test('a slide is one family, through its connectors and anchors', () => {
+test('a slide is one chain, through its connectors and anchors', () => {
     expect(
-        groupsOf([
+        namesByChain([
             ['head', 'Note', { '#BEAT': 1 }],
             ['bend', 'Anchor', { '#BEAT': 2 }],
             ['tail', 'Note', { '#BEAT': 3 }],
@@ -38,7 +38,7 @@ test('a slide is one family, through its connectors and anchors', () => {
 
 test('chord lines and shared groups tie nothing', () => {
     expect(
-        groupsOf([
+        namesByChain([
             ['group', 'Group', {}],
             ['a', 'Note', { '#BEAT': 1, group: 'group' }],
             ['b', 'Note', { '#BEAT': 1, group: 'group', partner: 'a' }],

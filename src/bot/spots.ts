@@ -1,7 +1,7 @@
 /** A place in screen units. */
 export type Spot = { x: number; y: number }
 
-/** Fingers keep this far inside the screen. */
+/** Fingers stay this many screen units inside the edge of the screen. */
 const border = 0.01
 
 export const distance = (a: Spot, b: Spot): number => Math.hypot(a.x - b.x, a.y - b.y)
@@ -27,12 +27,12 @@ export const keptOnScreen = ({ x, y }: Spot, aspect: number): Spot => ({
 export const nearestFirst = <S extends Spot>(spots: readonly S[], to: Spot): S[] =>
     spots.toSorted((a, b) => distance(a, to) - distance(b, to))
 
-/** Equal for spots in the same square of a grid. */
+/** Gives a key that is equal for the spots in the same square of a grid. */
 export const squareOf = ({ x, y }: Spot, side: number): string =>
     `${Math.round(x / side)} ${Math.round(y / side)}`
 
-/** The first spot in each square of a grid. */
-export const thinned = <S extends Spot>(spots: readonly S[], side: number): S[] => {
+/** Keeps only the first spot in each square of a grid. */
+export const onePerSquare = <S extends Spot>(spots: readonly S[], side: number): S[] => {
     const firsts = new Map<string, S>()
     for (const spot of spots) {
         const square = squareOf(spot, side)
@@ -41,7 +41,7 @@ export const thinned = <S extends Spot>(spots: readonly S[], side: number): S[] 
     return [...firsts.values()]
 }
 
-/** The middles of squares that tile the screen, `rows` of them high. */
+/** Gives the middles of the squares of a grid that covers the screen in `rows` rows. */
 export const screenGrid = (aspect: number, rows: number): Spot[] => {
     const columns = Math.max(1, Math.round(rows * aspect))
     return Array.from({ length: rows * columns }, (_, i) => ({

@@ -1,11 +1,11 @@
-import { between, thinned, type Spot } from '../gestures/spots.ts'
+import { between, onePerSquare, type Spot } from '../spots.ts'
 import type { Target } from './target.ts'
 
-/** Screen units. A ribbon further than this from the judgment line does not reach it. */
+/** A connector that is more than this many screen units from the judgment line does not reach it. */
 const reach = 0.12
 
-/** Straying from the line counts for this much more than straying along it. */
-const strictness = 30
+/** Distance from the judgment line counts this many times as much as distance along it. */
+const offLineWeight = 30
 
 const mostGuesses = 3
 
@@ -14,7 +14,7 @@ const spreadOf = (values: readonly number[]): number => {
     return values.reduce((sum, value) => sum + (value - mean) ** 2, 0)
 }
 
-/** For each target, the nearest along a link that was seen. `order` meets that one first. */
+/** Finds each target's nearest drawn note along a link. `order` must list that note first. */
 const nearestSeen = (
     order: readonly Target[],
     link: 'previous' | 'next',
@@ -28,16 +28,16 @@ const nearestSeen = (
 }
 
 /**
- * Places the notes that draw nothing, such as the hidden ticks of a slide: where their family's
- * ribbon meets the judgment line, or else between their neighbours. `ribbons` holds points on it.
+ * Sets `spots` for the notes that draw nothing, such as the hidden ticks of a slide. They are put
+ * where their chain's connector meets the judgment line, or else between their neighbours.
  */
-export const placeUnseen = (
+export const locateHiddenNotes = (
     targets: readonly Target[],
-    ribbons: ReadonlyMap<Target, readonly Spot[]>,
+    connectorPoints: ReadonlyMap<Target, readonly Spot[]>,
 ): void => {
     const seen = targets.flatMap(({ spots }) => spots.slice(0, 1))
-    const isLevel = spreadOf(seen.map(({ x }) => x)) >= spreadOf(seen.map(({ y }) => y))
-    const [along, across] = isLevel ? (['x', 'y'] as const) : (['y', 'x'] as const)
+    const isHorizontal = spreadOf(seen.map(({ x }) => x)) >= spreadOf(seen.map(({ y }) => y))
+    const [along, across] = isHorizontal ? (['x', 'y'] as const) : (['y', 'x'] as const)
     const earlier = nearestSeen(targets, 'previous')
     const later = nearestSeen(targets.toReversed(), 'next')
 
@@ -54,13 +54,13 @@ export const placeUnseen = (
 
         const offLine = (spot: Spot): number => Math.abs(spot[across] - onLine[across])
         const cost = (spot: Spot): number =>
-            offLine(spot) * strictness + Math.abs(spot[along] - onLine[along])
-        const crossings = (ribbons.get(target) ?? [])
+            offLine(spot) * offLineWeight + Math.abs(spot[along] - onLine[along])
+        const crossings = (connectorPoints.get(target) ?? [])
             .filter((spot) => offLine(spot) < reach)
             .sort((a, b) => cost(a) - cost(b))
             .map((spot) => ({ ...spot, [across]: onLine[across] }))
         target.spots = [
-            ...thinned(crossings, 0.25).slice(0, mostGuesses),
+            ...onePerSquare(crossings, 0.25).slice(0, mostGuesses),
             ...(onTheWay ? [onTheWay] : []),
         ]
     }

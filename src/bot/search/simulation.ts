@@ -2,7 +2,7 @@ import { Driver } from '../../driver/driver.ts'
 import { scriptReader } from '../../replay/touch-script.ts'
 import type { Note } from '../../runtime/scoring/result.ts'
 import type { PlaySession, Snapshot } from '../../runtime/session.ts'
-import type { Pace } from '../pace.ts'
+import type { FrameRunner } from '../frame-runner.ts'
 import type { Plan } from '../gestures/plan.ts'
 import type { Stroke } from '../gestures/strokes.ts'
 
@@ -13,61 +13,67 @@ const fewFrames = 3
 type Checkpoint = { frame: number; snapshot: Snapshot; judged: number }
 
 /** Plays the plan at one frame rate, and keeps checkpoints from which to try it another way. */
-export class Rehearsal {
+export class Simulation {
     readonly fps: number
     readonly #session: PlaySession
     readonly #driver: Driver<PlaySession>
     readonly #plan: Plan
-    readonly #pace: Pace
-    readonly #stride: number
+    readonly #runner: FrameRunner
+    readonly #checkpointGap: number
     /** The plan's judgments up to the last checkpoint, in order and by index. */
     readonly #notes: Note[] = []
     readonly #byIndex = new Map<number, Note>()
     readonly #touchIds = new Map<number, number>()
     #checkpoints: Checkpoint[]
 
-    /** `stride` is the seconds between checkpoints. */
-    constructor(session: PlaySession, plan: Plan, pace: Pace, fps: number, stride: number) {
-        this.#stride = Math.ceil(stride * fps)
+    /** `checkpointGap` is the time between checkpoints, in seconds. */
+    constructor(
+        session: PlaySession,
+        plan: Plan,
+        runner: FrameRunner,
+        fps: number,
+        checkpointGap: number,
+    ) {
+        this.#checkpointGap = Math.ceil(checkpointGap * fps)
         this.fps = fps
         this.#session = session
         this.#driver = new Driver(session, { fps })
         this.#plan = plan
-        this.#pace = pace
+        this.#runner = runner
         session.restart()
         this.#checkpoints = [this.#checkpoint(this.#driver.nextFrame)]
     }
 
-    /** How the plan does on a note, if it is judged by `deadline`. */
+    /** Gives the plan's judgment of a note, if the note is judged by `deadline`. */
     async outcome(index: number, deadline: number): Promise<Note | undefined> {
         while (!this.#byIndex.has(index) && !this.#hasPlayed(deadline)) await this.#playOn()
         return this.#byIndex.get(index)
     }
 
-    /** The notes that the plan has judged in a span of time. */
+    /** Lists the notes that are judged within a span of time when the plan is played. */
     async outcomesIn(from: number, to: number): Promise<Note[]> {
         while (!this.#hasPlayed(to)) await this.#playOn()
         const first = this.#notes.findLastIndex(({ time }) => time < from) + 1
         return this.#notes.slice(first).filter(({ time }) => time <= to)
     }
 
-    /** The plan has changed from `time` on. */
+    /** Drops what was played from `time` on, because the plan has changed there. */
     forget(time: number): void {
-        this.#checkpoints.length = this.#placeBefore(time) + 1
+        this.#checkpoints.length = this.#checkpointBefore(time) + 1
         for (const { index } of this.#notes.splice(this.#checkpoints.at(-1)!.judged))
             this.#byIndex.delete(index)
     }
 
     /**
-     * Plays a plan that is changed for now, from `from` until `to` or until `isOver` says so after
-     * a frame. Gives the notes judged on the way.
+     * Plays a temporary change to the plan from `from` until `to`, or until `isOver` is true after
+     * a frame. Returns the notes that were judged on the way.
      */
     async attempt(
         from: number,
         to: number,
         isOver: (time: number, judged: readonly Note[]) => boolean,
     ): Promise<Note[]> {
-        const place = this.#placeBefore(from)
+        const place = this.#checkpointBefore(from)
         let start = this.#checkpoints[place]!
         const unchanged = Math.ceil(from * this.fps) - 1
         // The next attempt will probably start here too.
@@ -79,7 +85,7 @@ export class Rehearsal {
         return this.#session.notes.slice(start.judged).filter(({ time }) => time >= from)
     }
 
-    /** Small, as in a real play, but the same for a stroke whatever lands before it. */
+    /** Touch ids are small, as in a real play, but a stroke keeps its id whatever lands before it. */
     #touchId({ id }: Stroke): number {
         if (!this.#touchIds.has(id)) this.#touchIds.set(id, this.#touchIds.size + 1)
         return this.#touchIds.get(id)!
@@ -89,7 +95,7 @@ export class Rehearsal {
         return this.#checkpoints.at(-1)!.frame / this.fps > time
     }
 
-    #placeBefore(time: number): number {
+    #checkpointBefore(time: number): number {
         return Math.max(
             0,
             this.#checkpoints.findLastIndex(({ frame }) => (frame - 1) / this.fps < time),
@@ -102,7 +108,7 @@ export class Rehearsal {
 
     async #playOn(): Promise<void> {
         const last = this.#checkpoints.at(-1)!
-        const frame = last.frame + this.#stride
+        const frame = last.frame + this.#checkpointGap
         await this.#play(last, frame)
         for (const note of this.#session.notes.slice(last.judged)) {
             this.#notes.push(note)
@@ -138,6 +144,6 @@ export class Rehearsal {
             }))
         const isCutShort = (): boolean | undefined =>
             driver.nextFrame > start.frame && isOver?.(frame.time, frame.judged)
-        await this.#pace.run(driver, () => !isCutShort() && driver.nextFrame < end)
+        await this.#runner.run(driver, () => !isCutShort() && driver.nextFrame < end)
     }
 }

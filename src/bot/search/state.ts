@@ -1,64 +1,60 @@
 import { countUpTo } from '../../runtime/sorted.ts'
 import type { Action } from '../gestures/action.ts'
-import { Lessons } from './lessons.ts'
 import { Plan } from '../gestures/plan.ts'
-import { thinned, type Spot } from '../gestures/spots.ts'
 import type { Screen } from '../gestures/strokes.ts'
+import { onePerSquare, type Spot } from '../spots.ts'
 import type { Target } from '../survey/target.ts'
+import { HitHistory } from './hit-history.ts'
 
-/** Seconds. A finger's notes are seldom further apart. */
+/** Two notes of one finger are seldom more than this many seconds apart. */
 const longestGlide = 4
 
 export type Planned = { target: Target; action: Action }
 
 /** All that the bot knows and intends for one level. */
-export class Scene {
-    /** In order of time. */
+export class SearchState {
+    /** The notes, in order of time. */
     readonly targets: readonly Target[]
     readonly screen: Screen
     readonly plan: Plan
-    readonly lessons = new Lessons()
-    /** Where notes are seen to end up: the judgment line, whatever its shape. */
-    readonly landings: readonly Spot[]
+    readonly history = new HitHistory()
+    /** The spots where notes are drawn at their time, which trace the line whatever its shape. */
+    readonly judgmentLine: readonly Spot[]
     readonly #times: Float64Array
 
     constructor(targets: readonly Target[], screen: Screen) {
         this.targets = targets
         this.screen = screen
         this.plan = new Plan(screen)
-        this.landings = thinned(
+        this.judgmentLine = onePerSquare(
             targets.flatMap(({ spots: [first] }) => (first?.sprite === undefined ? [] : first)),
             0.15,
         )
         this.#times = Float64Array.from(targets, ({ time }) => time)
     }
 
-    /** The notes after `from` and up to `to`. */
-    targetsIn(from: number, to: number): Target[] {
-        return this.targets.slice(countUpTo(this.#times, from), countUpTo(this.#times, to))
-    }
-
-    /** Those of them that have an action, apart from `except`. */
+    /** Lists the notes after `from` and up to `to` that have an action, apart from `except`. */
     plannedIn(from: number, to: number, except?: Target): Planned[] {
-        return this.targetsIn(from, to).flatMap((target) => {
+        const targets = this.targets.slice(countUpTo(this.#times, from), countUpTo(this.#times, to))
+        return targets.flatMap((target) => {
             const action = this.plan.actionOf(target)
             return action && target !== except ? { target, action } : []
         })
     }
 
-    /** The next action of each finger that is down at `time` and has more to do. */
+    /** Lists the next action of each finger that is on its way between two notes at `time`. */
     passingAt(time: number): Planned[] {
-        const tracks = new Set(
-            this.plannedIn(time - longestGlide, time).map(({ action }) => action.track),
+        const fingers = new Set(
+            this.plannedIn(time - longestGlide, time).map(({ action }) => action.finger),
         )
         return this.plannedIn(time, time + longestGlide).filter(({ action }) =>
-            tracks.delete(action.track),
+            fingers.delete(action.finger),
         )
     }
 
-    /** The last action before a note on each track that was played in the `seconds` before it. */
+    /** Lists the last action of each finger that played in the `seconds` before a note. */
     fingersBefore(target: Target, seconds: number): Planned[] {
         const recent = this.plannedIn(target.time - seconds, target.time, target)
-        return [...new Map(recent.map((planned) => [planned.action.track, planned])).values()]
+        return [...new Map(recent.map((planned) => [planned.action.finger, planned])).values()]
     }
 }

@@ -1,0 +1,40 @@
+import type { Driver } from '../driver/driver.ts'
+import type { Frame } from '../runtime/frame.ts'
+import type { Session } from '../runtime/session.ts'
+
+/** This many frames take a heavy engine a few milliseconds. */
+const framesPerBreath = 64
+
+type RunnerOptions = { breathe?: () => Promise<void> | void; signal?: AbortSignal }
+
+/**
+ * Runs frames for the bot and counts them, since the budget is measured in frames. It calls
+ * `breathe` at intervals, so that the page stays responsive and the search can be aborted.
+ */
+export class FrameRunner {
+    frameCount = 0
+    readonly #options: RunnerOptions
+
+    constructor(options: RunnerOptions) {
+        this.#options = options
+    }
+
+    /** Steps a driver until `shouldContinue`, which is called once before each frame, is false. */
+    async run<S extends Session>(driver: Driver<S>, shouldContinue: () => boolean): Promise<void> {
+        while (shouldContinue()) {
+            driver.step()
+            if (++this.frameCount % framesPerBreath === 0) await this.breathe()
+        }
+    }
+
+    /** Runs one frame at any time. */
+    async step<S extends Session>(driver: Driver<S>, time: number): Promise<Frame> {
+        if (++this.frameCount % framesPerBreath === 0) await this.breathe()
+        return driver.step(time)
+    }
+
+    readonly breathe = async (): Promise<void> => {
+        await this.#options.breathe?.()
+        this.#options.signal?.throwIfAborted()
+    }
+}

@@ -1,0 +1,74 @@
+import type { Target } from '../survey/target.ts'
+import type { Budget } from './budget.ts'
+import { guess } from './guess.ts'
+import { dropNeedlessTap } from './needless-tap.ts'
+import { repair, type Search } from './repair.ts'
+
+/** Notes are guessed this many seconds ahead, so that each is tried with its neighbours' touches. */
+const lookahead = 1
+
+export type Phase = Search & { budget: Budget; onNote: (done: number) => void }
+
+/** Searches for a better action if a note needs one. Returns whether it searched. */
+const repairIfNeeded = async (
+    { state, evaluator, budget }: Phase,
+    target: Target,
+    mustBeOnTime: boolean,
+): Promise<boolean> => {
+    const { isHit, isPerfect } = await evaluator.statusOf(target)
+    if (mustBeOnTime ? isHit : isPerfect) return false
+    const purposeIfKnown = isPerfect ? 'timing' : 'knownArchetype'
+    const purpose = state.history.hasHitArchetype(target) ? purposeIfKnown : 'newArchetype'
+    await budget.spend(target, purpose, (hasMore) => repair({ state, evaluator }, target, hasMore))
+    return true
+}
+
+/** Goes through the level, guessing each note from those before it and repairing what fails. */
+export const draft = async (phase: Phase): Promise<void> => {
+    const { state, evaluator, budget } = phase
+    const guessed = new Set<Target>()
+    const guessAt = (target: Target): void => {
+        evaluator.commit([target, guess(state, target)])
+        guessed.add(target)
+    }
+    const adviceFor = (target: Target): string =>
+        JSON.stringify([
+            state.history.gesturesFor(target)[0],
+            state.history.hitSpots.spotFor(target),
+        ])
+
+    let ahead = 0
+    for (const [done, target] of state.targets.entries()) {
+        for (; (state.targets[ahead]?.time ?? Infinity) <= target.time + lookahead; ahead++) {
+            const coming = state.targets[ahead]!
+            // The next note of a chain may be far off, and its finger must stay down until then.
+            for (const one of [coming, coming.next, coming.follower])
+                if (one && !guessed.has(one)) guessAt(one)
+        }
+        guessed.delete(target)
+        budget.earn()
+        const wasRepaired = await repairIfNeeded(phase, target, true)
+        const wasTapDropped =
+            state.history.isNewKind(target) && (await dropNeedlessTap(phase, target))
+        const { note, isPerfect } = await evaluator.statusOf(target)
+        if (note && isPerfect) {
+            const alike =
+                wasRepaired || wasTapDropped
+                    ? [...guessed].filter(({ archetype }) => archetype === target.archetype)
+                    : []
+            const before = alike.map(adviceFor)
+            state.history.learn(target, state.plan.actionOf(target), note)
+            for (const [i, other] of alike.entries())
+                if (adviceFor(other) !== before[i]) guessAt(other)
+        }
+        phase.onNote(done + 1)
+    }
+}
+
+/** Goes through the level again with all that was learnt, and repairs each imperfect note. */
+export const revise = async (phase: Phase): Promise<void> => {
+    for (const [done, target] of phase.state.targets.entries()) {
+        await repairIfNeeded(phase, target, false)
+        phase.onNote(done + 1)
+    }
+}
