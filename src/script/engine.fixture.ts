@@ -9,8 +9,7 @@ import { startPreview } from '../runtime/modes/preview.ts'
 import type { Conditions, Finger, Performance, PlaySession } from '../runtime/session.ts'
 import { startTutorial } from '../runtime/modes/tutorial.ts'
 import { startWatch } from '../runtime/modes/watch.ts'
-import type { EngineOptions } from './engine.ts'
-import { createEntity } from './entities/level-entity.ts'
+import type { EngineOptions } from './engine-options.ts'
 import {
     defineEngine,
     fromEntities,
@@ -43,7 +42,7 @@ export const start = async (
 ) => {
     const engine = defineEngine({ name: 'test', ...options })
     const types = mode === 'tutorial' ? [] : options[mode]!.archetypes
-    const data = fromEntities(entities ?? types.map((type) => createEntity(type, {})))
+    const data = fromEntities(entities ?? types.map((type) => PlayArchetype.entity.call(type)))
     const level = await levelOf({ engine, levels: [{ name: 'test', data }] })
     return starters[mode](level, { backend: engine.backend, ...setup }, performance)
 }

@@ -1,17 +1,15 @@
-// `judgeline/script`. Every name here is a promise to engine authors.
+// This is `judgeline/script`. Every name here is public, and must keep working.
 
-export { defineEngine, type ScriptEngine, type TutorialMode } from './engine.ts'
-export {
-    type Asset,
-    defineProject,
-    type Named,
-    type ParticleImages,
-    type Project,
-    type ProjectLevel,
-    type ProjectWithImages,
-    type SkinImages,
-    type SpriteImage,
-} from './project.ts'
+export type { Asset } from '../content/project/assets.ts'
+export type {
+    ParticleImages,
+    SkinImages,
+    SpriteImage,
+} from '../content/project/atlas/project-images.ts'
+export type { Named, Project, ProjectLevel, ProjectWithImages } from '../content/project/project.ts'
+export type { EngineOptions, ModeArchetypes, TutorialMode } from './engine-options.ts'
+export { defineEngine, type ScriptEngine } from './engine.ts'
+export { defineProject } from './project.ts'
 
 export { easings } from '../runtime/easing.ts'
 export { Judgment, JudgmentWindow } from './judgment.ts'
@@ -30,7 +28,8 @@ export { Interval } from './math/interval.ts'
 export { Quad, Rect } from './math/quad.ts'
 export { Vec2 } from './math/vec2.ts'
 
-export { EntityRef } from './entities/entity-ref.ts'
+export { type AnyArchetypeClass, getArchetypeByName } from './entities/archetype-by-name.ts'
+export { EntityRef, type LevelEntity } from './entities/archetype.ts'
 export {
     entityData,
     entityMemory,
@@ -40,13 +39,8 @@ export {
     StandardArchetypeName,
     StandardImport,
 } from './entities/fields.ts'
-export {
-    bpmChange,
-    fromEntities,
-    type LevelEntity,
-    timeScaleChange,
-} from './entities/level-entity.ts'
-export { entityCount, entityInfoAt, getArchetypeByName } from './entities/lookup.ts'
+export { bpmChange, fromEntities, timeScaleChange } from './entities/level-data.ts'
+export { entityCount, type EntityInfo, entityInfoAt } from './entities/lookup.ts'
 export {
     type CallbackOrder,
     PlayArchetype,
@@ -131,7 +125,7 @@ export {
 } from './game/time.ts'
 export { type Touch, touches } from './game/touches.ts'
 
-// The other types that the signatures above use, so that an author can name whatever they hold.
+// The signatures above use these types too, so an author must be able to name them.
 export type {
     BackgroundConfiguration,
     BackgroundData,
@@ -157,9 +151,7 @@ export type { DeclaredOption, OptionBase } from './declarations/options.ts'
 export type { Skin, SpriteName, ZIndex } from './declarations/skin.ts'
 export type { DeclaredStream, StreamOf } from './declarations/streams.ts'
 export type { UiAnimation, UiTween } from './declarations/ui.ts'
-export type { EngineOptions, ModeArchetypes } from './engine.ts'
-export type { Archetype } from './entities/archetype.ts'
-export type { ArchetypeClass, EntityMode } from './entities/definition.ts'
+export type { Archetype, ArchetypeClass, EntityOf } from './entities/archetype.ts'
 export type {
     ExportOptions,
     Imported,
@@ -168,8 +160,6 @@ export type {
     InMemory,
     MemoryValues,
 } from './entities/fields.ts'
-export type { EntityOf } from './entities/level-entity.ts'
-export type { AnyArchetypeClass, EntityInfo } from './entities/lookup.ts'
 export type { PlayResult, WatchResult } from './entities/records.ts'
 export type { Placement } from './game/hud.ts'
 export type { LevelSettings } from './game/level.ts'
@@ -183,3 +173,4 @@ export type {
     Struct,
     ValueOf,
 } from './memory/shape.ts'
+export type { EntityMode } from './scope.ts'

@@ -17,10 +17,10 @@ export class JudgmentWindow {
         this.good = good
     }
 
-    /** The best judgment whose interval holds `actual - expected`, ends included. */
+    /** Returns the best judgment whose interval holds `actual - expected`, ends included. */
     judge(actual: number, expected: number): Judgment {
         const error = actual - expected
-        // 1.05 - 1 is a hair over 0.05, and that hair must not cost a judgment.
+        // In floating point 1.05 - 1 is just over 0.05, which must not lower the judgment.
         const nearer = error - Math.sign(error) * 1e-9
         if (this.perfect.contains(error) || this.perfect.contains(nearer)) return Judgment.Perfect
         if (this.great.contains(error) || this.great.contains(nearer)) return Judgment.Great

@@ -1,18 +1,31 @@
 import type { Mode } from '../content/level.ts'
 import type { Machine } from '../runtime/machine.ts'
 import type { Block } from '../runtime/memory/memory.ts'
-import type { EngineOptions } from './engine.ts'
-import type { Definition } from './entities/definition.ts'
 
-/** One engine running on one machine: what the API's functions and fields act on. */
+export type EntityMode = 'play' | 'watch' | 'preview'
+
+/** The static members of an archetype's class, whose entities have the type `A`. */
+export type EntityClass<A = unknown> = {
+    readonly prototype: A
+    readonly name: string
+    readonly mode: EntityMode
+    readonly isScored: boolean
+    readonly key: number
+    readonly callbackOrder: object
+}
+
+export type GroupName =
+    'skin' | 'effects' | 'particles' | 'buckets' | 'options' | 'instructions' | 'instructionIcons'
+
+/** A scope is one engine running on one machine. The API's functions and fields act on it. */
 export type Scope = {
     readonly machine: Machine
-    readonly cells: Float32Array
-    /** In the order of `blockSpecs`. */
+    /** The machine's blocks, in the order of `blockSpecs`. */
     readonly blocks: readonly Block[]
-    readonly engine: EngineOptions
-    /** By archetype id. */
-    readonly definitions: readonly Definition[]
+    /** The sprites, sounds, options and so on that the engine was given. */
+    readonly groups: Partial<Record<GroupName, Readonly<Record<string, unknown>>>>
+    /** The archetypes of the running mode, indexed by id. */
+    readonly archetypes: readonly EntityClass[]
     /** Where each level memory and level data declaration starts within its block. */
     readonly offsets: Map<object, number>
     readonly used: { levelMemory: number; levelData: number }
@@ -24,17 +37,18 @@ let current: Scope | undefined
 const noCells = new Float32Array()
 
 /**
- * The running machine's cells. V8 boxes a fraction that crosses a call, so the functions that pass
- * one are kept small, for it to inline: they get a cell's place, and index this.
+ * These are the running machine's cells. V8 allocates a box for a fraction that is passed to or
+ * from a call, unless it inlines the call. The functions that read or write a number therefore stay
+ * small: they ask another function for the cell's index, and use it on this array.
  */
 export const heap: { cells: Float32Array } = { cells: noCells }
 
 export const enter = (scope: Scope | undefined): void => {
     current = scope
-    heap.cells = scope ? scope.cells : noCells
+    heap.cells = scope ? scope.machine.memory.cells : noCells
 }
 
-/** `what` names the caller in the error. */
+/** Returns the running scope. Outside a callback it throws an error that names `what`. */
 export const running = (what: string): Scope => {
     if (current === undefined) throw new Error(`${what} can be used only inside a callback`)
     return current

@@ -7,16 +7,16 @@ import { running } from '../scope.ts'
 import { declareGroup, Member, scopeOf, undeclared } from './group.ts'
 import type { Sprite } from './skin.ts'
 
-/** Part of a bucket's icon, which spans about 4 each way in x and 1 in y. */
+/** One sprite of a bucket's icon. An icon spans about -4 to 4 in x, and -1 to 1 in y. */
 export type BucketSprite = {
     sprite: Sprite
-    /** Drawn where the skin lacks `sprite`. */
+    /** This is drawn instead if the skin lacks `sprite`. */
     fallbackSprite?: Sprite
     x: number
     y: number
     w: number
     h: number
-    /** Degrees, counter-clockwise. */
+    /** The rotation is in degrees, counter-clockwise. */
     rotation?: number
 }
 
@@ -34,7 +34,7 @@ export class Bucket extends Member {
         this.#cells = recordViews({ window: JudgmentWindow }, store, `bucket ${name}`)(id)
     }
 
-    /** In the bucket's unit. Set it in `preprocess`. */
+    /** The judgment window, in the bucket's unit. Set it in `preprocess`. */
     get window(): JudgmentWindow {
         scopeOf(this, 'buckets')
         return this.#cells.window
@@ -57,7 +57,10 @@ export const buckets = <K extends string>(
     declareGroup(declared, (id, options, group, key) => new Bucket(id, key, group, options))
 
 export const bucketScalar: Scalar<Bucket | undefined> = {
-    decode: (id) => Object.values(running('a bucket').engine.buckets ?? {})[id],
+    decode: (id) => {
+        const found = Object.values(running('a bucket').groups.buckets ?? {})[id]
+        return found instanceof Bucket ? found : undefined
+    },
     encode: (value) => {
         if (value === undefined) return -1
         if (!(value instanceof Bucket)) throw new TypeError('needs a bucket')

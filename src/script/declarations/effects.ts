@@ -15,10 +15,10 @@ export class LoopHandle {
         this.id = id
     }
 
-    /** At once, or at a level time. */
+    /** Stops the sound at a level time, or at once if no time is given. */
     stop(time?: number): void {
         const { host } = runningIn('a sound', allButPreview).machine
-        // Unlike a compiled engine's, a stop with no time works in watch mode too.
+        // A stop with no time works in watch mode too, although a compiled engine's does not.
         if (time === undefined) host.sounds.stop(this.id)
         else host.stopLooped(this.id, time)
     }
@@ -29,18 +29,18 @@ const hostOf = (effect: Effect): Host => {
     return scopeOf(effect, 'effects').machine.host
 }
 
-/** A sound. Watch mode can seek, so it hears only those scheduled in `preprocess`. */
+/** A sound. Because watch mode can seek, it plays only the sounds scheduled in `preprocess`. */
 export class Effect extends Member {
     get isAvailable(): boolean {
         return hostOf(this).clips.has(this.id)
     }
 
-    /** Does nothing within `distance` seconds of another play of this sound. */
+    /** Plays the sound, unless another play of it lies within `distance` seconds. */
     play(distance = 0.02): void {
         hostOf(this).play(this.id, distance)
     }
 
-    /** At a level time, which should be at least half a second away. */
+    /** Plays the sound at a level time, which should be at least half a second away. */
     schedule(time: number, distance = 0.02): void {
         hostOf(this).play(this.id, distance, time)
     }
@@ -54,7 +54,7 @@ export class Effect extends Member {
     }
 }
 
-/** The name of a sound that is not among the standard ones. */
+/** Names a sound that is not among the standard ones. */
 export const effect = (name: string): CustomName<'effect'> => name as CustomName<'effect'>
 
 /** Declares the sounds that an engine plays. */

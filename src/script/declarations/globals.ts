@@ -23,7 +23,8 @@ const declare = (name: Name, shape: CompositeShape): unknown => {
     requireRoom(name, layout, 0)
 
     const block = levelStore(name)
-    // Room is taken at first use, so a declaration needs no listing and costs other engines nothing.
+    // Cells are reserved at first use, so an engine need not list its declarations, and one that it
+    // never uses takes none of its cells.
     const store: Store = (scope, owner, label, isWrite) => {
         const base = block(scope, owner, label, isWrite)
         let offset = scope.offsets.get(layout)
@@ -37,10 +38,10 @@ const declare = (name: Name, shape: CompositeShape): unknown => {
     return recordViews<NumberConstructor>(shape as never, store, name)(0)
 }
 
-/** Values that all entities share. Writable in `preprocess`, `updateSequential` and `touch`. */
+/** Declares shared values that `preprocess`, `updateSequential` and `touch` may write. */
 export const levelMemory = <S extends CompositeShape>(shape: S): ValueOf<S> =>
     declare('levelMemory', shape) as never
 
-/** Values that all entities share. Writable in `preprocess` only. */
+/** Declares values that all entities share, and that only `preprocess` may write. */
 export const levelData = <S extends CompositeShape>(shape: S): ValueOf<S> =>
     declare('levelData', shape) as never

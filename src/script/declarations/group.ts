@@ -1,12 +1,9 @@
-import { running, type Scope } from '../scope.ts'
-
-type GroupName =
-    'skin' | 'effects' | 'particles' | 'buckets' | 'options' | 'instructions' | 'instructionIcons'
+import { type GroupName, running, type Scope } from '../scope.ts'
 
 /** A custom name. The tag keeps a sprite's name from being taken for a sound's. */
 export type CustomName<Tag extends string> = string & { readonly custom: Tag }
 
-/** One of a declaration's sprites, sounds or the like. Its id is its place there. */
+/** A sprite, a sound or the like. Its id is its position in the group that declared it. */
 export class Member {
     readonly id: number
     readonly name: string
@@ -32,10 +29,10 @@ export const declareGroup = <K extends string, V, T>(
 export const undeclared = (name: string, what: GroupName): Error =>
     new Error(`"${name}" comes from a declaration that is not the engine's "${what}"`)
 
-/** Ids mean something only within the declaration that the engine was given. */
-export const scopeOf = (member: Member, what: 'effects' | 'particles' | 'buckets'): Scope => {
+/** Returns the running scope, after checking that the member's id belongs to its engine. */
+export const scopeOf = (member: Member, what: GroupName): Scope => {
     const scope = running(member.name)
-    if (scope.engine[what] !== member.group) throw undeclared(member.name, what)
+    if (scope.groups[what] !== member.group) throw undeclared(member.name, what)
     return scope
 }
 

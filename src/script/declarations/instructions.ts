@@ -1,7 +1,8 @@
 import { InstructionIconName, Text } from '@sonolus/core'
+import type { Machine } from '../../runtime/machine.ts'
 import type { Vec2 } from '../math/vec2.ts'
-import { runningIn, type Scope, tutorialOnly } from '../scope.ts'
-import { type CustomName, declareGroup, Member, undeclared } from './group.ts'
+import { runningIn, tutorialOnly } from '../scope.ts'
+import { type CustomName, declareGroup, Member, scopeOf } from './group.ts'
 
 export const StandardInstruction = {
     Tap: Text.Tap,
@@ -21,39 +22,38 @@ type StandardInstruction = (typeof StandardInstruction)[keyof typeof StandardIns
 
 export const StandardInstructionIcon = InstructionIconName
 
-const scopeOf = (member: Member, what: 'instructions' | 'instructionIcons'): Scope => {
-    const scope = runningIn(member.name, tutorialOnly)
-    if (scope.engine.tutorial?.[what] !== member.group) throw undeclared(member.name, what)
-    return scope
+const tutorialOf = (member: Member, what: 'instructions' | 'instructionIcons'): Machine => {
+    runningIn(member.name, tutorialOnly)
+    return scopeOf(member, what).machine
 }
 
-const showText = ({ cells, machine }: Scope, id: number): void => {
-    cells[machine.memory.blocks.instruction.base] = id
+const showText = ({ memory }: Machine, id: number): void => {
+    memory.views.instruction[0] = id
 }
 
 export class Instruction extends Member {
-    /** It stays until another is shown, or `clearInstruction` is called. */
+    /** Shows the text until another is shown, or `clearInstruction` is called. */
     show(): void {
-        showText(scopeOf(this, 'instructions'), this.id)
+        showText(tutorialOf(this, 'instructions'), this.id)
     }
 }
 
 export const clearInstruction = (): void =>
-    showText(runningIn('clearInstruction', tutorialOnly), -1)
+    showText(runningIn('clearInstruction', tutorialOnly).machine, -1)
 
 export class InstructionIcon extends Member {
-    /** Shows it for this frame, centred on `position`. `rotation` is in degrees. */
+    /** Shows the icon for this frame, centred on `position`. `rotation` is in degrees. */
     paint({ x, y }: Vec2, size: number, rotation = 0, z = 0, a = 1): void {
-        const { host } = scopeOf(this, 'instructionIcons').machine
+        const { host } = tutorialOf(this, 'instructionIcons')
         host.paint({ icon: this.id, x, y, size, rotation, z, alpha: a })
     }
 }
 
-/** An instruction in your own words. */
+/** Makes an instruction from your own words. */
 export const instruction = (text: string): CustomName<'instruction'> =>
     text as CustomName<'instruction'>
 
-/** The name of an icon that is not among the standard ones. */
+/** Names an icon that is not among the standard ones. */
 export const instructionIcon = (name: string): CustomName<'icon'> => name as CustomName<'icon'>
 
 /** Declares the texts that a tutorial shows. */

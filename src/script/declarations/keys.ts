@@ -8,11 +8,11 @@ export type KeyLayoutOptions = {
      * `KeyboardEvent.code` such as `KeyF`, or `Gamepad0`, `Gamepad1` and so on.
      */
     keys: readonly { codes: readonly string[]; x: number; y: number }[]
-    /** Each swipes every held finger towards `angle`: degrees counter-clockwise, 90 being up. */
+    /** Each swipes every held finger towards `angle`, in degrees counter-clockwise; 90 is up. */
     flicks?: readonly { codes: readonly string[]; angle: number }[]
     /** On a screen narrower than this, the positions shrink in proportion. By default they never do. */
     aspect?: number
-    /** Rolling from one key to another at most this far away slides the finger. 0 by default. */
+    /** Rolling onto a key within this distance slides the finger there. The default is 0. */
     slideReach?: number
     /** The version of the format, which is 1. */
     version?: number
@@ -34,7 +34,7 @@ const knownCode = new RegExp(
     ].join('|')})$`,
 )
 
-/** Fills in the defaults. A mistake is thrown, because in play it would only be a dead key. */
+/** Fills in the defaults, and throws for a mistake, which in play would only be a dead key. */
 export const keyLayoutOf = (options: KeyLayoutOptions, engineName: string): KeyLayout => {
     const label = `keyLayout of ${engineName}`
     const given = Object.entries(options).filter(([, value]) => value !== undefined)

@@ -1,13 +1,13 @@
 import type { Option } from '../../content/level.ts'
 import { levelStore } from '../memory/stores.ts'
-import { running } from '../scope.ts'
+import { heap, running } from '../scope.ts'
 import { undeclared } from './group.ts'
 
 export type OptionBase = {
-    /** The key that saved settings and replays use, and the label. The property's name by default. */
+    /** The label, and the key in saved settings and replays. It defaults to the property's name. */
     name?: string
     description?: string
-    /** It changes the play, so the results screen lists it when it is off its default. */
+    /** A standard option affects the play, so the results screen lists it if it was changed. */
     standard?: boolean
     advanced?: boolean
     /** Options of one scope and name share their saved value, across levels and engines. */
@@ -43,7 +43,7 @@ export const toggleOption = ({
     read: (cell) => cell !== 0,
 })
 
-/** Its value is the place of the chosen one among `values`. */
+/** Declares a choice. Callbacks read it as the index of the chosen value in `values`. */
 export const selectOption = <const V extends string>({
     default: chosen,
     values,
@@ -67,10 +67,11 @@ export const options = <T extends Record<string, DeclaredOption<unknown>>>(
         const label = `option ${key}`
         const get = (): unknown => {
             const scope = running(label)
-            if (scope.engine.options !== group) throw undeclared(key, 'options')
-            // The tutorial has no options of the player's, yet shares code with the other modes.
+            if (scope.groups.options !== group) throw undeclared(key, 'options')
+            // The tutorial has no Level Option block, but shares code with other modes: use
+            // defaults.
             if (scope.machine.mode === 'tutorial') return read(Math.fround(option.def))
-            return read(scope.cells[store(scope, id, label, false)]!)
+            return read(heap.cells[store(scope, id, label, false)]!)
         }
         Object.defineProperty(group, key, { get, enumerable: true })
         return { ...option, name: option.name ?? key }

@@ -44,7 +44,7 @@ export class Particle extends Member {
     }
 }
 
-/** The name of a particle effect that is not among the standard ones. */
+/** Names a particle effect that is not among the standard ones. */
 export const particle = (name: string): CustomName<'particle'> => name as CustomName<'particle'>
 
 /** Declares the particle effects that an engine spawns. */

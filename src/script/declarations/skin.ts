@@ -1,9 +1,8 @@
 import { SkinSpriteName } from '@sonolus/core'
 import { CurvedEdge, DrawCell } from '../../runtime/frame.ts'
 import type { Vec2 } from '../math/vec2.ts'
-import { running, type Scope } from '../scope.ts'
 import { type QuadLike, writeCorners } from './corners.ts'
-import { type CustomName, Member, undeclared } from './group.ts'
+import { type CustomName, Member, scopeOf } from './group.ts'
 
 export const StandardSprite = SkinSpriteName
 
@@ -15,20 +14,14 @@ export const RenderMode = {
 } as const
 export type RenderMode = (typeof RenderMode)[keyof typeof RenderMode]
 
-/** Higher is on top. Further values break ties. */
+/** A higher z is drawn on top. In a list, the later values break ties. */
 export type ZIndex = number | readonly [number, number?, number?, number?]
 
-const scopeOf = (sprite: Sprite): Scope => {
-    const scope = running(sprite.name)
-    if (scope.engine.skin !== sprite.group) throw undeclared(sprite.name, 'skin')
-    return scope
-}
-
-/** A draw's z and alpha, which would be boxed if they were passed; see `heap`. */
+/** This carries a draw's z and alpha, which V8 would box as arguments; see `heap`. */
 const staged = new Float32Array(2)
 
 const addDraw = (sprite: Sprite, quad: QuadLike, zs: Exclude<ZIndex, number> | undefined): void => {
-    const { host, memory } = scopeOf(sprite).machine
+    const { host, memory } = scopeOf(sprite, 'skin').machine
     const at = host.draws.add(sprite.id)
     const cells = memory.drawCells
     writeCorners(quad, cells, at + DrawCell.corners)
@@ -48,14 +41,14 @@ const curveLastDraw = (
         throw new RangeError(
             `a curved draw of ${sprite.name} needs 1 segment or more, and was given ${segments}`,
         )
-    const { draws } = scopeOf(sprite).machine.host
+    const { draws } = scopeOf(sprite, 'skin').machine.host
     draws.curve(edge, segments, first.x, first.y, second?.x ?? 0, second?.y ?? 0)
 }
 
 export class Sprite extends Member {
-    /** Whether the player's skin has it. Drawing one that it lacks does nothing. */
+    /** Whether the player's skin has the sprite. Drawing a missing sprite does nothing. */
     get isAvailable(): boolean {
-        return scopeOf(this).machine.host.sprites.has(this.id)
+        return scopeOf(this, 'skin').machine.host.sprites.has(this.id)
     }
 
     /** `a` is the alpha, from 0 to 1. The quad is copied, so it can be reused at once. */
@@ -119,7 +112,7 @@ export class Sprite extends Member {
     }
 }
 
-/** The name of a sprite that is not among the standard ones. */
+/** Names a sprite that is not among the standard ones. */
 export const sprite = (name: string): CustomName<'sprite'> => name as CustomName<'sprite'>
 
 export type SpriteName = SkinSpriteName | CustomName<'sprite'>

@@ -5,7 +5,7 @@ import { running } from '../scope.ts'
 
 /** Values sorted by key, usually a time. Play mode writes them and watch mode reads them. */
 export class Stream<T> {
-    /** Each cell of the value has a stream of the runtime's, from this id on. */
+    /** Each cell of the value is kept in one runtime stream. This is the id of the first. */
     readonly #id: number
     readonly #layout: Layout
     readonly #label: string
@@ -30,7 +30,7 @@ export class Stream<T> {
             host.streamSet(this.#id + i, Math.fround(key), cells[i]!)
     }
 
-    /** Between keys, numbers are interpolated and all else keeps its earlier value. Empty gives 0. */
+    /** Interpolates numbers between keys, and holds other values. An empty stream gives 0. */
     get(key: number): T {
         const cells = this.#cells
         for (let i = 0; i < cells.length; i++) {
@@ -44,7 +44,7 @@ export class Stream<T> {
         return this.#read().has(this.#id, Math.fround(key))
     }
 
-    /** These three give `key` back where there is no such key. */
+    /** Returns `key` if no key follows it. The two methods below do so if none precedes it. */
     nextKey(key: number): number {
         const next = this.#read().nextKey(this.#id, Math.fround(key))
         return next === Math.fround(key) ? key : next
@@ -89,7 +89,7 @@ export class StreamGroup<T> {
     }
 }
 
-/** A stream, or with a length a group of them, that has no ids yet. */
+/** A stream, or a group of `count` streams, before `streams` gives it an id. */
 export class DeclaredStream<S, Length extends number | undefined> {
     readonly element: S
     readonly count: Length

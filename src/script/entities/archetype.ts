@@ -1,26 +1,30 @@
 import { standardLengths } from '../../runtime/memory/blocks.ts'
 import { encode } from '../memory/layout.ts'
+import type { Scalar } from '../memory/shape.ts'
 import { rowOf, slotOf } from '../memory/stores.ts'
-import { ownerKey, type View } from '../memory/view.ts'
-import { playAndWatch, running, runningIn } from '../scope.ts'
-import { type ArchetypeClass, fieldOf, isProbe, strayState } from './definition.ts'
-import { EntityRef } from './entity-ref.ts'
+import { ownerKey, perOwner, type View } from '../memory/view.ts'
+import { type EntityClass, playAndWatch, running, runningIn } from '../scope.ts'
+import { fieldOf, isProbe, strayStateGuard } from './definition.ts'
 import type { ImportedValues, MemoryValues } from './fields.ts'
-import { createEntity, type EntityOf } from './level-entity.ts'
-import { definitionAt, idOf } from './lookup.ts'
+import { classAt, derivesFrom, entityAs, idOf, isEntity } from './lookup.ts'
 import { type ArchetypeLife, lifeOf, scoreOf } from './records.ts'
+
+// An entity appears in three forms: an `Archetype` in a callback, a `LevelEntity` in a level that
+// is being written, and an `EntityRef` to either. Their types name each other, so they share a file.
+
+export type ArchetypeClass<A = Archetype> = EntityClass<A>
 
 export const ownerOf = (entity: Archetype): number => (entity as unknown as View)[ownerKey]
 
-/** The class that an entity really has, whichever it is seen as. */
-const actualType = (entity: Archetype): ArchetypeClass | undefined => {
+/** Returns an entity's own class, even if `getAs` presents it as another. */
+const actualType = (entity: Archetype): EntityClass | undefined => {
     const scope = running('an entity')
-    return definitionAt(scope, slotOf(scope, ownerOf(entity)))?.type
+    return classAt(scope, slotOf(scope, ownerOf(entity)))
 }
 
 const spawnMemory = new Float32Array(standardLengths.entityMemory)
 
-/** What the archetypes of every mode share. A class's `name` is its name in level data. */
+/** The base of every mode's archetypes. A class's `name` is its name in level data. */
 export abstract class Archetype {
     static readonly name: string = 'Archetype'
     /** Whether its entities count towards combo and score. */
@@ -34,7 +38,7 @@ export abstract class Archetype {
             throw new Error(`Entities come from ${name}.entity() or ${name}.spawn(), not from new`)
     }
 
-    /** Its place in the running mode's archetypes. */
+    /** The archetype's position in the running mode's list of archetypes. */
     static get id(): number {
         return idOf(this as unknown as ArchetypeClass)
     }
@@ -44,12 +48,12 @@ export abstract class Archetype {
         return lifeOf(this.id)
     }
 
-    /** The weight of its notes in the arcade score, 1 at first. Writable in `preprocess`. */
+    /** The weight of its notes in the arcade score. It starts at 1; set it in `preprocess`. */
     static get score(): { multiplier: number } {
         return scoreOf(this.id)
     }
 
-    /** An archetype with the same fields and callbacks under another name. */
+    /** Makes an archetype with the same fields and callbacks under another name. */
     static derive<T extends ArchetypeClass>(
         this: T,
         name: string,
@@ -61,35 +65,37 @@ export abstract class Archetype {
         return Object.assign(derived, { isScored }, key === undefined ? {} : { key }) as never
     }
 
-    /** An entity for level data, with values for its imported fields. */
+    /** Makes an entity for level data, with values for its imported fields. */
     static entity<A>(this: ArchetypeClass<A>, values?: NoInfer<ImportedValues<A>>): EntityOf<A> {
-        return createEntity(this as ArchetypeClass, values ?? {})
+        const entity = new LevelEntity<A>(this.name)
+        const set = (more: object): void => setImports(entity, this, more)
+        set(values ?? {})
+        return Object.assign(entity, { set })
     }
 
     /**
-     * Makes an entity with values in its entity memory, the only fields that it has. It appears in
-     * the next frame. Watch mode can spawn only in `preprocess`.
+     * Spawns an entity, which appears in the next frame. A spawned entity has only its entity
+     * memory fields, which `values` fills. Watch mode can spawn only in `preprocess`.
      */
     static spawn<A>(this: ArchetypeClass<A>, values?: NoInfer<MemoryValues<A>>): void {
-        const type = this as ArchetypeClass
         const { host } = runningIn('spawn', playAndWatch).machine
         if (!host.spawns.open)
-            throw new Error(`watch mode can spawn ${type.name} only in preprocess`)
+            throw new Error(`watch mode can spawn ${this.name} only in preprocess`)
         spawnMemory.fill(0)
         for (const key in values) {
-            const { layout, offset, label } = fieldOf(type, key, 'entityMemory')
+            const { layout, offset, label } = fieldOf(this, key, 'entityMemory')
             const value: unknown = Reflect.get(values, key)
             if (value !== undefined) encode(layout, value, spawnMemory, offset, label)
         }
-        host.spawn(idOf(type), spawnMemory, 0, spawnMemory.length)
+        host.spawn(idOf(this), spawnMemory, 0, spawnMemory.length)
     }
 
-    /** Its place in the level data. */
+    /** The entity's position in the level data. */
     get index(): number {
         return rowOf(running('index'), ownerOf(this), 'index')
     }
 
-    /** These four are those of the entity's real archetype, whichever it is seen as. */
+    /** This and the next three describe the entity's own archetype, even after `getAs`. */
     get id(): number {
         const scope = running('id')
         return scope.machine.memory.archetypeIds[slotOf(scope, ownerOf(this))]!
@@ -114,20 +120,101 @@ export abstract class Archetype {
         return new EntityRef(this.index, this.constructor as unknown as ArchetypeClass<this>)
     }
 
-    /** Runs first, once, when the level is loaded. */
+    /** Runs once when the level is loaded, before any other callback. */
     preprocess(): void {}
 }
 
-// An assignment gets this far up the prototype chain only when it names no field.
-Object.setPrototypeOf(
-    Archetype.prototype,
-    new Proxy(
-        {},
-        {
-            set: (target, key, value, entity: object) => {
-                if (isProbe()) return Reflect.set(target, key, value, entity)
-                throw strayState(`${entity.constructor.name}.${String(key)}`)
-            },
-        },
-    ),
-)
+Object.setPrototypeOf(Archetype.prototype, strayStateGuard)
+
+/** Points at an entity of the level. As a field's shape, it points at one of any archetype. */
+export class EntityRef<A = Archetype> {
+    /** The entity's index, or the entity itself while its level is still being written. */
+    readonly target: number | LevelEntity<unknown>
+    readonly #type: ArchetypeClass<A> | undefined
+
+    constructor(target: number | LevelEntity<unknown>, archetype?: ArchetypeClass<A>) {
+        this.target = target
+        this.#type = archetype
+    }
+
+    /** Makes the shape of a reference to one archetype. A function lets a class name itself. */
+    static to<A>(archetype: () => { readonly prototype: A }): Scalar<EntityRef<A>> {
+        return {
+            decode: perOwner((index) => new EntityRef(index, archetype() as ArchetypeClass<A>)),
+            encode: EntityRef.encode,
+        }
+    }
+
+    static decode: (cell: number) => EntityRef = perOwner((index) => new EntityRef(index))
+
+    static encode(this: void, ref: unknown): number {
+        if (!(ref instanceof EntityRef)) throw new TypeError('needs an EntityRef; call ref()')
+        return ref.index
+    }
+
+    get index(): number {
+        if (typeof this.target === 'number') return this.target
+        throw new Error('a reference made for level data cannot be used in a callback')
+    }
+
+    /** Returns the archetype that the reference was declared to point at, if any. */
+    archetype(): ArchetypeClass<A> | undefined {
+        return this.#type
+    }
+
+    /** Whether the entity has exactly that archetype. An unset reference points at entity 0. */
+    archetypeMatches(options?: { orDerived: boolean }): boolean {
+        const scope = running('archetypeMatches')
+        if (!isEntity(scope, this.index)) return false
+        const wanted = this.#type
+        if (!wanted) return true
+        const actual = classAt(scope, this.index)
+        return options?.orDerived ? !!actual && derivesFrom(actual, wanted) : actual === wanted
+    }
+
+    get(): A {
+        return entityAs(this.index, this.#type) as A
+    }
+
+    getAs<B>(archetype: ArchetypeClass<B>): B {
+        return entityAs(this.index, archetype) as B
+    }
+
+    withArchetype<B>(archetype: ArchetypeClass<B>): EntityRef<B> {
+        return new EntityRef(this.target, archetype)
+    }
+}
+
+/** An entity of a level that is being written. An archetype's `entity` makes one. */
+export class LevelEntity<A = unknown> {
+    readonly archetype: string
+    /** The values are keyed by import name. */
+    readonly values: Map<string, number | LevelEntity>
+
+    constructor(archetype: string, values: Iterable<[string, number | LevelEntity]> = []) {
+        this.archetype = archetype
+        this.values = new Map(values)
+    }
+
+    ref(): EntityRef<A> {
+        return new EntityRef(this)
+    }
+}
+
+/** An entity whose imports can still be set, so that two can refer to each other. */
+export type EntityOf<A> = LevelEntity<A> & { set(values: ImportedValues<A>): void }
+
+const setImports = (entity: LevelEntity, type: EntityClass, values: object): void => {
+    for (const [key, value] of Object.entries(values)) {
+        const { leaves, label, layout } = fieldOf(type, key, 'imported')
+        if (value === undefined) continue
+        for (const { name, path, scalar } of leaves) {
+            const leaf = path.reduce((owner, part) => owner?.[part], value) as unknown
+            if (leaf instanceof EntityRef) entity.values.set(name, leaf.target)
+            else {
+                encode({ ...layout, scalar }, leaf, new Float32Array(1), 0, label)
+                entity.values.set(name, scalar.encode(leaf))
+            }
+        }
+    }
+}

@@ -3,72 +3,71 @@ import { limits } from '../../runtime/limits.ts'
 import { type Layout, layoutOf, type Leaf, leavesOf } from '../memory/layout.ts'
 import { exportStore, ownSharedStore, privateStore, publicStore } from '../memory/stores.ts'
 import { accessorOf, createView, perOwner, self, type Store } from '../memory/view.ts'
-import type { Archetype } from './archetype.ts'
+import type { EntityClass } from '../scope.ts'
 import { Field, type FieldKind } from './fields.ts'
 
-export type EntityMode = 'play' | 'watch' | 'preview'
+type EntityBlock = keyof typeof standardLengths
 
-/** An archetype's class. */
-export type ArchetypeClass<A = Archetype> = {
-    readonly prototype: A
-    readonly name: string
-    readonly mode: EntityMode
-    readonly isScored: boolean
-    readonly key: number
-    readonly callbackOrder: object
-}
-
-export type PlacedField = Pick<Field, 'kind' | 'options'> & {
+type PlacedField = Pick<Field, 'kind' | 'options'> & {
     label: string
+    /** An exported field lies in no block. */
+    block?: EntityBlock
     offset: number
     layout: Layout
     leaves: Leaf[]
 }
 
-/** What is worked out once for an archetype's class, whichever engines it is part of. */
-export type Definition = {
-    type: ArchetypeClass
+/** The fields and views of an archetype's class. They are made once, and shared by all engines. */
+type Definition = {
     fields: ReadonlyMap<string, PlacedField>
-    /** `this` in callbacks. It stands for whichever entity is running. */
-    self: Archetype
-    entityAt: (index: number) => Archetype
+    /** Callbacks get this as `this`. It stands for whichever entity is running. */
+    self: unknown
+    entityAt: (index: number) => unknown
 }
 
-type Room = { title: string; size: number; store: Store }
+/** The cells that the fields of one kind are placed in. */
+type Area = { title: string; size: number; store: Store; block?: EntityBlock }
 
-const roomIn = (
-    name: 'entityData' | 'entityMemory' | 'entitySharedMemory',
-    store: Store,
-): Room => ({
-    title: blockSpecs[name].label,
-    size: standardLengths[name],
-    store,
+const areaIn = (block: EntityBlock, storeOf: (block: EntityBlock) => Store): Area => ({
+    title: blockSpecs[block].label,
+    size: standardLengths[block],
+    store: storeOf(block),
+    block,
 })
 
-const dataRoom = roomIn('entityData', publicStore('entityData'))
-
-const rooms: Record<FieldKind, Room> = {
-    imported: dataRoom,
-    entityData: dataRoom,
-    entityMemory: roomIn('entityMemory', privateStore('entityMemory')),
-    sharedMemory: roomIn('entitySharedMemory', publicStore('entitySharedMemory')),
+const areas: Record<FieldKind, Area> = {
+    imported: areaIn('entityData', publicStore),
+    entityData: areaIn('entityData', publicStore),
+    entityMemory: areaIn('entityMemory', privateStore),
+    sharedMemory: areaIn('entitySharedMemory', publicStore),
     exported: { title: 'an export list', size: limits.exports, store: exportStore },
 }
 
-// The runtime's preview mode has no Entity Memory, but the manual gives its archetypes some.
-const previewMemory: Room = { ...rooms.sharedMemory, store: ownSharedStore }
+// Sonolus has no Entity Memory in preview mode, so such fields go in Entity Shared Memory there.
+const previewMemory: Area = { ...areas.sharedMemory, store: ownSharedStore }
 
-export const strayState = (label: string): Error =>
+const strayState = (label: string): Error =>
     new Error(
         `${label} is not a field, so snapshots and replays would miss it; declare it with entityMemory() or the like, or make it static, a method or a getter`,
     )
 
 let isProbing = false
 
-/** The one instance that is ever constructed is there to be read for its fields. */
+/** A class is constructed only once, as a probe from which its fields are read. */
 export const isProbe = (): boolean => isProbing
 
-const probe = (type: ArchetypeClass): [string, unknown][] => {
+/** This ends every entity's prototype chain, so it sees only assignments that name no field. */
+export const strayStateGuard: object = new Proxy(
+    {},
+    {
+        set: (target, key, value, entity: object) => {
+            if (isProbing) return Reflect.set(target, key, value, entity)
+            throw strayState(`${entity.constructor.name}.${String(key)}`)
+        },
+    },
+)
+
+const probe = (type: EntityClass): [string, unknown][] => {
     for (let owner: object = type; owner; owner = Object.getPrototypeOf(owner) as object) {
         const member = /\bthis\.(#\w+)/.exec(typeof owner === 'function' ? String(owner) : '')?.[1]
         if (member)
@@ -82,50 +81,51 @@ const probe = (type: ArchetypeClass): [string, unknown][] => {
     }
 }
 
-/** Engines that are older than these members may have fields of the same names, which then win. */
+/** An older engine may have fields with these names, so a field may replace these members. */
 const replaceableMembers = ['entityLife', 'entityScore']
 
-const define = (type: ArchetypeClass): Definition => {
-    const prototype = Object.create(type.prototype) as object
+const define = (type: EntityClass): Definition => {
+    const members = type.prototype as object
+    const prototype = Object.create(members) as object
     const fields = new Map<string, PlacedField>()
     const used = new Map<string, number>()
     for (const [key, field] of probe(type)) {
         const label = `${type.name}.${key}`
         if (!(field instanceof Field)) throw strayState(label)
         const { kind, shape, options } = field
-        if (key in type.prototype && !replaceableMembers.includes(key))
+        if (key in members && !replaceableMembers.includes(key))
             throw new Error(`${label}: the archetype already has a member of that name`)
         if (kind === 'exported' && type.mode !== 'play')
             throw new Error(`${label}: only play mode can export`)
 
-        const room =
-            kind === 'entityMemory' && type.mode === 'preview' ? previewMemory : rooms[kind]
+        const area =
+            kind === 'entityMemory' && type.mode === 'preview' ? previewMemory : areas[kind]
         const layout = layoutOf(shape, label)
-        const offset = used.get(room.title) ?? 0
+        const offset = used.get(area.title) ?? 0
         const end = offset + layout.size
-        if (end > room.size)
+        if (end > area.size)
             throw new Error(
-                `${label} does not fit: ${room.title} holds ${room.size} cells, and this makes ${end}`,
+                `${label} does not fit: ${area.title} holds ${area.size} cells, and this makes ${end}`,
             )
-        used.set(room.title, end)
+        used.set(area.title, end)
         const leaves = leavesOf(layout, options.name ?? key)
-        fields.set(key, { kind, options, label, offset, layout, leaves })
-        Object.defineProperty(prototype, key, accessorOf(layout, room.store, offset, label))
+        fields.set(key, { kind, options, label, block: area.block, offset, layout, leaves })
+        Object.defineProperty(prototype, key, accessorOf(layout, area.store, offset, label))
     }
-    const entityAt = perOwner((owner) => createView<Archetype>(prototype, owner))
-    return { type, fields, self: entityAt(self), entityAt }
+    const entityAt = perOwner((owner) => createView(prototype, owner))
+    return { fields, self: entityAt(self), entityAt }
 }
 
-const definitions = new WeakMap<ArchetypeClass, Definition>()
+const definitions = new WeakMap<EntityClass, Definition>()
 
-export const definitionOf = (type: ArchetypeClass): Definition => {
+export const definitionOf = (type: EntityClass): Definition => {
     let definition = definitions.get(type)
     if (!definition) definitions.set(type, (definition = define(type)))
     return definition
 }
 
-/** The field of that name and kind. */
-export const fieldOf = (type: ArchetypeClass, key: string, kind: FieldKind): PlacedField => {
+/** Returns the field of that name, and throws unless it is of that kind. */
+export const fieldOf = (type: EntityClass, key: string, kind: FieldKind): PlacedField => {
     const field = definitionOf(type).fields.get(key)
     if (field?.kind !== kind) throw new Error(`${type.name}.${key} is not an ${kind}() field`)
     return field

@@ -1,5 +1,7 @@
 import type { EnginePlayDataArchetype } from '@sonolus/core'
-import { type ArchetypeClass, definitionOf, type EntityMode } from './definition.ts'
+import type { EntityMode } from '../scope.ts'
+import type { ArchetypeClass } from './archetype.ts'
+import { definitionOf } from './definition.ts'
 import { baseClasses, callbackNames } from './modes.ts'
 
 const ordersOf = (type: ArchetypeClass | null): Record<string, number> =>
@@ -10,17 +12,17 @@ const ordersOf = (type: ArchetypeClass | null): Record<string, number> =>
 const callbacksOf = (type: ArchetypeClass): Record<string, { index: number; order: number }> => {
     const names: readonly string[] = callbackNames[type.mode]
     const orders = ordersOf(type)
-    const stranger = Object.keys(orders).find((name) => !names.includes(name))
-    if (stranger)
+    const unknown = Object.keys(orders).find((name) => !names.includes(name))
+    if (unknown)
         throw new Error(
-            `${type.name}.callbackOrder: ${type.mode} mode has no callback "${stranger}"`,
+            `${type.name}.callbackOrder: ${type.mode} mode has no callback "${unknown}"`,
         )
 
     const base = baseClasses[type.mode].prototype
     const own = names.filter(
         (name) => Reflect.get(type.prototype, name) !== Reflect.get(base, name),
     )
-    // The index would be a node of a compiled engine. Here it only marks the callback as present.
+    // In a compiled engine the index names a node. Here it only marks the callback as present.
     return Object.fromEntries(own.map((name) => [name, { index: 0, order: orders[name] ?? 0 }]))
 }
 
@@ -45,7 +47,7 @@ const describe = (type: ArchetypeClass): EnginePlayDataArchetype => {
     }
 }
 
-/** A mode's archetypes as a compiled engine would declare them. */
+/** Describes a mode's archetypes as a compiled engine would declare them. */
 export const describeArchetypes = (
     mode: EntityMode,
     types: readonly ArchetypeClass[],

@@ -3,13 +3,13 @@ import type { Shape, ValueOf } from '../memory/shape.ts'
 
 export type FieldKind = 'imported' | 'exported' | 'entityData' | 'entityMemory' | 'sharedMemory'
 
-export type ExportOptions = { /** The property's own name by default. */ name?: string }
+export type ExportOptions = { /** It defaults to the property's name. */ name?: string }
 export type ImportOptions = ExportOptions & {
-    /** For a number or a boolean that the level leaves out. */
+    /** The value of a number or a boolean that the level leaves out. */
     default?: number | boolean
 }
 
-/** What a field's initialiser really gives. It is read once, and replaced by an accessor. */
+/** A field's initialiser really returns this. It is read once, and replaced by an accessor. */
 export class Field {
     readonly kind: FieldKind
     readonly shape: Shape
@@ -25,7 +25,7 @@ export class Field {
 declare const importedTag: unique symbol
 declare const memoryTag: unique symbol
 
-// The tags are optional, so these take and give plain values. They only let types find the fields.
+// The tags only let the types below find the fields. Being optional, they accept plain values.
 export type Imported<T> = T & { readonly [importedTag]?: T }
 export type InMemory<T> = T & { readonly [memoryTag]?: T }
 
@@ -33,7 +33,7 @@ type Tagged<A, Tag extends symbol> = {
     [K in keyof A as Tag extends keyof A[K] ? K : never]?: A[K][Tag & keyof A[K]]
 }
 
-/** Refuses every property where there are no fields, which `{}` would not. */
+/** If there are no fields this refuses every property, whereas `{}` would accept any. */
 type Exactly<T> = keyof T extends never ? Record<string, never> : T
 
 export type ImportedValues<A> = Exactly<Tagged<A, typeof importedTag>>
@@ -49,28 +49,28 @@ const named =
             ? new Field(kind, Number, first)
             : new Field(kind, first as Shape | undefined, options)
 
-/** Loaded from the level, or in watch mode from a replay's export. Writable in `preprocess`. */
+/** Declares a field that the level fills, or in watch mode a replay. `preprocess` may write it. */
 export const imported = named('imported') as {
     (options?: ImportOptions): Imported<number>
     <S extends Shape>(shape: S, options?: ImportOptions): Imported<ValueOf<S>>
 }
 
-/** Written in play mode for watch mode to import. Write-only. */
+/** Declares a write-only field that play mode records for watch mode to import. */
 export const exported = named('exported') as {
     (options?: ExportOptions): number
     <S extends Shape>(shape: S, options?: ExportOptions): ValueOf<S>
 }
 
-/** Like an import that no level fills: writable in `preprocess`, and readable by other entities. */
+/** Declares a field that `preprocess` may write, other entities may read, and no level fills. */
 export const entityData = <S extends Shape = NumberConstructor>(shape?: S): ValueOf<NoInfer<S>> =>
     new Field('entityData', shape) as never
 
-/** Private to the entity, and writable in all its callbacks. `spawn` can fill it. */
+/** Declares a private field, which `spawn` and all the entity's callbacks may write. */
 export const entityMemory = <S extends Shape = NumberConstructor>(
     shape?: S,
 ): InMemory<ValueOf<NoInfer<S>>> => new Field('entityMemory', shape) as never
 
-/** Readable by other entities. Writable in `preprocess`, `updateSequential` and `touch`. */
+/** Declares a public field that `preprocess`, `updateSequential` and `touch` may write. */
 export const sharedMemory = <S extends Shape = NumberConstructor>(shape?: S): ValueOf<NoInfer<S>> =>
     new Field('sharedMemory', shape) as never
 
@@ -79,9 +79,8 @@ export const StandardImport = {
     Beat: imported({ name: '#BEAT' }),
     Bpm: imported({ name: '#BPM' }),
     TimeScale: imported({ name: '#TIMESCALE' }),
-    /** From a replay, in watch mode. */
+    /** In watch mode, a replay fills this field and the next. */
     Judgment: imported({ name: '#JUDGMENT' }) as Judgment,
-    /** From a replay, in watch mode. */
     Accuracy: imported({ name: '#ACCURACY' }),
 } as const
 

@@ -1,7 +1,8 @@
 import { decode } from '../memory/layout.ts'
 import type { Scope } from '../scope.ts'
-import { EntityRef } from './entity-ref.ts'
-import { definitionAt } from './lookup.ts'
+import { EntityRef } from './archetype.ts'
+import { definitionOf } from './definition.ts'
+import { classAt } from './lookup.ts'
 
 const plain = (value: unknown): unknown => {
     if (value instanceof EntityRef) return value.index
@@ -10,20 +11,14 @@ const plain = (value: unknown): unknown => {
     return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plain(part)]))
 }
 
-/** Plain copies of an entity's readable fields, for tools. It works outside callbacks. */
+/** Copies an entity's readable fields as plain values, for tools. It works outside callbacks. */
 export const fieldsOf = (scope: Scope, slot: number): Record<string, unknown> => {
-    const { mode, memory } = scope.machine
-    const { entityData, entityMemory, entitySharedMemory } = memory.blocks
-    const blocks = {
-        imported: entityData,
-        entityData,
-        entityMemory: mode === 'preview' ? entitySharedMemory : entityMemory,
-        sharedMemory: entitySharedMemory,
-    }
+    const { memory } = scope.machine
+    const type = classAt(scope, slot)
     const values: Record<string, unknown> = {}
-    for (const [key, { kind, layout, offset }] of definitionAt(scope, slot)?.fields ?? []) {
-        if (kind === 'exported') continue
-        const block = blocks[kind]
+    for (const [key, { block: name, layout, offset }] of type ? definitionOf(type).fields : []) {
+        if (!name) continue
+        const block = memory.blocks[name]
         if (block.per === 'slot' || slot < memory.entityCount)
             values[key] = plain(decode(layout, memory.view(block, slot), offset))
     }

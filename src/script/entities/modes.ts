@@ -1,6 +1,12 @@
 import { Archetype, ownerOf } from './archetype.ts'
 import { isInState } from './lookup.ts'
-import { type ArchetypeLife, entityLifeOf, entityScoreOf, fateOf, lifeOf } from './records.ts'
+import {
+    type ArchetypeLife,
+    entityLifeOf,
+    entityScoreOf,
+    despawnFlagOf,
+    lifeOf,
+} from './records.ts'
 import { type PlayResult, playResultOf, type WatchResult, watchResultOf } from './records.ts'
 
 const shared = [
@@ -23,7 +29,7 @@ export type CallbackOrder<M extends keyof typeof callbackNames> = Partial<
 >
 
 abstract class TimedArchetype extends Archetype {
-    /** That of the whole archetype. */
+    /** What a judgment adds to life, for every entity of this archetype. */
     get life(): ArchetypeLife {
         if (this.id < 0)
             throw new Error(`"${this.name}" is no archetype of this mode, so has no life`)
@@ -35,7 +41,7 @@ abstract class TimedArchetype extends Archetype {
         return entityLifeOf(ownerOf(this))
     }
 
-    /** Added to its archetype's weight in the arcade score, 0 at first. Writable in `preprocess`. */
+    /** This is added to the archetype's score weight. It starts at 0; set it in `preprocess`. */
     get entityScore(): { multiplier: number } {
         return entityScoreOf(ownerOf(this))
     }
@@ -64,11 +70,11 @@ export abstract class PlayArchetype extends TimedArchetype {
 
     /** Set it to despawn the entity at the end of this frame. */
     get despawn(): boolean {
-        return fateOf(ownerOf(this)).despawn
+        return despawnFlagOf(ownerOf(this)).despawn
     }
 
     set despawn(value: boolean) {
-        fateOf(ownerOf(this)).despawn = value
+        despawnFlagOf(ownerOf(this)).despawn = value
     }
 
     get result(): PlayResult {
@@ -83,17 +89,17 @@ export abstract class PlayArchetype extends TimedArchetype {
         return isInState(ownerOf(this), 'despawned')
     }
 
-    /** Its place in the spawn queue, lowest first. Runs once, after `preprocess`. */
+    /** Returns the place in the spawn queue, lowest first. It runs once, after `preprocess`. */
     spawnOrder(): number {
         return 0
     }
 
-    /** Asked in each frame while the entity is at the front of the spawn queue. */
+    /** Runs in each frame in which the entity is at the front of the spawn queue. */
     shouldSpawn(): boolean {
         return true
     }
 
-    /** Runs after `updateSequential` in frames with a touch, and may write what that may. */
+    /** Runs after `updateSequential` if there is a touch, and may write the same memory. */
     touch(): void {}
 }
 

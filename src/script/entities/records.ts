@@ -6,7 +6,7 @@ import { recordViews, Updatable } from '../memory/view.ts'
 export const Haptic = { None: 0, Light: 1, Medium: 2, Heavy: 3, Long: 4 } as const
 export type Haptic = (typeof Haptic)[keyof typeof Haptic]
 
-/** What each judgment adds to life, for an archetype or one entity. Writable in `preprocess`. */
+/** What each judgment adds to life, for an archetype or one entity. Set it in `preprocess`. */
 export class ArchetypeLife extends Updatable {
     static readonly shape = {
         perfectIncrement: Number,
@@ -27,7 +27,7 @@ export class ArchetypeLife extends Updatable {
     }
 }
 
-/** Read when a scored entity despawns. It starts as a Miss in no bucket. */
+/** The runtime reads this when a scored entity despawns. It starts as a Miss in no bucket. */
 export class PlayResult extends Updatable {
     static readonly shape = {
         judgment: Number,
@@ -38,19 +38,19 @@ export class PlayResult extends Updatable {
     }
 
     declare judgment: Judgment
-    /** Seconds, positive when late. */
+    /** The timing error in seconds, which is positive for a late hit. */
     declare accuracy: number
     declare bucket: Bucket | undefined
-    /** In the bucket's unit. */
+    /** The value that the bucket records, in its own unit. */
     declare bucketValue: number
     declare haptic: Haptic
 }
 
-/** Read after `preprocess`. */
+/** The runtime reads this after `preprocess`. */
 export class WatchResult extends Updatable {
     static readonly shape = { targetTime: Number, bucket: bucketScalar, bucketValue: Number }
 
-    /** When the entity is judged, where no replay says. */
+    /** The time at which the entity is judged, unless a replay gives one. */
     declare targetTime: number
     declare bucket: Bucket | undefined
     declare bucketValue: number
@@ -66,4 +66,8 @@ export const entityScoreOf = recordViews(
 )
 export const playResultOf = recordViews(PlayResult, privateStore('entityInput'), 'result')
 export const watchResultOf = recordViews(WatchResult, privateStore('entityInput'), 'result')
-export const fateOf = recordViews({ despawn: Boolean }, privateStore('entityDespawn'), 'entity')
+export const despawnFlagOf = recordViews(
+    { despawn: Boolean },
+    privateStore('entityDespawn'),
+    'entity',
+)

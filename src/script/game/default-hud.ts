@@ -21,7 +21,7 @@ const inCorner = (x: 0 | 1, y: 0 | 1, inwards = 0): Pick<Placement, 'anchor' | '
     return { anchor: new Vec2(x ? r - inwards : l + inwards, y ? t : b), pivot: new Vec2(x, y) }
 }
 
-/** An element's size and alpha, after the player's own HUD settings. */
+/** Applies the player's HUD settings to an element's size and alpha. */
 const sized = (
     { scale, alpha }: Visibility,
     width: number,
@@ -36,7 +36,7 @@ const menu = (): Placements => ({
     },
 })
 
-/** A bar in a top corner, with its value inside its right end. */
+/** Places a bar in a top corner, with its value inside its right end. */
 const metric = (
     name: 'primaryMetric' | 'secondaryMetric',
     side: 0 | 1,
@@ -65,7 +65,7 @@ const scores = (): Placements => {
         ...metric('secondaryMetric', 1, rowHeight * hudVisibility.menu.scale + 0.04),
         judgment: { anchor: new Vec2(0, -0.24), pivot: centre, ...sized(judgment, 0, 0.1) },
         comboValue: { anchor: comboAnchor, pivot: centre, ...sized(combo, 0, 0.26) },
-        // The pivot lies above the text, which so stays clear of the number at any scale.
+        // The pivot lies above the text, so the text stays clear of the number at any scale.
         comboText: { anchor: comboAnchor, pivot: new Vec2(0.5, 3.2), ...sized(combo, 0, 0.07) },
     }
 }

@@ -1,7 +1,7 @@
 import type { Mode } from '../../content/level.ts'
 import { Rect } from '../math/quad.ts'
 import { levelStore } from '../memory/stores.ts'
-import { notInMode, running } from '../scope.ts'
+import { heap, notInMode, running } from '../scope.ts'
 
 /** The cell of Runtime Environment that holds a value, in each mode that has it. */
 type Cells = Partial<Record<Mode, number>>
@@ -13,7 +13,7 @@ const reader =
         const scope = running(what)
         const { mode, memory } = scope.machine
         const cell = cells[mode]
-        return cell === undefined ? 0 : scope.cells[memory.blocks.environment.base + cell + offset]!
+        return cell === undefined ? 0 : heap.cells[memory.blocks.environment.base + cell + offset]!
     }
 
 const store = levelStore('environment')
@@ -24,7 +24,7 @@ const writeOffset = (what: string, cells: Cells, seconds: number): void => {
     if (cell === undefined) throw notInMode(what, scope)
     if (!Number.isFinite(seconds))
         throw new RangeError(`${what} must be a finite number, and was given ${seconds}`)
-    scope.cells[store(scope, 0, what, true) + cell] = seconds
+    heap.cells[store(scope, 0, what, true) + cell] = seconds
 }
 
 const audioCells: Cells = { play: 2, watch: 2, tutorial: 2 }
@@ -38,8 +38,7 @@ const safe = reader('safeArea()', { play: 5, watch: 5, preview: 2, tutorial: 3 }
 
 /** The screen's width over its height. */
 export const aspectRatio = (): number => {
-    const { cells, machine } = running('aspectRatio()')
-    return cells[machine.memory.blocks.environment.base + 1]!
+    return running('aspectRatio()').machine.memory.views.environment[1]!
 }
 
 /** The screen runs from -1 to 1 in y, and from minus to plus the aspect ratio in x. */
@@ -50,7 +49,7 @@ export const safeArea = (): Rect => Rect.zero().set(safe(0), safe(1), safe(2), s
 
 export const audioOffset = (): number => audio()
 
-/** Seconds, already taken off the times of touches but not off `time()`. */
+/** The input offset, in seconds, is already subtracted from touch times but not from `time()`. */
 export const inputOffset = (): number => input()
 
 /** Replaces the player's audio offset for this run. Call it in `preprocess`. */
@@ -64,10 +63,10 @@ export const setInputOffset = (seconds: number): void =>
 /** Whether the engine runs in debug mode, where `debugLog` and `debugPause` have an effect. */
 export const isDebug = (): boolean => debug() !== 0
 
-/** Watch mode is showing a recorded play, and not playing by itself. */
+/** Whether watch mode is showing a recorded play, as opposed to playing by itself. */
 export const isReplay = (): boolean => replay() !== 0
 
-/** From 0 up to 1, and seeded. `Math.random` would make a replay differ from its play. */
+/** Returns a seeded number from 0 up to 1. With `Math.random` a replay would not match. */
 export const random = (): number => running('random()').machine.host.random()
 
 /** Shows a value in the player's debug panel. */

@@ -15,7 +15,7 @@ export type Placement = {
     pivot: Vec2
     /** Text may have a width of 0. */
     size: Vec2
-    /** Degrees, counter-clockwise. */
+    /** The rotation is in degrees, counter-clockwise. */
     rotation?: number
     alpha?: number
     align?: HorizontalAlign
@@ -43,9 +43,9 @@ const place = (name: HudElement, placement: Placement): void => {
     } = placement
     const stride = memory.blocks.ui.size / hudElements[mode].length
     const at = layoutStore(scope, 0, label, true) + row * stride
-    scope.cells.set([...anchor.tuple, ...pivot.tuple, ...size.tuple, rotation, alpha, align], at)
+    memory.cells.set([...anchor.tuple, ...pivot.tuple, ...size.tuple, rotation, alpha, align], at)
     // Preview and tutorial rows have no alignment, and end a cell sooner.
-    scope.cells[at + stride - 1] = Number(background)
+    memory.cells[at + stride - 1] = Number(background)
 }
 
 /** The HUD's elements. Each is hidden until `preprocess` places it. */

@@ -33,7 +33,7 @@ export const levelScore = settings('levelScore', [
     ),
 ])
 
-/** A streak adds its increment to life at every `Step` notes. Writable in `preprocess`. */
+/** A streak adds its increment to life at every `Step` notes. Set these in `preprocess`. */
 export const levelLife = settings('levelLife', [
     ...streaks.flatMap((streak) => [`${streak}Increment`, `${streak}Step`] as const),
     'initial',
@@ -55,13 +55,13 @@ export const addLifeScheduled = (amount: number, time: number): void => {
 const matrix = (name: 'skinTransform' | 'particleTransform'): FixedArray<number> =>
     recordViews(arrayOf(Number, 16), levelStore(name), name)(0)
 
-/** A 4 by 4 matrix, row by row, that moves every sprite. Writable where level memory is. */
+/** A row-major 4 by 4 matrix that moves every sprite. It can be written when level memory can. */
 export const skinTransform = matrix('skinTransform')
 
-/** The same for particles. */
+/** A matrix like `skinTransform` that moves every particle. */
 export const particleTransform = matrix('particleTransform')
 
-/** The corners of the background image. Writable where level memory is. */
+/** The corners of the background image. They can be written when level memory can. */
 export const background: { quad: Quad } = recordViews(
     { quad: Quad },
     levelStore('background'),

@@ -15,11 +15,11 @@ export class Canvas extends Updatable {
     static readonly shape = { scroll: Number, size: Number }
 
     declare scroll: ScrollDirection
-    /** Its length along the scroll, in screen units. */
+    /** The length of the canvas in the direction of scrolling, in screen units. */
     declare size: number
 }
 
-/** What preview mode draws on. Writable in `preprocess`. */
+/** Preview mode draws on this canvas. Set it up in `preprocess`. */
 export const canvas: Canvas = recordViews(Canvas, levelStore('canvas'), 'canvas')(0)
 
 export const PrintFormat = {
@@ -50,7 +50,7 @@ export type PrintColor = (typeof PrintColor)[keyof typeof PrintColor]
 export type PrintOptions = Placement & {
     value: number
     format?: PrintFormat
-    /** As many as the value needs by default. */
+    /** By default, as many decimal places are shown as the value needs. */
     decimalPlaces?: number
     color?: PrintColor
 }

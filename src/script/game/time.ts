@@ -18,10 +18,10 @@ export const scaledTime = updateCell('scaledTime()', 2, playAndWatch)
 
 const skip = updateCell('isSkip()', 3, playAndWatch)
 
-/** Watch mode has just started or jumped. False in other modes. */
+/** Whether watch mode has just started or jumped. It is false in the other modes. */
 export const isSkip = (): boolean => running('isSkip()').machine.mode === 'watch' && skip() !== 0
 
-/** In the tutorial's `navigate`: -1 for the previous lesson and 1 for the next. */
+/** In the tutorial's `navigate`, this returns -1 for the previous lesson and 1 for the next. */
 export const navigationDirection = updateCell('navigationDirection()', 2, tutorialOnly)
 
 // Results are rounded as memory would round them, so a stored time equals a fresh one.

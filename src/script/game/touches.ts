@@ -6,11 +6,11 @@ import { playOnly, runningIn } from '../scope.ts'
 
 /** A finger in this frame. Keep its `id` to find it again in the next. */
 export type Touch = Readonly<{
-    /** Counts up from 1. */
+    /** Ids count up from 1. */
     id: number
-    /** It landed in this frame. */
+    /** Whether the finger landed in this frame. */
     started: boolean
-    /** It lifted in this frame. */
+    /** Whether the finger lifted in this frame. */
     ended: boolean
     /** When it was last seen and when it landed, more precisely than the frame's time. */
     time: number
@@ -19,7 +19,7 @@ export type Touch = Readonly<{
     startPosition: Readonly<Vec2>
     /** Its movement since the frame before. */
     delta: Readonly<Vec2>
-    /** In screen units a second, and also as `speed` and `angle` in radians. */
+    /** The velocity is in screen units a second. `speed` and `angle`, in radians, give it too. */
     velocity: Readonly<Vec2>
     speed: number
     angle: number
@@ -43,8 +43,8 @@ const touchAt = recordViews(shape, levelStore('touches', touchStride), 'touch')
 
 const listOf = perOwner((length) => Object.freeze(Array.from({ length }, (_, i) => touchAt(i))))
 
-/** The fingers of this frame in order of landing, those that have just lifted included. */
+/** Returns this frame's fingers in order of landing, including those that have just lifted. */
 export const touches = (): readonly Touch[] => {
-    const { cells, machine } = runningIn('touches()', playOnly)
-    return listOf(cells[machine.memory.blocks.update.base + 3]!)
+    const { memory } = runningIn('touches()', playOnly).machine
+    return listOf(memory.views.update[3]!)
 }

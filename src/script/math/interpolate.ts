@@ -2,7 +2,7 @@ import type { Vec2 } from './vec2.ts'
 
 export const clamp = (x: number, a: number, b: number): number => Math.max(a, Math.min(b, x))
 
-/** `a` at x = 0 and `b` at x = 1, and on in a straight line beyond them. */
+/** Returns `a` at x = 0 and `b` at x = 1, and continues in a straight line beyond them. */
 export const lerp = ((a: number | Vec2, b: number | Vec2, x: number) =>
     typeof a === 'number'
         ? a + ((b as number) - a) * x
@@ -14,10 +14,10 @@ export const lerp = ((a: number | Vec2, b: number | Vec2, x: number) =>
 export const lerpClamped = ((a: number, b: number, x: number) =>
     lerp(a, b, clamp(x, 0, 1))) as typeof lerp
 
-/** How far `x` is along the way from `a` to `b`. */
+/** Returns how far `x` lies from `a` towards `b`, as a share of the distance. */
 export const unlerp = (a: number, b: number, x: number): number => (x - a) / (b - a)
 
-/** Where `a`, `b` and `x` are all equal, the way counts as done. */
+/** Returns 1 if `a`, `b` and `x` are all equal. */
 export const unlerpClamped = (a: number, b: number, x: number): number =>
     a === b && x === a ? 1 : clamp(unlerp(a, b, x), 0, 1)
 

@@ -16,12 +16,12 @@ export class Interval {
         return new Interval(0, 0)
     }
 
-    /** Its start is past its end. */
+    /** An interval is empty if its start lies after its end. */
     get isEmpty(): boolean {
         return this.start > this.end
     }
 
-    /** Negative when empty. */
+    /** The length is negative if the interval is empty. */
     get length(): number {
         return this.end - this.start
     }
@@ -38,14 +38,14 @@ export class Interval {
         return new Interval(this.start, this.end)
     }
 
-    /** Both ends count. An interval must lie wholly inside. */
+    /** Both ends count as inside. Another interval must lie wholly inside. */
     contains(item: number | Interval): boolean {
         return typeof item === 'number'
             ? this.start <= item && item <= this.end
             : this.start <= item.start && item.end <= this.end
     }
 
-    /** Empty where the two do not overlap. */
+    /** The result is empty if the two do not overlap. */
     intersection(other: Interval): Interval {
         return new Interval(Math.max(this.start, other.start), Math.min(this.end, other.end))
     }

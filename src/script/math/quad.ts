@@ -35,17 +35,17 @@ export class Quad {
         return mapCorners(this, (corner) => corner.add(by))
     }
 
-    /** About the origin unless a pivot is given. */
+    /** Scales about the origin unless a pivot is given. */
     scale(factor: number | Vec2, pivot = Vec2.zero()): Quad {
         return mapCorners(this, (corner) => corner.subtract(pivot).multiply(factor).add(pivot))
     }
 
-    /** Counter-clockwise by radians, about the origin unless a pivot is given. */
+    /** Rotates counter-clockwise by radians, about the origin unless a pivot is given. */
     rotate(angle: number, pivot?: Vec2): Quad {
         return mapCorners(this, (corner) => corner.rotate(angle, pivot))
     }
 
-    /** Edges count, and the corners may run either way round. */
+    /** A point on an edge is inside. The corners may run clockwise or counter-clockwise. */
     contains(point: Vec2): boolean {
         const corners = [this.bl, this.tl, this.tr, this.br]
         let isInside = false
@@ -97,7 +97,7 @@ export class Rect {
         return new Vec2((this.l + this.r) / 2, (this.b + this.t) / 2)
     }
 
-    /** Reuses this rectangle, where a new one each frame would be garbage. */
+    /** Changes this rectangle in place, which avoids making a new one in every frame. */
     set(l: number, r: number, b: number, t: number): this {
         this.l = l
         this.r = r
@@ -124,7 +124,7 @@ export class Rect {
         return new Rect({ l: this.l + x, r: this.r + x, b: this.b + y, t: this.t + y })
     }
 
-    /** About the origin unless a pivot is given. */
+    /** Scales about the origin unless a pivot is given. */
     scale(factor: number | Vec2, pivot?: Vec2): Rect {
         const { bl, tr } = this.toQuad().scale(factor, pivot)
         return new Rect({ l: bl.x, r: tr.x, b: bl.y, t: tr.y })
@@ -140,7 +140,7 @@ export class Rect {
         return this.expand(-margin)
     }
 
-    /** Edges count. */
+    /** A point on an edge is inside. */
     contains({ x, y }: Vec2): boolean {
         return this.l <= x && x <= this.r && this.b <= y && y <= this.t
     }

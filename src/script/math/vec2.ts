@@ -15,7 +15,7 @@ export class Vec2 {
         return new Vec2(0, 0)
     }
 
-    /** The vector of length 1 at an angle in radians. */
+    /** Returns the vector of length 1 at an angle in radians. */
     static unit(angle: number): Vec2 {
         return new Vec2(Math.cos(angle), Math.sin(angle))
     }
@@ -24,7 +24,7 @@ export class Vec2 {
         return Math.sqrt(this.dot(this))
     }
 
-    /** Radians, counter-clockwise from the x axis. */
+    /** The angle in radians, counter-clockwise from the x axis. */
     get angle(): number {
         return Math.atan2(this.y, this.x)
     }
@@ -80,7 +80,7 @@ export class Vec2 {
         return this.divide(this.magnitude || 1)
     }
 
-    /** Counter-clockwise by radians, about the origin unless a pivot is given. */
+    /** Rotates counter-clockwise by radians, about the origin unless a pivot is given. */
     rotate(angle: number, pivot?: Vec2): Vec2 {
         if (pivot) return this.subtract(pivot).rotate(angle).add(pivot)
         const cos = Math.cos(angle)

@@ -1,7 +1,7 @@
 import { ArrayShape, type RecordClass, type Scalar, type Shape } from './shape.ts'
 
-/** `suffix` is how its name follows its owner's: `.x` or `[0]`. */
-export type Part = { key: string; suffix: string; offset: number; layout: Layout }
+/** `suffix` is appended to the name of the whole to name the part, as in `.x` or `[0]`. */
+type Part = { key: string; suffix: string; offset: number; layout: Layout }
 
 /** A shape laid out in cells: either a scalar, or parts on a prototype. */
 export type Layout = {
@@ -69,7 +69,7 @@ export const layoutOf = (shape: Shape, label: string): Layout => {
 
 export type Leaf = { name: string; path: string[]; scalar: Scalar<unknown> }
 
-/** Each cell in order, with its name: `position.x`, `position.y`. */
+/** Lists the cells in order, with names such as `position.x` and `position.y`. */
 export const leavesOf = (layout: Layout, name: string, path: string[] = []): Leaf[] =>
     layout.scalar
         ? [{ name, path, scalar: layout.scalar }]
@@ -102,7 +102,7 @@ export const encode = (
     }
 }
 
-/** A value of its own, which is no view of memory. */
+/** Returns a copy of the value, which does not change when the cells do. */
 export const decode = (layout: Layout, cells: Float32Array, at = 0): unknown => {
     if (layout.scalar) return layout.scalar.decode(cells[at]!)
     const value = Object.create(layout.prototype) as Record<string, unknown>

@@ -18,7 +18,7 @@ export class ArrayShape<S extends Shape = Shape> {
     }
 }
 
-/** Says what a field holds. TypeScript's own types are gone by the time the engine runs. */
+/** A shape says what a field holds, because TypeScript's types are gone when the engine runs. */
 export type Shape =
     NumberConstructor | BooleanConstructor | Scalar<unknown> | RecordClass | ArrayShape | Struct
 

@@ -4,7 +4,7 @@ import type { Block } from '../../runtime/memory/memory.ts'
 import { notInMode, type Scope } from '../scope.ts'
 import { self, type Store } from './view.ts'
 
-// The access rules. Compiled engines have an illegal write dropped; here it is an error.
+// The stores enforce the access rules. They throw where a compiled engine's write is only dropped.
 
 export const blockNames = Object.keys(blockSpecs) as BlockName[]
 
@@ -15,7 +15,7 @@ const sequentialCallbacks = {
     tutorial: 'preprocess, navigate and update',
 }
 
-const refusal = ({ machine }: Scope, block: Block, label: string): Error => {
+const writeError = ({ machine }: Scope, block: Block, label: string): Error => {
     if (block.writableUntil === Phase.never) return new Error(`${label} is read-only`)
     const callbacks =
         block.writableUntil === Phase.preprocess ? 'preprocess' : sequentialCallbacks[machine.mode]
@@ -26,11 +26,11 @@ const open = (scope: Scope, index: number, label: string, isWrite: boolean): Blo
     const block = scope.blocks[index]!
     if (block.size === 0) throw notInMode(label, scope)
     if (isWrite && scope.machine.callback.phase > block.writableUntil)
-        throw refusal(scope, block, label)
+        throw writeError(scope, block, label)
     return block
 }
 
-/** A block that the level has one of. Its owners, if any, lie `stride` cells apart. */
+/** Reaches a block of which the level has one. Its owners, if any, lie `stride` cells apart. */
 export const levelStore = (name: BlockName, stride = 0): Store => {
     const index = blockNames.indexOf(name)
     return (scope, owner, label, isWrite) =>
@@ -40,14 +40,14 @@ export const levelStore = (name: BlockName, stride = 0): Store => {
 export const slotOf = (scope: Scope, owner: number): number =>
     owner === self ? scope.machine.slot : owner
 
-/** The index of an entity of the level. */
+/** Returns an entity's index in the level, and throws if the entity was spawned. */
 export const rowOf = (scope: Scope, owner: number, label: string): number => {
     const slot = slotOf(scope, owner)
     if (slot < scope.machine.memory.entityCount) return slot
     throw new Error(`${label} exists only for entities of the level, and this one was spawned`)
 }
 
-/** A block that each entity of the level has, and that other entities can reach. */
+/** Reaches a block that each entity of the level has, and that other entities may use. */
 export const publicStore = (name: BlockName): Store => {
     const index = blockNames.indexOf(name)
     return (scope, owner, label, isWrite) => {
@@ -61,7 +61,7 @@ const requireOwn = (scope: Scope, owner: number, label: string): void => {
         throw new Error(`${label} is private to entity ${owner}; share values with sharedMemory()`)
 }
 
-/** A block that only its own entity can reach. */
+/** Reaches a block that only its own entity may use. */
 export const privateStore = (name: BlockName): Store => {
     const index = blockNames.indexOf(name)
     return (scope, owner, label, isWrite) => {
@@ -78,7 +78,7 @@ export const exportStore: Store = (scope, owner, label, isWrite) => {
     return base + rowOf(scope, self, label) * size
 }
 
-/** Entity Shared Memory under the rules of Entity Memory. */
+/** Reaches Entity Shared Memory, but under the access rules of Entity Memory. */
 export const ownSharedStore: Store = (scope, owner, label) => {
     requireOwn(scope, owner, label)
     const { base, size } = scope.machine.memory.blocks.entitySharedMemory

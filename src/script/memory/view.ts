@@ -5,10 +5,10 @@ import type { Shape, ValueOf } from './shape.ts'
 // A view is an object with no state of its own: its properties read and write the machine's cells.
 // Views are made once and kept, so using a record in memory leaves no garbage.
 
-/** Whose cells a view shows, where there are several: an entity, a bucket or a touch. */
+/** A view's owner is the entity, bucket or touch whose cells it shows. */
 export const ownerKey: unique symbol = Symbol('owner')
 
-/** The owner that stands for whichever entity is running. */
+/** This owner stands for whichever entity is running. */
 export const self = -1
 
 export type View = { readonly [ownerKey]: number }
@@ -16,8 +16,8 @@ export type View = { readonly [ownerKey]: number }
 /** Gives the cell where an owner's values start, or throws if the access breaks a rule. */
 export type Store = (scope: Scope, owner: number, label: string, isWrite: boolean) => number
 
-export const createView = <T>(prototype: object, owner: number): T =>
-    Object.preventExtensions(Object.create(prototype, { [ownerKey]: { value: owner } }) as T)
+export const createView = (prototype: object, owner: number): unknown =>
+    Object.preventExtensions(Object.create(prototype, { [ownerKey]: { value: owner } }))
 
 /** Remembers what `make` gives for each owner. */
 export const perOwner = <T>(make: (owner: number) => T): ((owner: number) => T) => {
@@ -45,7 +45,7 @@ const viewsOf = (
 
 type Accessor = PropertyDescriptor & ThisType<View>
 
-// These come in as parameters, which take the least bytecode to reach; see `heap`.
+// V8 inlines only small functions, and parameters take the least bytecode to read; see `heap`.
 const numberAccessor = (
     memory: typeof heap,
     toRead: (view: View) => number,
@@ -60,7 +60,7 @@ const numberAccessor = (
     },
 })
 
-/** A property for views. Assigning a record copies it in. */
+/** Makes a property for views. Assigning a record to it copies the record into the cells. */
 export const accessorOf = (
     layout: Layout,
     store: Store,
@@ -80,7 +80,7 @@ export const accessorOf = (
         })
 
     const viewOf = scalar ? undefined : viewsOf(layout, store, offset, label)
-    // Staged, because the value may be made of views of the very cells that it replaces.
+    // A value is encoded here first, because it may hold views of the cells that it replaces.
     const staged = new Float32Array(size)
     return {
         enumerable: true,
@@ -100,13 +100,12 @@ export const recordViews = <S extends Shape>(
     shape: S,
     store: Store,
     label: string,
-    offset = 0,
 ): ((owner: number) => ValueOf<S>) =>
-    viewsOf(layoutOf(shape, label), store, offset, label) as (owner: number) => ValueOf<S>
+    viewsOf(layoutOf(shape, label), store, 0, label) as (owner: number) => ValueOf<S>
 
 /** A record that can take several values at once. */
 export class Updatable {
-    /** What is left out keeps its value. */
+    /** Sets the given properties, and leaves the others as they are. */
     update(values: { [K in Exclude<keyof this, 'update'>]?: this[K] }): void {
         for (const key in values) {
             const value = values[key as keyof typeof values]
