@@ -1,5 +1,7 @@
 import { expect, test } from '@playwright/test'
 import { perfectTouches } from '../levels/perfect-touches.ts'
+import { bundleForNode } from '../src/node/bundle.ts'
+import { runBundle } from '../src/node/module.ts'
 import { openPage } from './player-page.ts'
 import {
     advanceTo,
@@ -11,9 +13,21 @@ import {
 
 test.use({ viewport: { width: 480, height: 270 }, hasTouch: true })
 
+/** Starlane's images, under the names by which the harness asks for them. */
+const images = {}
+
+test.beforeAll(async () => {
+    const { code } = await bundleForNode('levels/starlane/index.ts')
+    const { skin, particle, background } = (await runBundle(code)).default
+    for (const [name, sprite] of Object.entries(skin.sprites))
+        images[encodeURIComponent(`skin-${name}`)] = (sprite.image ?? sprite)()
+    for (const [i, paint] of particle.sprites.entries()) images[`particle-${i}`] = paint()
+    images.background = background.image()
+})
+
 test.beforeEach(async ({ page }) => {
     await useSteppedClock(page)
-    await openPage(page, {}, 'e2e/script-harness.ts')
+    await openPage(page, images, 'e2e/script-harness.ts')
 })
 
 const open = (page, name, mode, isReplay = false) =>

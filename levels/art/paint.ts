@@ -1,4 +1,5 @@
-import { encodePng } from './png.ts'
+// The `package.json` in this folder keeps pngjs out of the page, which never paints.
+import pngjs from 'pngjs'
 
 /** Such as 0xff8800. */
 export type Color = number
@@ -30,7 +31,11 @@ export const painted = (width: number, height: number, painter: Painter) => (): 
             const at = 4 * (row * width + column)
             for (let channel = 0; channel < 4; channel++) pixels[at + channel] = pixel[channel]!
         }
-    return encodePng({ width, height, pixels })
+    const image = new pngjs.PNG({ width, height })
+    image.data.set(pixels)
+    // Filter 2 stores each row as its difference from the one above, which suits gradients.
+    const options = { filterType: 2, deflateLevel: 4, deflateStrategy: 0 }
+    return new Uint8Array(pngjs.PNG.sync.write(image, options))
 }
 
 /** Rises smoothly from 0 at `from` to 1 at `to`. */
