@@ -1,4 +1,5 @@
-import type { ContentWarning, Engine, Mode } from './level.ts'
+import type { Engine, Mode } from './engine.ts'
+import type { ContentWarning } from './errors.ts'
 
 export type ReadOptions = {
     signal?: AbortSignal | undefined

@@ -1,3 +1,6 @@
+/** Something odd in the content that does not stop it from playing. */
+export type ContentWarning = { code: string; message: string }
+
 /** Input that cannot be used. The message names the file or address, then the cause. */
 export class ContentError extends Error {
     override readonly name: string = 'ContentError'

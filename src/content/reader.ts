@@ -1,6 +1,6 @@
 import type { Entry, ReadOptions, Resource } from './catalog.ts'
-import { ContentError } from './errors.ts'
-import type { ContentWarning, Media } from './level.ts'
+import { ContentError, type ContentWarning } from './errors.ts'
+import type { Media } from './level.ts'
 import { checkLimit } from './limits.ts'
 
 /** The reads of one load: their shared cancellation, progress and warnings. */

@@ -1,111 +1,51 @@
-import type { EntityLengths, Level, Mode, ModeData } from '../content/level.ts'
-import type { Program } from './backend.ts'
+import type { Level, Mode, ModeData } from '../content/level.ts'
 import type { CallObserver } from './call-observer.ts'
-import {
-    archetypesOf,
-    callbackList,
-    callbacks,
-    type Archetype,
-    type Callback,
-} from './callbacks.ts'
-import { Warnings } from './diagnostics.ts'
-import { originsPerSlot } from './effects/draws.ts'
-import { faultAt, overLimit, Violation, type Site } from './fault.ts'
+import type { Callback } from './callbacks.ts'
 import { Host } from './effects/host.ts'
-import { limits } from './limits.ts'
-import { hasCell, Memory, Register, type Block } from './memory/memory.ts'
-import type { Conditions, Setup } from './session.ts'
-import { Timeline } from './timeline.ts'
-import { runtimeWarnings, type RuntimeWarning } from './warnings.ts'
+import { faultAt } from './fault.ts'
+import { MachineState } from './machine-state.ts'
+import { Register } from './memory/memory.ts'
 
-/** The value of the `#SPEED` option, or 1. */
-export const speedOf = (level: Level, options: readonly number[]): number => {
-    const speed =
-        options[level.engine.configuration.options.findIndex(({ name }) => name === '#SPEED')]
-    return speed !== undefined && speed > 0 ? speed : 1
+/** An engine's callbacks, bound to one machine. */
+export type Program = {
+    /**
+     * This is called twice: for `preprocess` before it runs, and then for all the other callbacks.
+     * By the second call, the blocks that only `preprocess` may write have become constants.
+     */
+    compile?(callbacks: readonly Callback[], breathe: () => Promise<void> | void): Promise<void>
+    /** Runs a callback that the slot's archetype has. The machine has already set the registers. */
+    run(callback: Callback, slot: number): number
+    /** A faster way to run a callback on the first `count` slots. It sets the registers of each. */
+    runEach?(callback: Callback, slots: Int32Array, count: number): void
 }
 
-/** Throws `EngineFault` if the level needs more than the limits allow. */
-const createMemory = ({ mode, level, data, archetypes }: Machine, options: number): Memory => {
-    const { entityMemoryLength, entityDataLength, entitySharedMemoryLength } = data as EntityLengths
-    const exports = Math.max(...archetypes.map((archetype) => archetype.exports.length))
-    if (exports > limits.exports) {
-        const { name } = archetypes.find((archetype) => archetype.exports.length === exports)!
-        throw faultAt({ archetype: name }, overLimit(limits.exports, 'exports'))
-    }
-    try {
-        return new Memory(mode, {
-            entities: mode === 'tutorial' ? 0 : level.data.entities.length,
-            archetypes: archetypes.length - 1,
-            buckets: 'buckets' in data ? data.buckets.length : 0,
-            rom: level.engine.rom.length,
-            options,
-            exports,
-            entityMemoryLength,
-            entityDataLength,
-            entitySharedMemoryLength,
-        })
-    } catch (error) {
-        throw faultAt({}, error)
-    }
+export type Backend = (machine: Machine) => Program
+
+type MachineSetup = {
+    options: readonly number[]
+    seed: number
+    debug: boolean
+    backend: Backend
+    observers?: readonly CallObserver[]
 }
 
 /**
- * One mode of one engine on one level: its memory, and the calling of its callbacks. A session
- * decides what runs when; a back end supplies the code; `host` is all else that the code can do.
+ * Calls the callbacks of one mode of one engine on one level. A session decides what runs when, a
+ * back end supplies the code, and `host` does all that the code asks for besides memory access.
  */
-export class Machine {
-    readonly mode: Mode
-    readonly level: Level
-    readonly data: ModeData[Mode]
-    /** By id. The last is not an archetype, but holds the global callbacks. */
-    readonly archetypes: readonly Archetype[]
-    readonly memory: Memory
-    readonly timeline: Timeline
+export class Machine extends MachineState {
     readonly host: Host
-    readonly warnings = new Warnings()
     readonly program: Program
-    readonly observers: readonly CallObserver[]
-    /** The level time of the frame being run; undefined during preparation. */
-    time: number | undefined
-    /** Those of the observers that follow every callback. */
+    /** The observers that follow every callback. */
     readonly #followers: readonly CallObserver[]
 
-    constructor(
-        mode: Mode,
-        level: Level,
-        data: ModeData[Mode],
-        conditions: Conditions,
-        { backend, observers = [] }: Setup,
-    ) {
-        this.mode = mode
-        this.level = level
-        this.data = data
-        this.observers = observers
+    constructor(mode: Mode, level: Level, data: ModeData[Mode], setup: MachineSetup) {
+        const { options, seed, debug, backend, observers = [] } = setup
+        super(mode, level, data, options)
+        this.memory.ints[Register.random] = seed
         this.#followers = observers.filter((each) => each.beforeCall ?? each.afterCall)
-        this.archetypes = archetypesOf(mode, data)
-        this.memory = createMemory(this, conditions.options.length)
-        this.memory.archetypeIds[this.memory.globalSlot] = this.archetypes.length - 1
-        this.memory.ints[Register.random] = conditions.seed
-        this.timeline = new Timeline(level.data, speedOf(level, conditions.options))
-        this.host = new Host(this, conditions.debug)
-        this.refuel(limits.preparationFuel, limits.preparationCallbackFuel)
+        this.host = new Host(this, debug, observers)
         this.program = backend(this)
-    }
-
-    /** The slot whose callback is running. */
-    get slot(): number {
-        return this.memory.ints[Register.slot]!
-    }
-
-    get callback(): Callback {
-        return callbackList[this.memory.ints[Register.callback]!]!
-    }
-
-    /** Undefined for an entity whose archetype this mode does not declare. */
-    archetypeOf(slot: number): Archetype | undefined {
-        const id = this.memory.archetypeIds[slot]!
-        return id < 0 ? undefined : this.archetypes[id]
     }
 
     /** Runs a callback if the slot's archetype has it, and otherwise gives `fallback`. */
@@ -139,110 +79,5 @@ export class Machine {
         } catch (error) {
             throw faultAt(this.site(), error)
         }
-    }
-
-    refuel(total: number, perCallback: number): void {
-        this.memory.ints[Register.fuel] = total
-        this.memory.ints[Register.callbackFuel] = perCallback
-    }
-
-    spend(fuel: number): void {
-        const { ints } = this.memory
-        if ((ints[Register.fuel]! -= fuel) < ints[Register.fuelFloor]!) throw this.outOfFuel()
-    }
-
-    outOfFuel(): Violation {
-        const { ints } = this.memory
-        const [limit, scope] =
-            ints[Register.fuelFloor]! > 0
-                ? [ints[Register.callbackFuel]!, 'one callback']
-                : this.time === undefined
-                  ? [limits.preparationFuel, 'preparation']
-                  : [limits.frameFuel, 'one frame']
-        const { message } = overLimit(limit, `steps (fuel) for ${scope}`)
-        return new Violation(
-            'runaway-callback',
-            `runaway callback, ${message}; does a loop never end?`,
-        )
-    }
-
-    /** A cell as the running callback sees it: 0 outside any block. */
-    get(id: number, index: number): number {
-        const block = this.memory.find(id)
-        if (!block || !hasCell(block, index)) return 0
-        return this.memory.cells[this.#start(block) + (index | 0)]!
-    }
-
-    /** Writes a cell if the running callback may. */
-    set(id: number, index: number, value: number): void {
-        const block = this.memory.find(id)
-        if (!block || !hasCell(block, index)) return
-        if (this.callback.phase > block.writableUntil) return this.refuseWrite(Math.trunc(id))
-        if (block.per === 'row' && this.slot >= this.memory.entityCount) return
-        this.memory.cells[this.#start(block) + (index | 0)] = value
-    }
-
-    /** Notes that the running callback tried to write a block that it may only read. */
-    refuseWrite(id: number): void {
-        if (this.isRepeat('illegal-write', id)) return
-        const { label } = this.memory.byId.get(id)!
-        this.warn(
-            'illegal-write',
-            id,
-            `${label} is read-only in this callback; the write is dropped`,
-        )
-    }
-
-    /** Whether `warn` was already told this, for this archetype and callback. Counts it if so. */
-    isRepeat(code: string, subject: number): boolean {
-        return this.warnings.repeat(code, this.#warningKey(subject))
-    }
-
-    warn(code: string, subject: number, message: string): void {
-        this.warnings.add(code, this.#warningKey(subject), this.site(), message)
-    }
-
-    warnOf({ id, code, message }: RuntimeWarning): void {
-        if (!this.isRepeat(code, id)) this.warn(code, id, message)
-    }
-
-    /** The timeline, for an engine that asks about a beat. */
-    get beats(): Timeline {
-        const { id, code, message } = runtimeWarnings.noStartingBpm
-        // The cause lies in the level, so one warning serves every callback.
-        if (!this.timeline.hasBpmAtZero && !this.warnings.repeat(code, id))
-            this.warnings.add(code, id, this.site(), message)
-        return this.timeline
-    }
-
-    /** The running callback. */
-    site(): Site {
-        return this.siteOf(this.slot * originsPerSlot + this.callback.id)
-    }
-
-    /** Who made a draw of this frame, from its origin cell. */
-    siteOf(origin: number): Site {
-        const slot = Math.floor(origin / originsPerSlot)
-        return {
-            archetype: this.archetypeOf(slot)?.name,
-            callback: callbackList[origin % originsPerSlot]?.name,
-            entity: slot < this.memory.entityCount ? slot : undefined,
-            time: this.time,
-        }
-    }
-
-    get isPreprocessing(): boolean {
-        return this.callback === callbacks.preprocess
-    }
-
-    #start(block: Block): number {
-        if (!block.per) return block.base
-        const row = block.per === 'slot' ? this.slot : Math.min(this.slot, this.memory.entityCount)
-        return block.base + row * block.size
-    }
-
-    #warningKey(subject: number): number {
-        const place = this.memory.archetypeIds[this.slot]! * originsPerSlot + this.callback.id
-        return subject * this.archetypes.length * originsPerSlot + place
     }
 }

@@ -1,8 +1,7 @@
 import type { Level, Mode, ModeData, UiConfiguration } from '../content/level.ts'
-import type { Backend } from './backend.ts'
 import type { CallObserver } from './call-observer.ts'
 import type { Box, Frame } from './frame.ts'
-import type { Machine } from './machine.ts'
+import type { Backend, Machine } from './machine.ts'
 import type { BucketWindows, Note, Result } from './scoring/result.ts'
 import type { Stream } from './effects/streams.ts'
 

@@ -1,5 +1,13 @@
 import type { LevelData, LevelDataEntity } from '@sonolus/core'
+import type { Level } from '../content/level.ts'
 import { countUpTo } from './sorted.ts'
+
+/** The value of the `#SPEED` option, or 1 if the engine has none. */
+export const speedOf = (level: Level, options: readonly number[]): number => {
+    const speed =
+        options[level.engine.configuration.options.findIndex(({ name }) => name === '#SPEED')]
+    return speed !== undefined && speed > 0 ? speed : 1
+}
 
 /** A piecewise linear map: from `start` on, it rises from `origin` by `slope`. */
 type Segment = { start: number; origin: number; slope: number; value: number }
@@ -58,6 +66,7 @@ const changesOf = (data: LevelData, archetype: string, name: string): Change[] =
 
 /** Beats to seconds and seconds to scaled time, from the level's BPM and time-scale changes. */
 export class Timeline {
+    readonly speed: number
     /** The time of the last `#BEAT` of any entity. */
     readonly lastBeatTime: number
     /** The first BPM change is at beat 0. Otherwise players disagree on the time of every beat. */
@@ -66,6 +75,7 @@ export class Timeline {
     readonly #scales: Piecewise
 
     constructor(data: LevelData, speed: number) {
+        this.speed = speed
         // A BPM of 0 would put every later beat at infinity.
         const bpms = changesOf(data, '#BPM_CHANGE', '#BPM').filter(({ value }) => value !== 0)
         this.hasBpmAtZero = bpms[0]?.start === 0

@@ -1,4 +1,4 @@
-import type { Backend, Program } from '../runtime/backend.ts'
+import type { Backend, Program } from '../runtime/machine.ts'
 import { callbackList } from '../runtime/callbacks.ts'
 import type { EngineOptions } from './engine-options.ts'
 import { definitionOf } from './entities/definition.ts'

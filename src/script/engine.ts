@@ -1,5 +1,5 @@
 import type { Engine } from '../content/level.ts'
-import type { Backend } from '../runtime/backend.ts'
+import type { Backend } from '../runtime/machine.ts'
 import { backendOf } from './backend.ts'
 import { bucketData } from './declarations/buckets.ts'
 import { namesOf } from './declarations/group.ts'

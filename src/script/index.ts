@@ -139,7 +139,7 @@ export type {
     SkinDataTransform,
 } from '@sonolus/core'
 export type { Engine, Metric } from '../content/level.ts'
-export type { Backend } from '../runtime/backend.ts'
+export type { Backend } from '../runtime/machine.ts'
 export type { Ease, EaseName } from '../runtime/easing.ts'
 export type { HudElement } from '../runtime/session.ts'
 export type { BucketOptions, BucketSprite } from './declarations/buckets.ts'

@@ -1,5 +1,5 @@
 import type { Engine } from '../content/level.ts'
-import type { Backend } from '../runtime/backend.ts'
+import type { Backend } from '../runtime/machine.ts'
 import { interpreterBackend } from './interpreter.ts'
 import { wasmBackend } from './wasm/backend.ts'
 

@@ -1,5 +1,4 @@
-import type { Backend } from '../runtime/backend.ts'
-import type { Machine } from '../runtime/machine.ts'
+import type { Backend, Machine } from '../runtime/machine.ts'
 import { checkedRoots } from './check.ts'
 import { blocksLeft, type ControlName } from './functions.ts'
 import { foldRows, runOnNaN } from './math.ts'

@@ -2,7 +2,7 @@ import type { Mode } from '../../content/level.ts'
 import type { CallObserver } from '../../runtime/call-observer.ts'
 import { callbackList } from '../../runtime/callbacks.ts'
 import type { Site } from '../../runtime/fault.ts'
-import type { Machine } from '../../runtime/machine.ts'
+import type { MachineState } from '../../runtime/machine-state.ts'
 
 // Compiled engines run on fuel, but nothing stops a loop in a TypeScript one. So its worker keeps
 // the running callback in shared memory, where the main thread can see that it does not return.
@@ -18,7 +18,7 @@ export const reportCalls = (
     cells: Float64Array,
     send: (names: MachineNames) => void,
 ): CallObserver => {
-    const ids = new WeakMap<Machine, number>()
+    const ids = new WeakMap<MachineState, number>()
     let machineCount = 0
     return {
         beforeCall(machine) {

@@ -1,8 +1,7 @@
 import * as v from 'valibot'
 import type { Entries, EngineEntry, Entry, Kind, LevelEntry, Resource } from '../catalog.ts'
-import { ContentError, MissingError } from '../errors.ts'
+import { ContentError, MissingError, type ContentWarning } from '../errors.ts'
 import { isRecord, validate } from './json.ts'
-import type { ContentWarning } from '../level.ts'
 
 /** A Sonolus resource locator, with empty fields left out. At least one is present. */
 export type Locator = { hash?: string | undefined; url?: string | undefined }

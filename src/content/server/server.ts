@@ -1,10 +1,15 @@
 import { createCatalog, kinds } from '../catalog.ts'
 import type { Catalog, Entries, Entry, Kind, ReadOptions, Resource } from '../catalog.ts'
 import { download, type Network } from './download.ts'
-import { ContentError, LoginError, MissingError, UnreachableError } from '../errors.ts'
+import {
+    ContentError,
+    LoginError,
+    MissingError,
+    UnreachableError,
+    type ContentWarning,
+} from '../errors.ts'
 import { leaveOut, parseDetails, parseItems, parseLocator } from '../formats/items.ts'
 import { decodeJson, validate } from '../formats/json.ts'
-import type { ContentWarning } from '../level.ts'
 import { overviewSchema, pageSchema, serverInfoSchema } from '../formats/schemas/server.ts'
 import type { FormField, FormFields, SearchForm } from '../formats/schemas/server.ts'
 import { encodeQuery, quickSearchQuery } from './query.ts'

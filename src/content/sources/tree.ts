@@ -2,10 +2,9 @@ import * as v from 'valibot'
 import type { Budget } from '../formats/budget.ts'
 import { createCatalog, kinds } from '../catalog.ts'
 import type { Catalog, Entries, Kind, ReadOptions, Resource } from '../catalog.ts'
-import { MissingError } from '../errors.ts'
+import { MissingError, type ContentWarning } from '../errors.ts'
 import { leaveOut, parseDetails, parseItems, type Locate } from '../formats/items.ts'
 import { listOf, validate } from '../formats/json.ts'
-import type { ContentWarning } from '../level.ts'
 
 /** The files of a zip or a folder by clean path. Nothing outside it can be named. */
 export type Tree = ReadonlyMap<string, Resource>

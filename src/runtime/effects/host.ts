@@ -1,9 +1,10 @@
+import type { CallObserver } from '../call-observer.ts'
 import { Declared } from './declared.ts'
 import { Draws } from './draws.ts'
 import { overLimit } from '../fault.ts'
 import type { Frame, Paint, Print } from '../frame.ts'
 import { limits } from '../limits.ts'
-import type { Machine } from '../machine.ts'
+import type { MachineState } from '../machine-state.ts'
 import { Register } from '../memory/memory.ts'
 import { Particles } from './particles.ts'
 import { nextState, shareOf } from '../random.ts'
@@ -41,14 +42,16 @@ export class Host {
     readonly spawns: Spawns
     readonly lifeChanges: LifeChange[] = []
     readonly frame: Frame
-    readonly #machine: Machine
+    readonly #machine: MachineState
+    readonly #observers: readonly CallObserver[]
     readonly #debug: boolean
 
-    constructor(machine: Machine, debug: boolean) {
+    constructor(machine: MachineState, debug: boolean, observers: readonly CallObserver[]) {
         const { level, data, memory } = machine
         const names = (items: { name: string }[]): string[] => items.map(({ name }) => name)
         this.#machine = machine
         this.#debug = debug
+        this.#observers = observers
         this.sprites = new Declared(data.skin.sprites, names(level.skin.data.sprites))
         this.clips = new Declared(
             'effect' in data ? data.effect.clips : [],
@@ -188,14 +191,14 @@ export class Host {
     debugLog(value: number): void {
         if (!this.#debug) return
         append(this.frame.logs, value, 'debug logs in a frame')
-        for (const observer of this.#machine.observers) observer.onDebugLog?.(this.#machine, value)
+        for (const observer of this.#observers) observer.onDebugLog?.(this.#machine, value)
     }
 
     debugPause(): void {
         if (!this.#debug) return
         this.frame.pauseRequested = true
         this.#warn('debugPause')
-        for (const observer of this.#machine.observers) observer.onDebugPause?.(this.#machine)
+        for (const observer of this.#observers) observer.onDebugPause?.(this.#machine)
     }
 
     #warn(name: keyof typeof runtimeWarnings): void {

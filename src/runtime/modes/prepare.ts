@@ -5,7 +5,7 @@ import { callbackList, callbacks, type Callback } from '../callbacks.ts'
 import { knownSlots, loadEntities } from './entities.ts'
 import { readHud } from './hud.ts'
 import { limits } from '../limits.ts'
-import { Machine, speedOf } from '../machine.ts'
+import { Machine } from '../machine.ts'
 import { BucketCell, bucketStride, EnvironmentCell } from '../memory/cells.ts'
 import { judgments, type BucketWindows } from '../scoring/result.ts'
 import { inCallOrder } from './roster.ts'
@@ -72,14 +72,14 @@ export const prepare = async <M extends Mode>(
     const conditions = conditionsOf(level, setup)
     const ui = setup.ui ?? level.engine.configuration.ui
     const breathe = setup.breathe ?? ((): void => {})
-    const machine = new Machine(mode, level, data, conditions, setup)
+    const machine = new Machine(mode, level, data, { ...setup, ...conditions })
     const { host, memory, program } = machine
 
     seedBlocks(machine, conditions, ui, replay !== undefined)
     if (mode !== 'tutorial') loadEntities(machine, replay && replayImports(replay))
     if (replay) host.streams.restore(replay.streams)
     host.spawns.open = mode === 'play' || mode === 'watch'
-    if (host.spawns.open) host.frame.time = startTimeOf(level, speedOf(level, conditions.options))
+    if (host.spawns.open) host.frame.time = startTimeOf(level, machine.timeline.speed)
 
     await program.compile?.([callbacks.preprocess], breathe)
     await callAll(machine, callbacks.preprocess, [...knownSlots(machine), memory.globalSlot], setup)
@@ -115,13 +115,8 @@ export const prepare = async <M extends Mode>(
 }
 
 /** The span of a prepared level, and the windows that its engine set. */
-export const timingOf = ({
-    level,
-    conditions,
-    machine,
-    data,
-}: SessionBase<'play' | 'watch'>): Timing => {
-    const speed = speedOf(level, conditions.options)
+export const timingOf = ({ level, machine, data }: SessionBase<'play' | 'watch'>): Timing => {
+    const { speed } = machine.timeline
     const startTime = startTimeOf(level, speed)
     const musicEnd = ((level.music?.seconds ?? 0) - level.data.bgmOffset) / speed
     const endTime = Math.max(machine.timeline.lastBeatTime, level.music?.seconds ? musicEnd : 0)

@@ -1,6 +1,6 @@
 import type { Observer } from '../../driver/driver.ts'
 import { callbackList } from '../../runtime/callbacks.ts'
-import type { Machine } from '../../runtime/machine.ts'
+import type { MachineState } from '../../runtime/machine-state.ts'
 import type { Session } from '../../runtime/session.ts'
 
 /** The time spent in one callback of one archetype. A mode's own callbacks have no archetype. */
@@ -8,7 +8,7 @@ export type Cost = { archetype?: string; callback: string; calls: number; ms: nu
 
 /** Times each callback in the frames of the latest session. That slows the frames down. */
 export class Profiler implements Observer {
-    #archetypes: Machine['archetypes'] = []
+    #archetypes: MachineState['archetypes'] = []
     /** Both have a row for each archetype, with a cell for each callback. */
     #calls = new Float64Array()
     #ms = new Float64Array()
@@ -23,7 +23,7 @@ export class Profiler implements Observer {
         this.#callBegan = performance.now()
     }
 
-    afterCall({ memory, slot, callback, time }: Machine): void {
+    afterCall({ memory, slot, callback, time }: MachineState): void {
         if (time === undefined) return
         const cell = memory.archetypeIds[slot]! * callbackList.length + callback.id
         this.#ms[cell]! += performance.now() - this.#callBegan

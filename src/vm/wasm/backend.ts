@@ -1,4 +1,4 @@
-import type { Backend } from '../../runtime/backend.ts'
+import type { Backend } from '../../runtime/machine.ts'
 import { checkedRoots } from '../check.ts'
 import { compile } from './compile.ts'
 import type { Dispatch } from './dispatch.ts'

@@ -5,12 +5,13 @@ import type { Machine } from '../../runtime/machine.ts'
 import type { Roots } from '../check.ts'
 import { Lowering } from '../lower.ts'
 import { valueNode, type Node } from '../node.ts'
-import { Op } from './code.ts'
+import { Op, type Code } from './code.ts'
 import { addDispatch, type Dispatch } from './dispatch.ts'
-import { Emitter, type Context } from './emitter.ts'
+import { spendFuel, type Emitter } from './emitter.ts'
 import { addLibrary } from './library.ts'
 import { Local, nodeLocals, nodeSignature } from './locals.ts'
 import { ModuleBuilder } from './module.ts'
+import { emitInPlace, emitNode } from './nodes.ts'
 import { Sharing } from './sharing.ts'
 
 /** How much code is written, or warmed up, between two breaths. */
@@ -69,8 +70,8 @@ export const compile = async (
         const indexes = new Map<Node, number>()
         return ({ node, phase, site }) => {
             const write = (emitter: Emitter): void => {
-                if (isCallback || sharing.isLarge(node)) emitter.spend(sharing.ownSize(node))
-                emitter.emitInPlace(node, 'value')
+                if (isCallback || sharing.isLarge(node)) spendFuel(emitter, sharing.ownSize(node))
+                emitInPlace(emitter, node, 'value')
             }
             if (!indexes.has(node)) indexes.set(node, addJob({ phase, site, write }))
             return indexes.get(node)!
@@ -79,22 +80,29 @@ export const compile = async (
     const [callbackFunction, sharedFunction] = [functionsOf(true), functionsOf(false)]
     for (const root of lowered) module.table.push(callbackFunction(root))
 
-    const breathAfter = new Set<number>()
-    let nextBreath = bytesPerBreath
-    for (const { phase, site, index, write } of jobs) {
-        const context: Context = {
+    const createEmitter = (code: Code, phase: Phase, site: Site): Emitter => {
+        const emitter: Emitter = {
+            code,
             memory,
             library,
             phase,
             sharing,
+            blocks: [],
+            emit: (node, use) => emitNode(emitter, node, use),
             functionOf: (node) => sharedFunction({ node, phase, site }),
-            addFunction: (writePart) => addJob({ phase, site, write: writePart }),
+            addFunction: (write) => addJob({ phase, site, write }),
         }
+        return emitter
+    }
+
+    const breathAfter = new Set<number>()
+    let nextBreath = bytesPerBreath
+    for (const { phase, site, index, write } of jobs) {
         try {
             module.define(index, nodeLocals, (code) => {
                 code.get(Local.slot).i32(0).op(Op.i32LtS).open(Op.if)
                 code.f32(0).op(Op.return).end()
-                write(new Emitter(code, context))
+                write(createEmitter(code, phase, site))
             })
             if (module.size > limits.compiledBytes)
                 throw overLimit(limits.compiledBytes, 'bytes of compiled code')

@@ -2,7 +2,14 @@ import { Register } from '../../runtime/memory/memory.ts'
 import { blocksLeft } from '../functions.ts'
 import { isValue, type Node } from '../node.ts'
 import { Op, Type, type Label } from './code.ts'
-import type { Emitter, Use } from './emitter.ts'
+import {
+    callCompiled,
+    spendFuel,
+    useConstant,
+    useResult,
+    type Emitter,
+    type Use,
+} from './emitter.ts'
 import { emitJumpLoop } from './jump-loop.ts'
 import { Local, scratch } from './locals.ts'
 
@@ -37,7 +44,7 @@ const shortCircuit =
         }
         emitter.emit(args.at(-1)!, inner)
         code.end()
-        if (inner !== use) emitter.consume(use)
+        if (inner !== use) useResult(code, use)
     }
 
 /** `choose` branches to one of the labels that it is given, one for each of `branches`. */
@@ -97,17 +104,19 @@ const emitLoop =
             emitter.emit(arg, i === testAt ? 'test' : 'effect')
             if (i === testAt) code.op(Op.i32Eqz).brIf(end)
         })
-        emitter.spend(args.reduce((sum, arg) => sum + emitter.sharing.chargedSize(arg), 1))
+        spendFuel(
+            emitter,
+            args.reduce((sum, arg) => sum + emitter.sharing.chargedSize(arg), 1),
+        )
         code.br(top).end().end()
-        emitter.constant(0, use)
+        useConstant(code, 0, use)
     }
 
 const emitBlock: EmitControl = (emitter, [body], use) => {
     emitter.blocks.push(emitter.code.open(Op.block, Type.f32))
     emitter.emit(body!, 'value')
     emitter.blocks.pop()
-    emitter.code.end()
-    emitter.consume(use)
+    useResult(emitter.code.end(), use)
 }
 
 /**
@@ -147,7 +156,7 @@ export const callBreaking = (emitter: Emitter, index: number): void => {
     const { code } = emitter
     const clearRegister = (): unknown => code.i32(0).i32(0).memory(Op.i32Store, Register.breaking)
     clearRegister()
-    code.get(Local.slot).get(Local.row).call(index).set(held)
+    callCompiled(code, index).set(held)
     code.register(Register.breaking).tee(Local.integer).open(Op.if)
     clearRegister()
     code.get(held)

@@ -1,7 +1,7 @@
 import { Register } from '../../runtime/memory/memory.ts'
 import { isValue, type Node } from '../node.ts'
 import { Op, Type } from './code.ts'
-import type { Emitter, Jump, Use } from './emitter.ts'
+import { callCompiled, spendFuel, useResult, type Emitter, type Jump, type Use } from './emitter.ts'
 import { Local, scratch } from './locals.ts'
 import type { Sharing } from './sharing.ts'
 
@@ -102,13 +102,16 @@ const emitSpans = (
     const jumpFrom = (from: number): Jump => ({
         toConstant: (value) => {
             const to = value > -1 && value < branches.length ? Math.trunc(value) + 0 : -1
-            if (to >= 0 && to <= from) emitter.spend(sizesBefore[from + 1]! - sizesBefore[to]!)
+            if (to >= 0 && to <= from) spendFuel(emitter, sizesBefore[from + 1]! - sizesBefore[to]!)
             code.i32(to).set(Local.integer)
             code.br(to < start || to >= end ? away : to > from ? labels[to - start]! : top)
         },
         toComputed: () => {
             code.set(held)
-            emitter.spend(emitter.sharing.chargedSize(branches[from]!) + sizesBefore[from]! / 16)
+            spendFuel(
+                emitter,
+                emitter.sharing.chargedSize(branches[from]!) + sizesBefore[from]! / 16,
+            )
             code.get(held).truncate().i32(-1).get(held).get(held).op(Op.f32Eq).op(Op.select)
             code.set(Local.integer).br(top)
         },
@@ -118,8 +121,12 @@ const emitSpans = (
         code.end()
         if (span.end - span.start > 1) {
             code.i32(0).get(Local.integer).memory(Op.i32Store, Register.branch)
-            emitter.callNew((part) => emitPart(part, loop, span))
-            code.op(Op.drop).register(Register.branch).set(Local.integer).br(top)
+            const part = emitter.addFunction((inner) => emitPart(inner, loop, span))
+            callCompiled(code, part)
+                .op(Op.drop)
+                .register(Register.branch)
+                .set(Local.integer)
+                .br(top)
         } else if (span.end < branches.length) {
             emitter.emit(branches[span.start]!, jumpFrom(span.start))
         } else {
@@ -145,5 +152,5 @@ export const emitJumpLoop = (emitter: Emitter, branches: readonly Node[], use: U
     code.i32(0).set(Local.integer)
     emitSpans(emitter, loop, partsOf(loop), () => code.br(end))
     code.f32(0).end()
-    emitter.consume(use)
+    useResult(code, use)
 }

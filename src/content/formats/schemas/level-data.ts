@@ -1,7 +1,6 @@
 import type { LevelData, LevelDataEntity } from '@sonolus/core'
-import { tooOld } from '../../errors.ts'
+import { tooOld, type ContentWarning } from '../../errors.ts'
 import { isRecord, shapeError } from '../json.ts'
-import type { ContentWarning } from '../../level.ts'
 import { checkLimit } from '../../limits.ts'
 
 type Field = LevelDataEntity['data'][number]

@@ -1,8 +1,8 @@
 import type { EngineDataNode } from '@sonolus/core'
 import * as v from 'valibot'
-import { tooOld } from '../../errors.ts'
+import { tooOld, type ContentWarning } from '../../errors.ts'
 import { finite, isRecord, listOf, shapeError, validate } from '../json.ts'
-import type { ContentWarning, Mode, ModeData } from '../../level.ts'
+import type { Mode, ModeData } from '../../level.ts'
 import { checkLimit, describeLimit, limits } from '../../limits.ts'
 import { flag, maybe, whole } from './common.ts'
 

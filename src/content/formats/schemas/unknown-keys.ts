@@ -1,5 +1,5 @@
 import { clip, isRecord } from '../json.ts'
-import type { ContentWarning } from '../../level.ts'
+import type { ContentWarning } from '../../errors.ts'
 
 /** More warnings than this would only bury each other. */
 const mostNamed = 20
