@@ -9,7 +9,7 @@ import type { LevelEntry } from './catalog.ts'
 import type { Engine } from './engine.ts'
 import type { ContentWarning } from './errors.ts'
 
-export type * from './engine.ts'
+export type { Configuration, Engine, Mode, ModeData, Option, UiConfiguration } from './engine.ts'
 
 /** An image or a sound, still encoded. `label` names its file in messages. */
 export type Media = { label: string; bytes: Uint8Array }

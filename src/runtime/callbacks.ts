@@ -38,39 +38,8 @@ export const callbacks = Object.fromEntries(
     callbackList.map((callback) => [callback.name, callback]),
 ) as Record<CallbackName, Callback>
 
-const entityCallbacks: Record<Mode, CallbackName[]> = {
-    play: [
-        'preprocess',
-        'spawnOrder',
-        'shouldSpawn',
-        'initialize',
-        'updateSequential',
-        'touch',
-        'updateParallel',
-        'terminate',
-    ],
-    watch: [
-        'preprocess',
-        'spawnTime',
-        'despawnTime',
-        'initialize',
-        'updateSequential',
-        'updateParallel',
-        'terminate',
-    ],
-    preview: ['preprocess', 'render'],
-    tutorial: [],
-}
-
-const globalCallbacks: Record<Mode, CallbackName[]> = {
-    play: [],
-    watch: ['updateSpawn'],
-    preview: [],
-    tutorial: ['preprocess', 'navigate', 'update'],
-}
-
-/** `index` is a node for a compiled engine, and whatever its back end likes for any other. */
-export type Entry = { index: number; order: number }
+/** In a compiled engine, `index` is a node. Any other back end gives it its own meaning. */
+type EntryPoint = { index: number; order: number }
 
 /** An archetype of any mode, or the nameless owner of a mode's global callbacks. */
 export type Archetype = {
@@ -78,38 +47,32 @@ export type Archetype = {
     hasInput: boolean
     imports: readonly { name: string; index: number; def?: number }[]
     exports: readonly string[]
-    /** By callback id. */
-    entries: readonly (Entry | undefined)[]
+    /** These are indexed by callback id. */
+    entryPoints: readonly (EntryPoint | undefined)[]
 }
 
-type Declared = Partial<Omit<Archetype, 'entries'> & Record<CallbackName, Partial<Entry>>>
+type ArchetypeData = Partial<
+    Omit<Archetype, 'entryPoints'> & Record<CallbackName, Partial<EntryPoint>>
+>
 
-/** The mode's archetypes by id, then one more that holds its global callbacks. */
-export const archetypesOf = (mode: Mode, data: ModeData[Mode]): Archetype[] => {
-    const declared: Declared[] = 'archetypes' in data ? data.archetypes : []
-    const globals = data as Partial<Record<CallbackName, number>>
-    const entries = (
-        names: CallbackName[],
-        find: (name: CallbackName) => Partial<Entry> | undefined,
-    ): Archetype['entries'] =>
-        callbackList.map(({ name }) => {
-            const { index, order = 0 } = (names.includes(name) ? find(name) : undefined) ?? {}
-            return index === undefined ? undefined : { index, order }
-        })
-    return [
-        ...declared.map((archetype) => ({
-            name: archetype.name,
-            hasInput: archetype.hasInput ?? false,
-            imports: archetype.imports ?? [],
-            exports: archetype.exports ?? [],
-            entries: entries(entityCallbacks[mode], (name) => archetype[name]),
-        })),
-        {
-            name: undefined,
-            hasInput: false,
-            imports: [],
-            exports: [],
-            entries: entries(globalCallbacks[mode], (name) => ({ index: globals[name] })),
-        },
-    ]
+const archetypeOf = (data: ArchetypeData): Archetype => ({
+    name: data.name,
+    hasInput: data.hasInput ?? false,
+    imports: data.imports ?? [],
+    exports: data.exports ?? [],
+    entryPoints: callbackList.map(({ name }) => {
+        const { index, order = 0 } = data[name] ?? {}
+        return index === undefined ? undefined : { index, order }
+    }),
+})
+
+/**
+ * Lists a mode's archetypes by id, and then one more that holds its global callbacks. The loader
+ * has already left out any callback that the mode does not have.
+ */
+export const archetypesOf = (data: ModeData[Mode]): Archetype[] => {
+    const declared: ArchetypeData[] = 'archetypes' in data ? data.archetypes : []
+    const indexes = data as Partial<Record<CallbackName, number>>
+    const globals = callbackList.map(({ name }) => [name, { index: indexes[name] }] as const)
+    return [...declared, Object.fromEntries(globals)].map(archetypeOf)
 }

@@ -10,12 +10,12 @@ export type Diagnostic = Site & {
 
 const mostKept = 500
 
-/** Warnings, with repeats folded into the first. */
+/** Collects warnings, and counts each repeat on the first of its kind. */
 export class Warnings {
     readonly list: Diagnostic[] = []
     readonly #byCode = new Map<string, Map<string | number, Diagnostic>>()
 
-    /** Counts a repeat, and tells whether it was one. Costs no allocation, unlike `add`. */
+    /** Tells whether a warning is a repeat, and counts it if so. Unlike `add`, it needs no text. */
     repeat(code: string, key: string | number): boolean {
         const known = this.#byCode.get(code)?.get(key)
         if (known) known.count++

@@ -16,7 +16,7 @@ const inCurves = {
 } satisfies Record<string, Ease>
 
 export type EaseCurve = keyof typeof inCurves
-export type EaseDirection = 'in' | 'out' | 'inOut' | 'outIn'
+type EaseDirection = 'in' | 'out' | 'inOut' | 'outIn'
 export type EaseName = `${EaseDirection}${EaseCurve}` | 'linear' | 'none'
 
 export const easeCurves = Object.keys(inCurves) as EaseCurve[]
@@ -45,8 +45,8 @@ const directed = (curve: Ease): Record<EaseDirection, Ease> => ({
 })
 
 /**
- * Every easing by the name that particles and HUD tweens use. Input is clamped to [0, 1], and
- * NaN counts as 1. The two-part curves are plain compositions, also for Back and Elastic, unlike on easings.net.
+ * Every easing, by the name that particles and HUD tweens use. Input is clamped to [0, 1], and NaN
+ * counts as 1. Unlike on easings.net, even Back and Elastic join their halves unchanged.
  */
 export const easings = {
     linear: clamped((x) => x),

@@ -5,7 +5,7 @@ export type Site = { archetype?: string; callback?: string; entity?: number; tim
 
 export type FaultCode = 'runaway-callback' | 'limit-exceeded' | 'invalid-engine' | 'engine-fault'
 
-/** Thrown by the parts that do not know which callback is running. The machine adds the site. */
+/** Code that does not know the running callback throws this, and the machine adds the site. */
 export class Violation extends Error {
     override readonly name = 'Violation'
     readonly code: FaultCode
@@ -19,7 +19,7 @@ export class Violation extends Error {
 export const overLimit = (limit: number, what: string): Violation =>
     new Violation('limit-exceeded', `past the limit of ${limit.toLocaleString('en')} ${what}`)
 
-/** As in `TapNote.touch, entity 12, at 3.850 s`. */
+/** Describes a site in the form `TapNote.touch, entity 12, at 3.850 s`. */
 export const describeSite = ({ archetype, callback, entity, time }: Site): string =>
     [
         [archetype, callback].filter((part) => part !== undefined).join('.'),
@@ -43,7 +43,7 @@ export class EngineFault extends Error {
     }
 }
 
-/** Whatever was thrown at `site`, as a fault that names it. `place` is a file and a line. */
+/** Turns whatever was thrown at `site` into a fault that names it. `place` is a file and a line. */
 export const faultAt = (site: Site, error: unknown, place?: string): EngineFault => {
     if (error instanceof EngineFault) return error
     const code = error instanceof Violation ? error.code : 'engine-fault'

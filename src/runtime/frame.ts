@@ -7,14 +7,14 @@ import type { Note, Standing } from './scoring/result.ts'
 export const DrawCell = {
     /** The id in the mode's `skin.sprites`. The skin may lack it. */
     sprite: 0,
-    /** Eight cells: x1, y1 to x4, y4. */
+    /** The corners take eight cells, from x1, y1 to x4, y4. */
     corners: 1,
-    /** Four cells, most significant first. */
+    /** The depth takes four cells, with the most significant first. */
     z: 9,
     alpha: 13,
-    /** Who drew it; see `Machine.siteOf`. */
+    /** The entity and callback that drew it, which `MachineState.siteOf` decodes. */
     origin: 14,
-    /** 0 for straight edges, otherwise 1 + its row in `curves`. */
+    /** This is 0 for straight edges, and otherwise 1 more than the draw's row in `curves`. */
     curve: 15,
 } as const
 export const drawStride = 16
@@ -32,7 +32,7 @@ export const CurvedEdge = {
 export const CurveCell = { edge: 0, segments: 1, controls: 2 } as const
 export const curveStride = 6
 
-/** Draws in call order, unsorted and unfiltered: any cell may be non-finite. */
+/** The draws are in call order, unsorted and unfiltered, so any cell may be NaN or infinite. */
 export type DrawList = {
     count: number
     cells: Float32Array
@@ -41,11 +41,11 @@ export type DrawList = {
 
 /** Cells of one live particle effect. */
 export const ParticleCell = {
-    /** Unique within a play, and the seed of the effect's random values. */
+    /** This is unique within a play, and also seeds the effect's random values. */
     instance: 0,
     /** The id in the mode's `particle.effects`. */
     effect: 1,
-    /** Eight cells, as for a draw: before the effect's transform and the particle matrix. */
+    /** These eight cells are as for a draw, before the effect's transform and the particle matrix. */
     corners: 2,
     start: 10,
     duration: 11,
@@ -75,7 +75,7 @@ export type Box = {
     height: number
     rotation: number
     alpha: number
-    /** -1 left, 0 centre, 1 right. */
+    /** This is -1 for left, 0 for centre and 1 for right. */
     align: number
     background: boolean
 }
@@ -97,27 +97,27 @@ export type Paint = {
 export type Frame = {
     time: number
     /**
-     * Time jumped here: the first frame, a restart or a seek. Every earlier sound is void, and
-     * `sounds` again holds those scheduled during preparation, past ones included.
+     * Time has jumped, because this is the first frame, a restart or a seek. Every earlier sound is
+     * cancelled, and `sounds` again holds all that were scheduled in preparation, even past ones.
      */
     skipped: boolean
     readonly draws: DrawList
     readonly particles: ParticleList
-    /** Row-major 4 by 4 matrices. */
+    /** Both transforms are row-major 4 by 4 matrices. */
     skinTransform: Float32Array
     particleTransform: Float32Array
     /** The corners of the background image. */
     background: Float32Array
     readonly sounds: SoundCommand[]
-    /** The notes judged in this frame. Empty when `skipped`. */
+    /** The notes judged in this frame. The list is empty when `skipped` is true. */
     readonly judged: Note[]
-    /** Stays at zero in preview and tutorial. */
+    /** This stays at zero in preview and tutorial mode. */
     standing: Standing
-    /** Preview only. */
+    /** Only preview mode prints. */
     readonly prints: Print[]
-    /** Tutorial only. */
+    /** Only tutorial mode paints. */
     readonly paints: Paint[]
-    /** Tutorial only: the id in `instruction.texts`, or -1. */
+    /** The id in the tutorial's `instruction.texts`, or -1 if no instruction is shown. */
     instruction: number
     /** Values from `DebugLog`, in debug mode. */
     readonly logs: number[]

@@ -5,9 +5,9 @@
 export const limits = {
     nodeDepth: 1000,
     nodeArguments: 50_000,
-    /** Of the WebAssembly for one mode. */
+    /** The size of the WebAssembly that is compiled for one mode. */
     compiledBytes: 64_000_000,
-    /** For the blocks of a level and of its spawned entities, and for the draws. */
+    /** The size of the memory that holds a level's blocks, its spawned entities and the draws. */
     memoryBytes: 2 ** 30,
     callbackFuel: 200_000_000,
     frameFuel: 400_000_000,
@@ -15,17 +15,17 @@ export const limits = {
     preparationFuel: 2_000_000_000,
     /** Entities made by `Spawn` that are alive at once. */
     spawned: 200_000,
-    /** In one frame, or in a whole preview. */
+    /** The draws in one frame, or in a whole preview. */
     draws: 262_144,
     curveSegments: 1024,
-    /** Over all the curved draws of one frame. */
+    /** The segments of all the curved draws of one frame together. */
     frameCurveSegments: 262_144,
     particleEffects: 16_384,
-    /** Commands in one frame, or in preparation. */
+    /** The sound commands in one frame, or in preparation. */
     sounds: 200_000,
     streamEntries: 4_000_000,
     streams: 200_000,
-    /** Prints of a preview, paints or debug logs of a frame, scheduled life changes. */
+    /** This bounds the prints, a frame's paints and debug logs, and the scheduled life changes. */
     listed: 100_000,
     exports: 64,
     touches: 64,

@@ -1,4 +1,5 @@
-import type { EntityLengths, Level, Mode, ModeData } from '../content/level.ts'
+import type { EntityLengths } from '../content/engine.ts'
+import type { Level, Mode, ModeData } from '../content/level.ts'
 import {
     archetypesOf,
     callbackList,
@@ -56,7 +57,7 @@ export class MachineState {
         this.mode = mode
         this.level = level
         this.data = data
-        this.archetypes = archetypesOf(mode, data)
+        this.archetypes = archetypesOf(data)
         this.memory = createMemory(this, options.length)
         this.memory.archetypeIds[this.memory.globalSlot] = this.archetypes.length - 1
         this.timeline = new Timeline(level.data, speedOf(level, options))
@@ -72,7 +73,7 @@ export class MachineState {
         return callbackList[this.memory.ints[Register.callback]!]!
     }
 
-    /** Undefined for an entity whose archetype this mode does not declare. */
+    /** Gives undefined for an entity whose archetype this mode does not declare. */
     archetypeOf(slot: number): Archetype | undefined {
         const id = this.memory.archetypeIds[slot]!
         return id < 0 ? undefined : this.archetypes[id]
@@ -103,7 +104,7 @@ export class MachineState {
         )
     }
 
-    /** A cell as the running callback sees it: 0 outside any block. */
+    /** Reads a cell as the running callback sees it. Any place outside a block reads as 0. */
     get(id: number, index: number): number {
         const block = this.memory.find(id)
         if (!block || !hasCell(block, index)) return 0
@@ -123,14 +124,11 @@ export class MachineState {
     refuseWrite(id: number): void {
         if (this.isRepeat('illegal-write', id)) return
         const { label } = this.memory.byId.get(id)!
-        this.warn(
-            'illegal-write',
-            id,
-            `${label} is read-only in this callback; the write is dropped`,
-        )
+        const message = `${label} is read-only in this callback; the write is dropped`
+        this.warn('illegal-write', id, message)
     }
 
-    /** Whether `warn` was already told this, for this archetype and callback. Counts it if so. */
+    /** Tells whether this archetype and callback already gave the warning, and counts it if so. */
     isRepeat(code: string, subject: number): boolean {
         return this.warnings.repeat(code, this.#warningKey(subject))
     }
@@ -143,7 +141,7 @@ export class MachineState {
         if (!this.isRepeat(code, id)) this.warn(code, id, message)
     }
 
-    /** The timeline, for an engine that asks about a beat. */
+    /** Gives the timeline for converting a beat, and warns if the level has no BPM at beat 0. */
     get beats(): Timeline {
         const { id, code, message } = runtimeWarnings.noStartingBpm
         // The cause lies in the level, so one warning serves every callback.
@@ -152,12 +150,12 @@ export class MachineState {
         return this.timeline
     }
 
-    /** The running callback. */
+    /** Names the running callback. */
     site(): Site {
         return this.siteOf(this.slot * originsPerSlot + this.callback.id)
     }
 
-    /** Who made a draw of this frame, from its origin cell. */
+    /** Names the callback that made a draw of this frame, from the draw's origin cell. */
     siteOf(origin: number): Site {
         const slot = Math.floor(origin / originsPerSlot)
         return {

@@ -50,7 +50,7 @@ export class Machine extends MachineState {
 
     /** Runs a callback if the slot's archetype has it, and otherwise gives `fallback`. */
     call(callback: Callback, slot: number, fallback = 0): number {
-        if (!this.archetypeOf(slot)?.entries[callback.id]) return fallback
+        if (!this.archetypeOf(slot)?.entryPoints[callback.id]) return fallback
         const { ints } = this.memory
         ints[Register.slot] = slot
         ints[Register.callback] = callback.id

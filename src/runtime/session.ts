@@ -2,10 +2,11 @@ import type { Level, Mode, ModeData, UiConfiguration } from '../content/level.ts
 import type { CallObserver } from './call-observer.ts'
 import type { Box, Frame } from './frame.ts'
 import type { Backend, Machine } from './machine.ts'
+import type { HudElement } from './modes/hud.ts'
 import type { BucketWindows, Note, Result } from './scoring/result.ts'
 import type { Stream } from './effects/streams.ts'
 
-/** In screen units. */
+/** The part of the screen that is clear of notches and rounded corners, in screen units. */
 export type SafeArea = { left: number; right: number; bottom: number; top: number }
 
 /** All that a session depends on besides its level and its inputs. */
@@ -15,7 +16,7 @@ export type Conditions = {
     seed: number
     /** One value for each option of the engine's configuration, in order. */
     options: readonly number[]
-    /** Seconds. */
+    /** Both offsets are in seconds. */
     audioOffset: number
     inputOffset: number
     safeArea: SafeArea
@@ -28,11 +29,11 @@ export type Setup = Partial<Conditions> & {
     observers?: readonly CallObserver[]
     /** The user's HUD settings, in place of the engine's. */
     ui?: UiConfiguration
-    /** Awaited between slices of preparation, so that a page can paint, or cancel by throwing. */
+    /** Preparation awaits this now and then, so that a page can paint, or can cancel by throwing. */
     breathe?: () => Promise<void> | void
 }
 
-/** Seconds of level time, and screen units. */
+/** `t` is in seconds of level time, and `x` and `y` are in screen units. */
 export type TouchPoint = { t: number; x: number; y: number }
 
 /**
@@ -41,7 +42,7 @@ export type TouchPoint = { t: number; x: number; y: number }
  * The runtime derives `started` and the delta from the frame before.
  */
 export type Finger = {
-    /** Counts from 1, and is never reused. */
+    /** Ids count from 1, and are never reused. */
     id: number
     /** When and where it landed. */
     st: number
@@ -53,27 +54,12 @@ export type Finger = {
     y: number
     ended: boolean
     /**
-     * Screen units a second. Version 1 of touch scripts and input logs has none, and then the
-     * runtime takes the movement since the frame before, over the frame's length.
+     * The velocity is in screen units a second. Version 1 of touch scripts and input logs has none,
+     * and then the runtime divides the movement since the frame before by the frame's length.
      */
     vx?: number
     vy?: number
 }
-
-export type HudElement =
-    | 'menu'
-    | 'judgment'
-    | 'comboValue'
-    | 'comboText'
-    | 'primaryMetricBar'
-    | 'primaryMetricValue'
-    | 'secondaryMetricBar'
-    | 'secondaryMetricValue'
-    | 'progress'
-    | 'progressGraph'
-    | 'previous'
-    | 'next'
-    | 'instruction'
 
 export type SessionBase<M extends Mode> = {
     readonly mode: M
@@ -95,11 +81,11 @@ export type SessionBase<M extends Mode> = {
 export type Timing = {
     /** The value of `#SPEED`. The music is at `time * speed + bgmOffset`. */
     readonly speed: number
-    /** Negative: the level time of the first frame. */
+    /** The level time of the first frame, which is negative. */
     readonly startTime: number
     /** The level time of the last beat, or of the end of the music if that is later. */
     readonly endTime: number
-    /** Parallel to `data.buckets`. */
+    /** The judgment windows of each bucket in `data.buckets`. */
     readonly bucketWindows: readonly BucketWindows[]
 }
 
@@ -111,7 +97,7 @@ type Timed = Timing & {
     result(): Result
 }
 
-/** Opaque; valid only for the session that took it, any number of times. */
+/** A saved state. Only the session that took it can restore it, as often as it likes. */
 export type Snapshot = { readonly time: number }
 
 /** What a play hands to watch mode. */
@@ -135,9 +121,9 @@ export type PlaySession = SessionBase<'play'> &
         step(time: number, fingers: readonly Finger[]): Frame
         snapshot(): Snapshot
         restore(snapshot: Snapshot): void
-        /** Back to just after preparation. */
+        /** Goes back to the state just after preparation. */
         restart(): void
-        /** For practice: restarts and runs untouched up to `time`. Notes passed do not count. */
+        /** Restarts for practice, running with no touches up to `time`. Notes passed do not count. */
         restartAt(time: number): void
         performance(): Performance
     }

@@ -1,4 +1,4 @@
-/** How many of the ascending `values` are at most `limit`. */
+/** Counts the ascending `values` that are at most `limit`. */
 export const countUpTo = (values: ArrayLike<number>, limit: number): number => {
     let low = 0
     let high = values.length
@@ -10,7 +10,7 @@ export const countUpTo = (values: ArrayLike<number>, limit: number): number => {
     return low
 }
 
-/** A total order even with infinities, which subtraction is not. NaN sorts last. */
+/** Compares two numbers. Unlike subtraction, it works for infinities, and it sorts NaN last. */
 export const compare = (a: number, b: number): number => {
     if (a < b) return -1
     if (a > b) return 1

@@ -9,7 +9,7 @@ export const speedOf = (level: Level, options: readonly number[]): number => {
     return speed !== undefined && speed > 0 ? speed : 1
 }
 
-/** A piecewise linear map: from `start` on, it rises from `origin` by `slope`. */
+/** One piece of a piecewise linear map. From `start` on, it rises from `origin` by `slope`. */
 type Segment = { start: number; origin: number; slope: number; value: number }
 
 class Piecewise {
@@ -51,7 +51,7 @@ const valueOf = (entity: LevelDataEntity, name: string): number | undefined => {
     return entry && 'value' in entry ? Math.fround(entry.value) : undefined
 }
 
-/** By beat, and the later entity wins a beat. */
+/** Lists the changes in order of beat. Of two on the same beat, the later entity wins. */
 const changesOf = (data: LevelData, archetype: string, name: string): Change[] => {
     const byBeat = new Map<number, number>()
     for (const entity of data.entities) {
@@ -64,12 +64,12 @@ const changesOf = (data: LevelData, archetype: string, name: string): Change[] =
         .sort((a, b) => a.start - b.start)
 }
 
-/** Beats to seconds and seconds to scaled time, from the level's BPM and time-scale changes. */
+/** Converts beats to seconds and seconds to scaled time, as the level's changes dictate. */
 export class Timeline {
     readonly speed: number
-    /** The time of the last `#BEAT` of any entity. */
+    /** The time of the latest `#BEAT` that any entity has. */
     readonly lastBeatTime: number
-    /** The first BPM change is at beat 0. Otherwise players disagree on the time of every beat. */
+    /** Whether the first BPM change is at beat 0. If not, players disagree on every beat's time. */
     readonly hasBpmAtZero: boolean
     readonly #beats: Piecewise
     readonly #scales: Piecewise

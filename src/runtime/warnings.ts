@@ -1,4 +1,4 @@
-/** A warning whose words are fixed. `id` tells it from others of its code, and costs no garbage. */
+/** A warning whose words are fixed. `id` tells it from others of its code with no string work. */
 export type RuntimeWarning = { id: number; code: string; message: string }
 
 const texts = {

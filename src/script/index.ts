@@ -138,10 +138,10 @@ export type {
     SkinData,
     SkinDataTransform,
 } from '@sonolus/core'
-export type { Engine, Metric } from '../content/level.ts'
+export type { Engine, Metric } from '../content/engine.ts'
 export type { Backend } from '../runtime/machine.ts'
 export type { Ease, EaseName } from '../runtime/easing.ts'
-export type { HudElement } from '../runtime/session.ts'
+export type { HudElement } from '../runtime/modes/hud.ts'
 export type { BucketOptions, BucketSprite } from './declarations/buckets.ts'
 export type { QuadLike } from './declarations/corners.ts'
 export type { CompositeShape } from './declarations/globals.ts'

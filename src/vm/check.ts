@@ -64,8 +64,8 @@ export const checkedRoots = ({ data, archetypes }: Machine): Roots => {
     const known = checked.get(data)
     if (known) return known
     const link = linker(data.nodes)
-    const roots = archetypes.map(({ name, entries }) =>
-        entries.map((entry, id) => {
+    const roots = archetypes.map(({ name, entryPoints }) =>
+        entryPoints.map((entry, id) => {
             try {
                 return entry && link(entry.index)
             } catch (error) {

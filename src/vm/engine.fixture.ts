@@ -1,12 +1,6 @@
 import type { EngineDataNode, LevelDataEntity, RuntimeFunction } from '@sonolus/core'
-import type {
-    Engine,
-    EntityLengths,
-    Level,
-    Mode,
-    Option,
-    UiConfiguration,
-} from '../content/level.ts'
+import type { EntityLengths } from '../content/engine.ts'
+import type { Engine, Level, Mode, Option, UiConfiguration } from '../content/level.ts'
 import type { CallbackName } from '../runtime/callbacks.ts'
 
 /** A node written out: a value, or `['Add', 1, 2]`. An array used twice is a shared node. */

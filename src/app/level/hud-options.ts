@@ -1,5 +1,6 @@
 import * as v from 'valibot'
-import type { Metric, UiConfiguration } from '../../content/level.ts'
+import type { Metric } from '../../content/engine.ts'
+import type { UiConfiguration } from '../../content/level.ts'
 import { between } from '../settings/settings.ts'
 import { preference, type Preference } from '../storage/preferences.ts'
 

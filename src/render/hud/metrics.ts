@@ -1,4 +1,4 @@
-import type { Metric } from '../../content/level.ts'
+import type { Metric } from '../../content/engine.ts'
 import type { Box, Frame } from '../../runtime/frame.ts'
 import type { Note, Standing } from '../../runtime/scoring/result.ts'
 import { formatTime } from './format.ts'

@@ -1,4 +1,4 @@
-/** The sprites, clips or particle effects that an engine declares, against those supplied. */
+/** Knows which of the sprites, clips or particle effects that an engine declares are supplied. */
 export class Declared {
     readonly #names: ReadonlyMap<number, string>
     readonly #available: ReadonlySet<number>
@@ -15,14 +15,14 @@ export class Declared {
         return this.#available.has(id)
     }
 
-    /** For messages. */
+    /** Names an id in a message. */
     describe(id: number): string {
         const name = this.#names.get(id)
         return name === undefined ? `${id} (an id that the engine does not declare)` : `"${name}"`
     }
 }
 
-/** The named items by the engine's ids. Of two with one name, the first is used. */
+/** Compiles the declared items, by the engine's ids. Of two with one name, the first is used. */
 export const byDeclaredId = <Item extends { name: string }, Compiled>(
     items: readonly Item[],
     declared: readonly { id: number; name: string }[],

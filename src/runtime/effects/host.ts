@@ -22,7 +22,7 @@ const schedulingLead = 0.5
 /** Engines pass this id on purpose, where they have no clip or effect to use. */
 const none = -1
 
-/** Moving an array entry costs about this share of evaluating a node. */
+/** Moving one array entry costs about this much fuel, where evaluating a node costs 1. */
 const fuelPerMove = 1 / 4
 
 const append = <T>(list: T[], item: T, what: string): void => {
@@ -30,7 +30,7 @@ const append = <T>(list: T[], item: T, what: string): void => {
     list.push(item)
 }
 
-/** All that a callback can do besides computing and accessing memory, for every back end. */
+/** Does all that a callback can ask for besides arithmetic and memory access, on every back end. */
 export class Host {
     readonly sprites: Declared
     readonly clips: Declared
@@ -63,18 +63,12 @@ export class Host {
         this.draws = new Draws(memory)
         this.spawns = new Spawns(memory)
 
-        const stageViews = (): Pick<
-            Frame,
-            'skinTransform' | 'particleTransform' | 'background'
-        > => {
+        // Preview mode has no blocks for the last two, so its frame keeps the arrays made below.
+        const stageViews = () => {
             const { skinTransform, particleTransform, background } = memory.views
             return machine.mode === 'preview'
-                ? { skinTransform, ...previewStage }
+                ? { skinTransform }
                 : { skinTransform, particleTransform, background }
-        }
-        const previewStage = {
-            particleTransform: new Float32Array(16),
-            background: new Float32Array(8),
         }
         memory.onGrow(() => Object.assign(this.frame, stageViews()))
         this.frame = {
@@ -82,6 +76,8 @@ export class Host {
             skipped: true,
             draws: this.draws.list,
             particles: this.particles,
+            particleTransform: new Float32Array(16),
+            background: new Float32Array(8),
             ...stageViews(),
             sounds: this.sounds.commands,
             judged: [],
@@ -94,7 +90,7 @@ export class Host {
         }
     }
 
-    /** In [0, 1). */
+    /** Gives a number from 0 up to, but not including, 1. */
     random(): number {
         const { ints } = this.#machine.memory
         return shareOf((ints[Register.random] = nextState(ints[Register.random]!)))
@@ -105,11 +101,9 @@ export class Host {
         const machine = this.#machine
         const id = Math.trunc(archetypeId)
         if (!(id >= 0 && id < machine.archetypes.length - 1)) {
-            machine.warn(
-                'unknown-archetype',
-                id,
-                `Spawn names archetype ${id}, which does not exist`,
-            )
+            if (machine.isRepeat('unknown-archetype', id)) return
+            const message = `Spawn names archetype ${id}, which does not exist`
+            machine.warn('unknown-archetype', id, message)
         } else if (!this.spawns.open) {
             this.#warn(machine.mode === 'watch' ? 'lateSpawn' : 'spawnInPreview')
         } else {
@@ -145,7 +139,7 @@ export class Host {
         this.#machine.spend(this.streams.set(id, key, value) * fuelPerMove)
     }
 
-    /** Without `time`, at once. */
+    /** Plays a clip at `time`, or at once if there is no time. */
     play(clip: number, distance: number, time?: number): void {
         if (!this.#canSound(clip, time)) return
         const moved = this.sounds.play(clip, time ?? this.frame.time, distance, time !== undefined)
@@ -225,7 +219,7 @@ export class Host {
         if (time === undefined) return true
         if (machine.mode === 'watch' && !machine.isPreprocessing) this.#warn('soundAfterPreprocess')
         const lead = time - this.frame.time
-        // A frame of slack, for an engine that schedules in the first frame within the lead.
+        // An engine may schedule in the first frame within the lead, so one frame is allowed.
         if (
             !this.frame.skipped &&
             lead < schedulingLead - 1 / 30 &&

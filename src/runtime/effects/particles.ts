@@ -4,7 +4,7 @@ import { overLimit } from '../fault.ts'
 import { ParticleCell, particleStride, type ParticleList } from '../frame.ts'
 import { limits } from '../limits.ts'
 
-export type ParticlesSnapshot = { cells: Float32Array; lastInstance: number }
+type ParticlesSnapshot = { cells: Float32Array; lastInstance: number }
 
 /** When the last particle of an effect ends, in effect durations. It is at least 1. */
 const lifespanOf = ({ groups }: ParticleDataEffect, { sprites }: ParticleData): number =>
@@ -17,7 +17,7 @@ const lifespanOf = ({ groups }: ParticleDataEffect, { sprites }: ParticleData): 
 export class Particles implements ParticleList {
     count = 0
     readonly cells = new Float32Array(limits.particleEffects * particleStride)
-    /** By the engine's effect id. */
+    /** The result of `lifespanOf` for each of the engine's effect ids. */
     readonly #lifespans: ReadonlyMap<number, number>
     #lastInstance = 0
 
@@ -25,7 +25,7 @@ export class Particles implements ParticleList {
         this.#lifespans = byDeclaredId(data.effects, declared, (effect) => lifespanOf(effect, data))
     }
 
-    /** An id that no effect will have, for one that cannot be shown. */
+    /** Gives an id that no other effect will have, which also serves one that cannot be shown. */
     unusedInstance(): number {
         return ++this.#lastInstance
     }

@@ -12,14 +12,14 @@ export class Sounds {
     readonly #played = new Streams()
     #lastLoop = 0
 
-    /** Returns a measure of the work done. */
+    /** Returns how many stored times had to move, for which the caller charges fuel. */
     play(clip: number, time: number, distance: number, scheduled: boolean): number {
         if (this.#nearest(clip, time) < distance) return 0
         this.#push(scheduled ? { type: 'play', clip, time } : { type: 'play', clip })
         return this.#played.set(clip, time, 0)
     }
 
-    /** An id that no loop will have, for one that cannot be played. */
+    /** Gives an id that no other loop will have, which also serves one that cannot be played. */
     unusedLoop(): number {
         return ++this.#lastLoop
     }

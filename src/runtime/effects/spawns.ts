@@ -2,13 +2,13 @@ import { overLimit } from '../fault.ts'
 import { limits } from '../limits.ts'
 import type { Memory } from '../memory/memory.ts'
 
-export type SpawnsSnapshot = { slotCount: number; free: number[]; pending: number[] }
+type SpawnsSnapshot = { slotCount: number; free: number[]; pending: number[] }
 
 /** Hands out the slots of entities made by `Spawn`. */
 export class Spawns {
     /** Slots from here on have never been used. */
     slotCount: number
-    /** Made, and waiting for the session to bring them in. */
+    /** The slots of entities that were spawned, and that the session has not yet made active. */
     pending: number[] = []
     /** Whether `Spawn` does anything at this point of this mode. */
     open = false

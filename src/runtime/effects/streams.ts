@@ -9,15 +9,15 @@ type OwnStream = { keys: number[]; values: number[] }
 
 const empty: Stream = { keys: [], values: [] }
 
-/** Sorted maps by id. A snapshot shares their arrays, which are copied on the next write. */
+/** Keeps a sorted map for each id. A snapshot shares their arrays until the next write. */
 export class Streams {
     #byId: ReadonlyMap<number, Stream> = new Map()
-    /** Those written since the last snapshot or restore, which nothing else refers to. */
+    /** The streams written since the last snapshot or restore. No snapshot shares their arrays. */
     readonly #written = new Map<number, OwnStream>()
     #entryCount: number | undefined
     #streamCount = 0
 
-    /** Returns how many entries had to move, as a measure of the work done. */
+    /** Returns how many entries had to move, for which the caller charges fuel. */
     set(id: number, key: number, value: number): number {
         if (Number.isNaN(key)) return 0
         this.#entryCount ??= [...this.#byId.values()].reduce(

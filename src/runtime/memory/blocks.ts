@@ -1,4 +1,5 @@
-import type { EntityLengths, Mode } from '../../content/level.ts'
+import type { EntityLengths } from '../../content/engine.ts'
+import type { Mode } from '../../content/level.ts'
 import { Phase } from '../callbacks.ts'
 import { limits } from '../limits.ts'
 import { bucketStride, noteLifeStride, touchStride } from './cells.ts'
@@ -17,9 +18,9 @@ export const standardLengths = { entityMemory: 64, entityData: 32, entitySharedM
 export type BlockSpec = {
     /** Its name in the specification. */
     label: string
-    /** In cells; for each entity where `per` is set. */
+    /** The number of cells. Where `per` is set, each entity has this many. */
     size: number | ((counts: Counts, mode: Mode) => number)
-    /** `slot`: every entity has its own. `row`: only the entities of the level do. */
+    /** With `slot`, every entity has its own cells. With `row`, only the level's entities do. */
     per?: 'slot' | 'row'
     writableUntil: Phase
     /** The runtime writes it from frame to frame. */

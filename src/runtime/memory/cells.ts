@@ -42,6 +42,19 @@ export const TouchCell = {
 } as const
 export const touchStride = 15
 
+/** One element of Runtime UI. Its last cell is `background`. Preview and tutorial have no `align`. */
+export const BoxCell = {
+    anchorX: 0,
+    anchorY: 1,
+    pivotX: 2,
+    pivotY: 3,
+    width: 4,
+    height: 5,
+    rotation: 6,
+    alpha: 7,
+    align: 8,
+} as const
+
 /** Entity Info. Preview mode has no `state`. */
 export const InfoCell = { index: 0, archetype: 1, state: 2 } as const
 

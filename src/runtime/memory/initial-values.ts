@@ -29,35 +29,28 @@ const environment = (mode: Mode, conditions: Conditions, isReplay: boolean): num
         preview: [],
         tutorial: [audioOffset],
     }[mode]
-    return [
-        Number(debug),
-        aspect,
-        ...middle,
-        safeArea.left,
-        safeArea.right,
-        safeArea.bottom,
-        safeArea.top,
-    ]
+    const { left, right, bottom, top } = safeArea
+    return [Number(debug), aspect, ...middle, left, right, bottom, top]
 }
 
 /** Gives the blocks the values that they hold before `preprocess`. */
-export const seedBlocks = (
+export const setInitialValues = (
     machine: Machine,
     conditions: Conditions,
     ui: UiConfiguration,
     isReplay: boolean,
 ): void => {
     const { mode, level, memory, host } = machine
-    const { blocks, cells, exported } = memory
-    memory.view(blocks.environment).set(environment(mode, conditions, isReplay))
-    memory
-        .view(blocks.uiConfiguration)
-        .set(hudVisibilities[mode].flatMap((name) => [ui[name].scale, ui[name].alpha]))
-    memory.view(blocks.rom).set(level.engine.rom)
-    memory.view(blocks.archetypeScore).fill(1)
-    memory.view(blocks.levelLife).fill(defaultLife, LifeCell.initial, LifeCell.maximum + 1)
-    memory.view(blocks.instruction).fill(-1)
-    if (mode !== 'tutorial') memory.view(blocks.options).set(conditions.options)
+    const { blocks, cells, views, exported } = memory
+    views.environment.set(environment(mode, conditions, isReplay))
+    views.uiConfiguration.set(
+        hudVisibilities[mode].flatMap((name) => [ui[name].scale, ui[name].alpha]),
+    )
+    views.rom.set(level.engine.rom)
+    views.archetypeScore.fill(1)
+    views.levelLife.fill(defaultLife, LifeCell.initial, LifeCell.maximum + 1)
+    views.instruction.fill(-1)
+    if (mode !== 'tutorial') views.options.set(conditions.options)
     host.frame.skinTransform.set(identity)
     host.frame.particleTransform.set(identity)
     host.frame.background.set(backgroundCorners(level.background, conditions.aspect))

@@ -15,7 +15,7 @@ import { limits } from '../limits.ts'
 /** A block placed in memory. Places and sizes are in cells. */
 export type Block = Pick<BlockSpec, 'label' | 'per' | 'writableUntil' | 'live'> & {
     base: number
-    /** What an engine can index: one entity's share where `per` is set, 0 in a mode without it. */
+    /** How many cells an engine can index: one entity's if `per` is set, 0 if the mode lacks it. */
     size: number
 }
 
@@ -23,7 +23,7 @@ export type Block = Pick<BlockSpec, 'label' | 'per' | 'writableUntil' | 'live'> 
 export const Register = {
     slot: 0,
     callback: 1,
-    /** Counts down through a frame. */
+    /** The fuel counts down through a frame. */
     fuel: 2,
     /** The running callback is a runaway once the fuel is below this. */
     fuelFloor: 3,
@@ -32,10 +32,10 @@ export const Register = {
     random: 6,
     stackPointer: 7,
     framePointer: 8,
-    /** Where compiled code reads and writes when an access is out of range. */
+    /** Compiled code reads `zero` and writes `sink` when an access is out of range. */
     zero: 9,
     sink: 10,
-    /** The next branch of a `JumpLoop`, between the functions that it was compiled to. */
+    /** The functions that one `JumpLoop` was compiled to pass its next branch through this. */
     branch: 11,
     /** How many blocks a `Break` still has to leave when it returns from a compiled function. */
     breaking: 12,
@@ -58,7 +58,7 @@ const firstCapacity = { spawned: 1024, draws: 4096 }
 const batchSize = 1024
 
 type Range = readonly [start: number, end: number]
-export type MemorySnapshot = { readonly slotCount: number; readonly cells: Int32Array }
+type MemorySnapshot = { readonly slotCount: number; readonly cells: Int32Array }
 
 /**
  * The one linear memory that holds every block and the draw list.
@@ -80,13 +80,13 @@ export class Memory {
     readonly entityCount: number
     /** The slot in which a mode's own callbacks run, such as `updateSpawn`. */
     readonly globalSlot: number
-    /** A row for each entity of the level, NaN where nothing was exported. */
+    /** The exported values have a row for each entity of the level. NaN marks one that is not set. */
     readonly exported: Block
     /** The number of slots that there can ever be. */
     readonly slotLimit: number
     cells!: Float32Array
     ints!: Int32Array
-    /** The cells of each block, or of the first entity's share of it. */
+    /** The cells of each block. For an entity block, these are the first entity's. */
     views!: Record<BlockName, Float32Array>
     /** The archetype id in each slot, or -1. */
     archetypeIds!: Int32Array
@@ -146,12 +146,12 @@ export class Memory {
         this.#makeViews()
     }
 
-    /** The block that an engine means by any number. */
+    /** Finds a block by an id that an engine computed, which may be fractional or out of range. */
     find(id: number): Block | undefined {
         return id >= 0 && id < highestBlockId + 1 ? this.#atId[id | 0] : undefined
     }
 
-    /** The cells of a block, or of one entity's share of it. */
+    /** Gives the cells of a block. For an entity block, these are the cells of `slot`. */
     view(block: Block, slot = 0): Float32Array {
         const start = block.base + slot * block.size
         return this.cells.subarray(start, start + block.size)
@@ -260,6 +260,6 @@ const arrayOf = (block: Block, entities: number): Block => ({
 export const hasCell = ({ size }: Block, index: number): boolean =>
     index > -1 && index < size && size > 0
 
-/** Nothing writes the block once preprocessing is over. */
+/** Tells whether nothing writes the block once preprocessing is over. */
 export const isSettled = (block: Block): boolean =>
     !block.live && block.writableUntil <= Phase.preprocess

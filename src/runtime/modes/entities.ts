@@ -4,8 +4,8 @@ import type { Archetype } from '../callbacks.ts'
 import type { Machine } from '../machine.ts'
 import { InfoCell } from '../memory/cells.ts'
 
-/** Values by entity index and import name, which win over the level's. */
-export type Overrides = ReadonlyMap<number, ReadonlyMap<string, number>>
+/** Values to import in place of the level's, by entity index and then by import name. */
+type Overrides = ReadonlyMap<number, ReadonlyMap<string, number>>
 
 /** The values of `InfoCell.state`. Watch mode uses only the first two. */
 export const EntityState = { waiting: 0, active: 1, despawned: 2 } as const
@@ -27,7 +27,7 @@ export const noteSlots = (machine: Machine): number[] =>
     knownSlots(machine).filter((slot) => machine.archetypeOf(slot)!.hasInput)
 
 /** The archetypes of the level that no mode of the engine declares. */
-const strangeArchetypes = ({ data, engine }: Level): Set<string> => {
+const unknownArchetypes = ({ data, engine }: Level): Set<string> => {
     const declared = [engine.play, engine.watch, engine.preview].flatMap(
         (mode) => mode?.archetypes.map(({ name }) => name) ?? [],
     )
@@ -37,14 +37,14 @@ const strangeArchetypes = ({ data, engine }: Level): Set<string> => {
     )
 }
 
-const checkFit = (level: Level, strangers: ReadonlySet<string>): void => {
+const checkFit = (level: Level, unknown: ReadonlySet<string>): void => {
     const { play, watch, name } = level.engine
     const notes = new Set(
         (play ?? watch)?.archetypes.filter(({ hasInput }) => hasInput).map((note) => note.name),
     )
-    if (notes.size === 0 || strangers.size === 0) return
+    if (notes.size === 0 || unknown.size === 0) return
     if (level.data.entities.some(({ archetype }) => notes.has(archetype))) return
-    const examples = [...strangers].slice(0, 4).join(', ')
+    const examples = [...unknown].slice(0, 4).join(', ')
     throw new ContentError(
         level.name,
         `the level does not fit the engine "${name}", which knows none of its notes (${examples})`,
@@ -72,10 +72,10 @@ const importCells = (
 export const loadEntities = (machine: Machine, overrides?: Overrides): void => {
     const { level, memory, archetypes, warnings } = machine
     const { cells, blocks } = memory
-    const strangers = strangeArchetypes(level)
-    checkFit(level, strangers)
+    const unknown = unknownArchetypes(level)
+    checkFit(level, unknown)
 
-    // Reversed, so that the first of two with one name wins.
+    // The lists are reversed, so that the first of two with one name wins.
     const ids = new Map(archetypes.map(({ name }, id) => [name, id] as const).reverse())
     const indexes = new Map(
         level.data.entities.map(({ name }, index) => [name, index] as const).reverse(),
@@ -88,7 +88,7 @@ export const loadEntities = (machine: Machine, overrides?: Overrides): void => {
         const info = blocks.entityInfo.base + entity * blocks.entityInfo.size
         cells[info + InfoCell.index] = entity
         cells[info + InfoCell.archetype] = id
-        if (strangers.has(archetype)) {
+        if (unknown.has(archetype)) {
             const message = `the engine has no archetype "${archetype}"; such entities are ignored`
             warnings.add('unknown-archetype', archetype, { archetype, entity }, message)
         }

@@ -1,11 +1,11 @@
 import type { Mode, UiConfiguration } from '../../content/level.ts'
 import type { Box } from '../frame.ts'
 import type { Machine } from '../machine.ts'
-import type { HudElement } from '../session.ts'
+import { BoxCell } from '../memory/cells.ts'
 
 type Visibility = Extract<keyof UiConfiguration, `${string}Visibility`>
 
-const playElements: HudElement[] = [
+const playElements = [
     'menu',
     'judgment',
     'comboValue',
@@ -14,15 +14,19 @@ const playElements: HudElement[] = [
     'primaryMetricValue',
     'secondaryMetricBar',
     'secondaryMetricValue',
-]
+] as const
 
-/** The rows of Runtime UI. */
-export const hudElements: Record<Mode, readonly HudElement[]> = {
+const elements = {
     play: playElements,
     watch: [...playElements, 'progress', 'progressGraph'],
     preview: ['menu', 'progress'],
     tutorial: ['menu', 'previous', 'next', 'instruction'],
-}
+} as const
+
+export type HudElement = (typeof elements)[keyof typeof elements][number]
+
+/** The elements in the order of their rows in Runtime UI. */
+export const hudElements: Record<Mode, readonly HudElement[]> = elements
 
 const playVisibilities: Visibility[] = [
     'menuVisibility',
@@ -32,7 +36,7 @@ const playVisibilities: Visibility[] = [
     'secondaryMetricVisibility',
 ]
 
-/** The rows of Runtime UI Configuration. Some engines read the progress graph's from a row of its own. */
+/** The rows of Runtime UI Configuration. Some engines read a second one for the progress graph. */
 export const hudVisibilities: Record<Mode, readonly Visibility[]> = {
     play: playVisibilities,
     watch: [...playVisibilities, 'progressVisibility', 'progressVisibility'],
@@ -40,37 +44,25 @@ export const hudVisibilities: Record<Mode, readonly Visibility[]> = {
     tutorial: ['menuVisibility', 'tutorialNavigationVisibility', 'tutorialInstructionVisibility'],
 }
 
-const boxOf = (row: Float32Array): Box => {
-    const [
-        anchorX = 0,
-        anchorY = 0,
-        pivotX = 0,
-        pivotY = 0,
-        width = 0,
-        height = 0,
-        rotation = 0,
-        alpha = 0,
-    ] = row
-    // Preview and tutorial rows have no alignment cell.
-    const align = row.length === 10 ? row[8]! : 0
-    const isPlaced = row.every((value) => Number.isFinite(value))
-    const box = {
-        anchorX,
-        anchorY,
-        pivotX,
-        pivotY,
-        width,
-        height,
-        rotation,
-        alpha,
-        align,
+/** An element with a cell that is not finite is hidden, like one that was never placed. */
+const boxOf = (cells: Float32Array): Box => {
+    const row = cells.every(Number.isFinite) ? cells : new Float32Array(cells.length)
+    return {
+        anchorX: row[BoxCell.anchorX]!,
+        anchorY: row[BoxCell.anchorY]!,
+        pivotX: row[BoxCell.pivotX]!,
+        pivotY: row[BoxCell.pivotY]!,
+        width: row[BoxCell.width]!,
+        height: row[BoxCell.height]!,
+        rotation: row[BoxCell.rotation]!,
+        alpha: row[BoxCell.alpha]!,
+        align: BoxCell.align < row.length - 1 ? row[BoxCell.align]! : 0,
         background: row.at(-1) !== 0,
     }
-    return isPlaced ? box : boxOf(new Float32Array(row.length))
 }
 
 export const readHud = ({ mode, memory }: Machine): Partial<Record<HudElement, Box>> => {
-    const cells = memory.view(memory.blocks.ui)
+    const cells = memory.views.ui
     const stride = cells.length / hudElements[mode].length
     return Object.fromEntries(
         hudElements[mode].map((name, i) => [

@@ -2,14 +2,14 @@ import { compare, countUpTo } from '../sorted.ts'
 
 type Edges = { slots: number[]; times: Float32Array }
 
-/** Which entities of watch mode are alive when, at a cost that follows the changes alone. */
+/** Tells which entities of watch mode are alive when. Its cost grows only with those that change. */
 export class Lifetimes {
     readonly #spawnTimes: Float32Array
     readonly #despawnTimes: Float32Array
     readonly #spawns: Edges
     readonly #despawns: Edges
 
-    /** Both arrays are by slot. */
+    /** Both arrays of times are indexed by slot. */
     constructor(slots: readonly number[], spawnTimes: Float32Array, despawnTimes: Float32Array) {
         const living = slots.filter((slot) => spawnTimes[slot]! < despawnTimes[slot]!)
         const edges = (times: Float32Array): Edges => {
@@ -26,7 +26,7 @@ export class Lifetimes {
         return this.#spawnTimes[slot]! <= time && time < this.#despawnTimes[slot]!
     }
 
-    /** Adds to `found`, ascending, the slots alive at `to` but not at `from`. None is at NaN. */
+    /** Adds the slots alive at `to` but not at `from`, in ascending order. None is alive at NaN. */
     collectArrivals(from: number, to: number, found: number[]): void {
         const { slots, times } = to < from ? this.#despawns : this.#spawns
         const first = countUpTo(times, to < from ? to : from)

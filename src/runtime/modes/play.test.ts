@@ -124,7 +124,7 @@ describe.each(backendNames)('on %s', (backend) => {
         ])
     })
 
-    test('imports take defaults, values and refs; strangers keep their index', async () => {
+    test('imports take defaults, values and refs; unknown keep their index', async () => {
         const session = await play(
             [
                 {

@@ -1,6 +1,6 @@
 import type { Level } from '../../content/level.ts'
 import { callbacks } from '../callbacks.ts'
-import { clear, Cycle } from './cycle.ts'
+import { clear, FrameCycle } from './frame-cycle.ts'
 import { EntityState, knownSlots, noteSlots, setState } from './entities.ts'
 import type { Frame } from '../frame.ts'
 import { limits } from '../limits.ts'
@@ -8,19 +8,21 @@ import type { Machine } from '../machine.ts'
 import { InputCell, UpdateCell } from '../memory/cells.ts'
 import { callAll, prepare, timingOf } from './prepare.ts'
 import { judgments, type Note, type Result } from '../scoring/result.ts'
-import { Roster } from './roster.ts'
-import { bucketOf, finite, resultOf, Scoring, type Tally } from '../scoring/score.ts'
+import { ActiveEntities } from './active-entities.ts'
+import { bucketOf, finite, resultOf, Scoring, type ScoreState } from '../scoring/score.ts'
 import type { Finger, Performance, PlaySession, SessionBase, Setup, Snapshot } from '../session.ts'
 import { compare } from '../sorted.ts'
 import { Touches } from './touches.ts'
 
 const { shouldSpawn, initialize, updateSequential, touch, updateParallel, terminate } = callbacks
 
+const everyFrame = [updateSequential, touch, updateParallel]
+
 const practiceStep = 1 / 60
 
 /**
- * Seconds to wait for another judgment once the level is over. Notes that have no beat may come
- * at any time, so they get longer.
+ * The seconds to wait for another judgment once the level is over. Notes that have no beat may come
+ * at any time, so the wait for them is longer.
  */
 const patience = { withBeats: 5, withoutBeats: 120 }
 
@@ -29,8 +31,8 @@ type PlaySnapshot = Snapshot & { restore(): void }
 class Play {
     notes: Note[] = []
     readonly #machine: Machine
-    readonly #cycle: Cycle
-    readonly #roster: Roster
+    readonly #cycle: FrameCycle
+    readonly #entities: ActiveEntities
     readonly #touches: Touches
     readonly #queue: readonly number[]
     readonly #arriving: number[] = []
@@ -39,7 +41,7 @@ class Play {
     readonly #endTime: number
     readonly #patience: number
     #scoring: Scoring
-    #tally: Tally
+    #score: ScoreState
     #spawnedCount = 0
     #isFresh = true
 
@@ -56,18 +58,18 @@ class Play {
         this.#endTime = endTime
         this.#patience = hasBeats ? patience.withBeats : patience.withoutBeats
         this.#machine = machine
-        this.#cycle = new Cycle(machine)
-        this.#roster = new Roster(machine, [updateSequential, touch, updateParallel], 'arrival')
+        this.#cycle = new FrameCycle(machine)
+        this.#entities = new ActiveEntities(machine, everyFrame, 'arrival')
         this.#touches = new Touches(memory, conditions.inputOffset)
         this.#queue = queue
         this.#scoring = new Scoring(machine, notes)
-        this.#tally = this.#scoring.start
-        machine.host.frame.standing = this.#tally.standing
+        this.#score = this.#scoring.start
+        machine.host.frame.standing = this.#score.standing
         this.#prepared = this.snapshot()
     }
 
     get isComplete(): boolean {
-        return this.notes.length >= this.#tally.standing.totalCount
+        return this.notes.length >= this.#score.standing.totalCount
     }
 
     get isOverdue(): boolean {
@@ -77,7 +79,7 @@ class Play {
     }
 
     get active(): readonly number[] {
-        return this.#roster.active
+        return this.#entities.slots
     }
 
     get nextToSpawn(): number | undefined {
@@ -91,20 +93,20 @@ class Play {
         const touchCount = this.#touches.write(fingers, this.#cycle.deltaTime)
         update[UpdateCell.scaledTime] = timeline.timeToScaledTime(update[UpdateCell.time]!)
         update[UpdateCell.touchCount] = touchCount
-        this.#tally = this.#scoring.at(this.#tally, time)
+        this.#score = this.#scoring.at(this.#score, time)
 
         this.#spawn()
-        this.#roster.run(updateSequential)
-        if (touchCount > 0) this.#roster.run(touch)
-        this.#roster.run(updateParallel)
+        this.#entities.run(updateSequential)
+        if (touchCount > 0) this.#entities.run(touch)
+        this.#entities.run(updateParallel)
         this.#despawn()
 
-        host.frame.standing = this.#tally.standing
+        host.frame.standing = this.#score.standing
         return this.#cycle.end()
     }
 
     result(): Result {
-        return resultOf(this.#tally)
+        return resultOf(this.#score)
     }
 
     snapshot(): Snapshot {
@@ -115,23 +117,23 @@ class Play {
             host.sounds,
             host.streams,
             host.spawns,
-            this.#roster,
+            this.#entities,
             this.#touches,
         ]
         const saved = parts.map((part: Restorable) => part.snapshot())
         const cells = memory.snapshot(host.spawns.slotCount)
         const { time } = host.frame
         const notes = this.notes.slice()
-        const counters = [this.#scoring, this.#tally, this.#spawnedCount, this.#isFresh] as const
+        const counters = [this.#scoring, this.#score, this.#spawnedCount, this.#isFresh] as const
         const snapshot: PlaySnapshot = {
             time,
             restore: () => {
                 parts.forEach((part: Restorable, i) => part.restore(saved[i]))
                 memory.restore(cells)
                 this.notes = notes.slice()
-                ;[this.#scoring, this.#tally, this.#spawnedCount, this.#isFresh] = counters
+                ;[this.#scoring, this.#score, this.#spawnedCount, this.#isFresh] = counters
                 host.frame.time = time
-                host.frame.standing = this.#tally.standing
+                host.frame.standing = this.#score.standing
                 host.frame.draws.count = 0
             },
         }
@@ -156,11 +158,11 @@ class Play {
             noteSlots(this.#machine).filter((slot) => !passed.has(slot)),
         )
         // Scheduled life changes that were passed do not count either.
-        const { lifeChanges } = this.#tally
-        this.#tally = { ...this.#scoring.start, lifeChanges }
+        const { lifeChanges } = this.#score
+        this.#score = { ...this.#scoring.start, lifeChanges }
         this.notes = []
         this.#isFresh = true
-        frame.standing = this.#tally.standing
+        frame.standing = this.#score.standing
         particles.skipTo(time)
     }
 
@@ -194,8 +196,8 @@ class Play {
         clear(pending)
         if (arriving.length === 0) return
         try {
-            this.#roster.add(arriving)
-            this.#roster.runOn(initialize, arriving)
+            this.#entities.add(arriving)
+            this.#entities.runOn(initialize, arriving)
         } finally {
             clear(arriving)
         }
@@ -204,15 +206,15 @@ class Play {
     #despawn(): void {
         const machine = this.#machine
         const { cells, blocks, entityCount } = machine.memory
-        const { active } = this.#roster
+        const active = this.#entities.slots
         const leaving = this.#leaving
         const flags = blocks.entityDespawn.base
         clear(leaving)
         for (let i = 0; i < active.length; i++)
             if (cells[flags + active[i]!] !== 0) leaving.push(active[i]!)
         if (leaving.length === 0) return
-        this.#roster.runOn(terminate, leaving)
-        this.#roster.remove(leaving)
+        this.#entities.runOn(terminate, leaving)
+        this.#entities.remove(leaving)
         for (const slot of leaving) {
             setState(machine, slot, EntityState.despawned)
             if (slot >= entityCount) machine.host.spawns.release(slot)
@@ -236,7 +238,7 @@ class Play {
         }
         this.notes.push(note)
         if (!machine.host.frame.skipped) machine.host.frame.judged.push(note)
-        this.#tally = this.#scoring.judge(this.#tally, note)
+        this.#score = this.#scoring.judge(this.#score, note)
     }
 }
 

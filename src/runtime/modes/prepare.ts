@@ -8,9 +8,9 @@ import { limits } from '../limits.ts'
 import { Machine } from '../machine.ts'
 import { BucketCell, bucketStride, EnvironmentCell } from '../memory/cells.ts'
 import { judgments, type BucketWindows } from '../scoring/result.ts'
-import { inCallOrder } from './roster.ts'
-import { checkWholeLife } from '../scoring/score.ts'
-import { seedBlocks } from '../memory/initial-values.ts'
+import { inCallOrder } from './active-entities.ts'
+import { warnOfFractionalLife } from '../scoring/score.ts'
+import { setInitialValues } from '../memory/initial-values.ts'
 import type { Conditions, Performance, SessionBase, Setup, Timing } from '../session.ts'
 
 /** Seconds from the first frame to the music or to beat 0, whichever comes first. */
@@ -60,7 +60,7 @@ const replayImports = ({
     return values
 }
 
-/** What every mode does first: loads the level, preprocesses it, and compiles the rest. */
+/** Does what every mode does first: loads the level, preprocesses it, and compiles the rest. */
 export const prepare = async <M extends Mode>(
     mode: M,
     level: Level,
@@ -75,7 +75,7 @@ export const prepare = async <M extends Mode>(
     const machine = new Machine(mode, level, data, { ...setup, ...conditions })
     const { host, memory, program } = machine
 
-    seedBlocks(machine, conditions, ui, replay !== undefined)
+    setInitialValues(machine, conditions, ui, replay !== undefined)
     if (mode !== 'tutorial') loadEntities(machine, replay && replayImports(replay))
     if (replay) host.streams.restore(replay.streams)
     host.spawns.open = mode === 'play' || mode === 'watch'
@@ -84,13 +84,13 @@ export const prepare = async <M extends Mode>(
     await program.compile?.([callbacks.preprocess], breathe)
     await callAll(machine, callbacks.preprocess, [...knownSlots(machine), memory.globalSlot], setup)
     if (mode === 'watch') host.spawns.open = false
-    checkWholeLife(machine)
+    warnOfFractionalLife(machine)
     await program.compile?.(
         callbackList.filter((callback) => callback !== callbacks.preprocess),
         breathe,
     )
 
-    const environment = memory.view(memory.blocks.environment)
+    const environment = memory.views.environment
     // An offset that the engine left alone keeps its full precision.
     const readBack = (name: 'audioOffset' | 'inputOffset'): number => {
         const [given, value] = [conditions[name], environment[EnvironmentCell[name]]!]
@@ -114,7 +114,7 @@ export const prepare = async <M extends Mode>(
     }
 }
 
-/** The span of a prepared level, and the windows that its engine set. */
+/** Gives the start and end of a prepared level, and the judgment windows that its engine set. */
 export const timingOf = ({ level, machine, data }: SessionBase<'play' | 'watch'>): Timing => {
     const { speed } = machine.timeline
     const startTime = startTimeOf(level, speed)
@@ -126,7 +126,7 @@ export const timingOf = ({ level, machine, data }: SessionBase<'play' | 'watch'>
             `bgmOffset is past the limit of ${limits.levelSeconds} seconds`,
         )
     }
-    const cells = machine.memory.view(machine.memory.blocks.buckets)
+    const cells = machine.memory.views.buckets
     const bucketWindows = data.buckets.map((_, bucket): BucketWindows => {
         const window = (name: keyof BucketWindows): [number, number] => {
             const at = bucket * bucketStride + BucketCell[name]

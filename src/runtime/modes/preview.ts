@@ -12,7 +12,7 @@ export const startPreview = async (level: Level, setup: Setup): Promise<PreviewS
     const { machine, frame } = base
     await callAll(machine, callbacks.render, knownSlots(machine), setup)
     frame.draws.count = machine.host.draws.count
-    const [scroll = 0, size = 0] = machine.memory.view(machine.memory.blocks.canvas)
+    const [scroll = 0, size = 0] = machine.memory.views.canvas
     return {
         ...base,
         canvas: { direction: directions[scroll] ?? 'leftToRight', size: Math.max(0, finite(size)) },

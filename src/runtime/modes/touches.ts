@@ -7,7 +7,7 @@ import type { Finger } from '../session.ts'
 const KeptCell = { id: 0, x: 1, y: 2 } as const
 const stride = 3
 
-/** Fills Runtime Touch Array, deriving what takes two frames to know. */
+/** Fills Runtime Touch Array. It derives `started` and the movement from the frame before. */
 export class Touches {
     readonly #memory: Memory
     readonly #inputOffset: number

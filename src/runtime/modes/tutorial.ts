@@ -1,6 +1,6 @@
 import type { Level } from '../../content/level.ts'
 import { callbacks } from '../callbacks.ts'
-import { Cycle } from './cycle.ts'
+import { FrameCycle } from './frame-cycle.ts'
 import type { Frame } from '../frame.ts'
 import { UpdateCell } from '../memory/cells.ts'
 import { prepare } from './prepare.ts'
@@ -10,7 +10,7 @@ export const startTutorial = async (level: Level, setup: Setup): Promise<Tutoria
     const base = await prepare('tutorial', level, setup)
     const { machine, frame } = base
     const { memory } = machine
-    const cycle = new Cycle(machine)
+    const cycle = new FrameCycle(machine)
     let isFresh = true
 
     const step = (time: number, navigation: -1 | 0 | 1 = 0): Frame => {

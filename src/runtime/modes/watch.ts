@@ -1,6 +1,6 @@
 import type { Level } from '../../content/level.ts'
 import { callbacks } from '../callbacks.ts'
-import { clear, Cycle } from './cycle.ts'
+import { clear, FrameCycle } from './frame-cycle.ts'
 import { EntityState, knownSlots, noteSlots, setState } from './entities.ts'
 import type { Frame } from '../frame.ts'
 import { Lifetimes } from './lifetimes.ts'
@@ -9,15 +9,15 @@ import type { Machine } from '../machine.ts'
 import { InputCell, UpdateCell } from '../memory/cells.ts'
 import { callAll, prepare, timingOf } from './prepare.ts'
 import type { Note, Result } from '../scoring/result.ts'
-import { Roster } from './roster.ts'
-import { bucketOf, finite, resultOf, Scoring, type Tally } from '../scoring/score.ts'
+import { ActiveEntities } from './active-entities.ts'
+import { bucketOf, finite, resultOf, Scoring, type ScoreState } from '../scoring/score.ts'
 import type { Performance, Setup, WatchSession } from '../session.ts'
-import { countUpTo } from '../sorted.ts'
+import { compare, countUpTo } from '../sorted.ts'
 import type { SoundsSnapshot } from '../effects/sounds.ts'
 
 const { updateSpawn, initialize, updateSequential, updateParallel, terminate } = callbacks
 
-/** The replay's notes, or else a Perfect for each note at its target time. */
+/** Gives the replay's notes, or with no replay a Perfect for each note at its target time. */
 const notesOf = (machine: Machine, replay: Performance | undefined): Note[] => {
     const { memory, level } = machine
     const inputOf = (index: number): Float32Array => memory.view(memory.blocks.entityInput, index)
@@ -46,25 +46,25 @@ const notesOf = (machine: Machine, replay: Performance | undefined): Note[] => {
 class Watch {
     readonly allNotes: readonly Note[]
     readonly #machine: Machine
-    readonly #cycle: Cycle
-    readonly #roster: Roster
+    readonly #cycle: FrameCycle
+    readonly #entities: ActiveEntities
     readonly #lifetimes: Lifetimes
     readonly #scoring: Scoring
     readonly #noteTimes: Float64Array
-    /** The tally before each note, and after the last. */
-    readonly #tallies: Tally[]
+    /** The state of the score before each note, and after the last. */
+    readonly #scoreStates: ScoreState[]
     readonly #preparedSounds: SoundsSnapshot
     readonly #changing: number[] = []
-    #tally: Tally
+    #score: ScoreState
     #judgedCount = 0
     #spawnTime = NaN
     #isFresh = true
 
     constructor(machine: Machine, lifetimes: Lifetimes, replay: Performance | undefined) {
         this.#machine = machine
-        this.#cycle = new Cycle(machine)
-        // Ties by slot make a frame independent of the way that led to it.
-        this.#roster = new Roster(machine, [updateSequential, updateParallel], 'slot')
+        this.#cycle = new FrameCycle(machine)
+        // With ties settled by slot, a frame is the same after a seek as after playing up to it.
+        this.#entities = new ActiveEntities(machine, [updateSequential, updateParallel], 'slot')
         this.#lifetimes = lifetimes
         this.#preparedSounds = machine.host.sounds.snapshot()
         this.allNotes = notesOf(machine, replay)
@@ -72,11 +72,11 @@ class Watch {
 
         const scored = new Set([...noteSlots(machine), ...this.allNotes.map(({ index }) => index)])
         const scoring = (this.#scoring = new Scoring(machine, [...scored]))
-        let tally = (this.#tally = scoring.start)
-        this.#tallies = [
-            tally,
+        let score = (this.#score = scoring.start)
+        this.#scoreStates = [
+            score,
             ...this.allNotes.map(
-                (note) => (tally = scoring.judge(scoring.at(tally, note.time), note)),
+                (note) => (score = scoring.judge(scoring.at(score, note.time), note)),
             ),
         ]
         machine.host.frame.standing = scoring.start.standing
@@ -87,7 +87,7 @@ class Watch {
     }
 
     get active(): readonly number[] {
-        return this.#roster.active
+        return this.#entities.slots
     }
 
     step(time: number): Frame {
@@ -99,7 +99,7 @@ class Watch {
     }
 
     result(): Result {
-        return resultOf(this.#tally)
+        return resultOf(this.#score)
     }
 
     #run(time: number, skipped: boolean): Frame {
@@ -114,8 +114,8 @@ class Watch {
         this.#isFresh = false
 
         this.#updateLifetimes()
-        this.#roster.run(updateSequential)
-        this.#roster.run(updateParallel)
+        this.#entities.run(updateSequential)
+        this.#entities.run(updateParallel)
         this.#updateScore(time, skipped)
         return this.#cycle.end()
     }
@@ -126,14 +126,11 @@ class Watch {
         const time = machine.call(updateSpawn, machine.memory.globalSlot)
 
         clear(changing)
-        for (const slot of this.#roster.active)
+        for (const slot of this.#entities.slots)
             if (!this.#lifetimes.isAlive(slot, time)) changing.push(slot)
         if (changing.length > 0) {
-            this.#roster.runOn(
-                terminate,
-                changing.sort((a, b) => a - b),
-            )
-            this.#roster.remove(changing)
+            this.#entities.runOn(terminate, changing.sort(compare))
+            this.#entities.remove(changing)
             for (const slot of changing) setState(machine, slot, EntityState.waiting)
             clear(changing)
         }
@@ -142,8 +139,8 @@ class Watch {
         this.#spawnTime = time
         if (changing.length === 0) return
         for (const slot of changing) setState(machine, slot, EntityState.active)
-        this.#roster.add(changing)
-        this.#roster.runOn(initialize, changing)
+        this.#entities.add(changing)
+        this.#entities.runOn(initialize, changing)
     }
 
     #updateScore(time: number, skipped: boolean): void {
@@ -151,14 +148,15 @@ class Watch {
         const count = countUpTo(this.#noteTimes, time)
         if (!skipped)
             for (let i = this.#judgedCount; i < count; i++) frame.judged.push(this.allNotes[i]!)
-        const before = skipped || count !== this.#judgedCount ? this.#tallies[count]! : this.#tally
-        this.#tally = this.#scoring.at(before, time)
+        const before =
+            skipped || count !== this.#judgedCount ? this.#scoreStates[count]! : this.#score
+        this.#score = this.#scoring.at(before, time)
         this.#judgedCount = count
-        frame.standing = this.#tally.standing
+        frame.standing = this.#score.standing
     }
 }
 
-/** Without a replay's performance, the engine plays itself. */
+/** Without a replay, the engine plays the level by itself. */
 export const startWatch = async (
     level: Level,
     setup: Setup,

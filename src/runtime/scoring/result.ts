@@ -1,4 +1,4 @@
-/** In the order of the numbers that engines use. */
+/** The judgments are in the order of the numbers that engines use for them. */
 export const judgments = ['miss', 'perfect', 'great', 'good'] as const
 export type Judgment = (typeof judgments)[number]
 
@@ -17,18 +17,18 @@ export type Note = {
     index: number
     archetype: string
     judgment: Judgment
-    /** Seconds, positive when late. */
+    /** The timing error in seconds, which is positive for a late hit. */
     accuracy: number
     /** The level time at which it was judged. */
     time: number
     /** Its place in the mode's `buckets`, or -1. */
     bucket: number
     bucketValue: number
-    /** 0 none, 1 light, 2 medium, 3 heavy, 4 long. */
+    /** The vibration: 0 is none, 1 light, 2 medium, 3 heavy and 4 long. */
     haptic: number
 }
 
-/** Where a play stands at one moment. */
+/** The score, combo and life of a play at one moment. */
 export type Standing = {
     /** Both scores count up from 0 to at most 1,000,000. */
     arcadeScore: number
@@ -47,7 +47,7 @@ export type Standing = {
     last: Note | undefined
 }
 
-/** `combo` is the longest combo. */
+/** The outcome of a play. `combo` is its longest combo. */
 export type Result = {
     grade: Grade
     arcadeScore: number

@@ -22,10 +22,10 @@ import {
 } from './result.ts'
 import { compare } from '../sorted.ts'
 
-/** All that scoring remembers. It is never changed, so any earlier one can be gone back to. */
-export type Tally = {
+/** All that scoring remembers. It is never changed in place, so a session can keep earlier ones. */
+export type ScoreState = {
     readonly standing: Standing
-    /** Of Perfect, Great or better, and Good or better. */
+    /** The lengths of three streaks: of Perfects, of Great or better, and of Good or better. */
     readonly streaks: readonly number[]
     readonly points: number
     readonly error: number
@@ -42,16 +42,16 @@ export const finite = (value: number): number => (Number.isFinite(value) ? value
 export const bucketOf = ({ memory }: Machine, cell: number): number =>
     cell >= 0 && cell * bucketStride < memory.blocks.buckets.size ? Math.trunc(cell) : -1
 
-/** The nudge keeps a sum taken in another order from turning 1,000,000 into 999,999. */
+/** The small addition keeps rounding errors in a sum from turning 1,000,000 into 999,999. */
 const toScore = (share: number): number =>
     Math.trunc(Math.min(1, Math.max(0, finite(share))) * fullScore + 1e-6)
 
-/** Score, combo and life by the rules that the engine set in `preprocess`. */
+/** Works out score, combo and life by the rules that the engine set in `preprocess`. */
 export class Scoring {
-    readonly start: Tally
+    readonly start: ScoreState
     readonly #machine: Machine
-    readonly #score: Float32Array
-    readonly #life: Float32Array
+    readonly #levelScore: Float32Array
+    readonly #levelLife: Float32Array
     readonly #lifeChanges: LifeChange[]
     readonly #mostPoints: number
 
@@ -59,16 +59,16 @@ export class Scoring {
     constructor(machine: Machine, scored: readonly number[]) {
         const { memory, host } = machine
         this.#machine = machine
-        this.#score = memory.views.levelScore.slice()
-        this.#life = memory.views.levelLife.map(finite)
+        this.#levelScore = memory.views.levelScore.slice()
+        this.#levelLife = memory.views.levelLife.map(finite)
         this.#lifeChanges = host.lifeChanges.toSorted((a, b) => compare(a.time, b.time))
         this.#mostPoints = scored.reduce(
             (sum, index, before) =>
                 sum + this.#points('perfect', index, [before + 1, before + 1, before + 1]),
             0,
         )
-        const maxLife = Math.max(0, this.#life[LifeCell.maximum]!)
-        const life = Math.max(0, Math.min(this.#life[LifeCell.initial]!, maxLife))
+        const maxLife = Math.max(0, this.#levelLife[LifeCell.maximum]!)
+        const life = Math.max(0, Math.min(this.#levelLife[LifeCell.initial]!, maxLife))
         this.start = {
             standing: { ...emptyStanding(), life, maxLife, totalCount: scored.length },
             streaks: [0, 0, 0],
@@ -80,30 +80,30 @@ export class Scoring {
     }
 
     /** Applies the scheduled life changes that are due. */
-    at(tally: Tally, time: number): Tally {
-        while (tally.lifeChanges < this.#lifeChanges.length) {
-            const change = this.#lifeChanges[tally.lifeChanges]!
+    at(state: ScoreState, time: number): ScoreState {
+        while (state.lifeChanges < this.#lifeChanges.length) {
+            const change = this.#lifeChanges[state.lifeChanges]!
             if (change.time > time) break
-            tally = { ...addLife(tally, change.amount), lifeChanges: tally.lifeChanges + 1 }
+            state = { ...addLife(state, change.amount), lifeChanges: state.lifeChanges + 1 }
         }
-        return tally
+        return state
     }
 
-    judge(tally: Tally, note: Note): Tally {
+    judge(state: ScoreState, note: Note): ScoreState {
         const rank = judgments.indexOf(note.judgment)
-        const streaks = tally.streaks.map((length, i) =>
+        const streaks = state.streaks.map((length, i) =>
             rank > 0 && rank <= i + 1 ? length + 1 : 0,
         )
-        const points = tally.points + this.#points(note.judgment, note.index, streaks)
-        const error = tally.error + Math.abs(note.accuracy)
-        const standing = { ...tally.standing, combo: streaks[1]!, last: note }
+        const points = state.points + this.#points(note.judgment, note.index, streaks)
+        const error = state.error + Math.abs(note.accuracy)
+        const standing = { ...state.standing, combo: streaks[1]!, last: note }
         standing[note.judgment]++
         standing.maxCombo = Math.max(standing.maxCombo, standing.combo)
         standing.arcadeScore = toScore(points / this.#mostPoints)
         const judged = standing.perfect + standing.great + standing.good + standing.miss
         standing.accuracyScore = toScore((judged - error) / standing.totalCount)
         return addLife(
-            { ...tally, standing, streaks, points, error },
+            { ...state, standing, streaks, points, error },
             this.#lifeFor(note.judgment, note.index, streaks),
         )
     }
@@ -116,12 +116,13 @@ export class Scoring {
         weight += archetype < 0 ? 1 : cells[blocks.archetypeScore.base + archetype]!
         streaks.forEach((length, i) => {
             const at = ScoreCell.streaks + i * streakScoreStride
-            const step = this.#score[at + StreakScoreCell.step]!
+            const step = this.#levelScore[at + StreakScoreCell.step]!
             if (step === 0) return
-            const counted = Math.min(length, this.#score[at + StreakScoreCell.cap]!)
-            weight += this.#score[at + StreakScoreCell.multiplier]! * Math.floor(counted / step)
+            const counted = Math.min(length, this.#levelScore[at + StreakScoreCell.cap]!)
+            weight +=
+                this.#levelScore[at + StreakScoreCell.multiplier]! * Math.floor(counted / step)
         })
-        return finite(this.#score[ScoreCell[judgment]]! * weight)
+        return finite(this.#levelScore[ScoreCell[judgment]]! * weight)
     }
 
     #lifeFor(judgment: Judgment, index: number, streaks: readonly number[]): number {
@@ -133,15 +134,15 @@ export class Scoring {
             amount += cells[blocks.archetypeLife.base + archetype * noteLifeStride + cell]!
         streaks.forEach((length, i) => {
             const at = LifeCell.streaks + i * streakLifeStride
-            if (length > 0 && length % this.#life[at + StreakLifeCell.step]! === 0)
-                amount += this.#life[at + StreakLifeCell.increment]!
+            if (length > 0 && length % this.#levelLife[at + StreakLifeCell.step]! === 0)
+                amount += this.#levelLife[at + StreakLifeCell.increment]!
         })
         return finite(amount)
     }
 }
 
 /** Warns of the first life value that is not a whole number, once `preprocess` has set them. */
-export const checkWholeLife = ({ memory, host, warnings }: Machine): void => {
+export const warnOfFractionalLife = ({ memory, host, warnings }: Machine): void => {
     const { base, size } = memory.blocks.entityLife
     const lists = [
         memory.views.levelLife,
@@ -157,23 +158,23 @@ export const checkWholeLife = ({ memory, host, warnings }: Machine): void => {
     }
 }
 
-const addLife = (tally: Tally, amount: number): Tally => {
-    if (tally.failed || amount === 0) return tally
-    const life = Math.max(0, Math.min(tally.standing.life + amount, tally.standing.maxLife))
-    return { ...tally, standing: { ...tally.standing, life }, failed: life === 0 }
+const addLife = (state: ScoreState, amount: number): ScoreState => {
+    if (state.failed || amount === 0) return state
+    const life = Math.max(0, Math.min(state.standing.life + amount, state.standing.maxLife))
+    return { ...state, standing: { ...state.standing, life }, failed: life === 0 }
 }
 
-const gradeOf = ({ standing: { perfect, great, totalCount }, failed }: Tally): Grade => {
+const gradeOf = ({ standing: { perfect, great, totalCount }, failed }: ScoreState): Grade => {
     if (perfect === totalCount) return 'allPerfect'
     if (perfect + great === totalCount) return 'fullCombo'
     return failed ? 'fail' : 'pass'
 }
 
-export const resultOf = (tally: Tally): Result => {
+export const resultOf = (state: ScoreState): Result => {
     const { arcadeScore, accuracyScore, maxCombo, perfect, great, good, miss, totalCount } =
-        tally.standing
+        state.standing
     return {
-        grade: gradeOf(tally),
+        grade: gradeOf(state),
         arcadeScore,
         accuracyScore,
         combo: maxCombo,

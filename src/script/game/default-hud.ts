@@ -1,5 +1,5 @@
 import type { Mode } from '../../content/level.ts'
-import type { HudElement } from '../../runtime/session.ts'
+import type { HudElement } from '../../runtime/modes/hud.ts'
 import { Vec2 } from '../math/vec2.ts'
 import { running } from '../scope.ts'
 import { safeArea } from './environment.ts'

@@ -1,5 +1,4 @@
-import { hudElements, hudVisibilities } from '../../runtime/modes/hud.ts'
-import type { HudElement } from '../../runtime/session.ts'
+import { hudElements, hudVisibilities, type HudElement } from '../../runtime/modes/hud.ts'
 import type { Vec2 } from '../math/vec2.ts'
 import { levelStore } from '../memory/stores.ts'
 import { recordViews, type Store } from '../memory/view.ts'

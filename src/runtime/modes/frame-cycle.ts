@@ -3,15 +3,15 @@ import { limits } from '../limits.ts'
 import type { Machine } from '../machine.ts'
 import { UpdateCell } from '../memory/cells.ts'
 
-/** The start and end of a frame, which are the same in every mode that has frames. */
-export class Cycle {
-    /** Seconds since the frame before; 0 after a jump in time. */
+/** Begins and ends each frame, in the same way for every mode that has frames. */
+export class FrameCycle {
+    /** The seconds since the frame before, or 0 after a jump in time. */
     deltaTime = 0
     readonly #machine: Machine
     readonly #preparedSounds: SoundCommand[]
     #preparedLogs: number[]
 
-    /** To be made when preparation is over. */
+    /** This must be called after preparation, since it keeps the sounds and logs made in that. */
     constructor(machine: Machine) {
         this.#machine = machine
         this.#preparedSounds = machine.host.frame.sounds.slice()
@@ -51,7 +51,7 @@ export class Cycle {
     }
 }
 
-/** Setting `length` calls into the JavaScript engine, even when it is already 0. */
+/** Empties a list. Setting `length` is slow even when it is already 0, so it is tested first. */
 export const clear = (list: unknown[]): void => {
     if (list.length > 0) list.length = 0
 }

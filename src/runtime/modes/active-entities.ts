@@ -3,22 +3,22 @@ import type { Machine } from '../machine.ts'
 
 type List = { callback: Callback; slots: Int32Array; count: number }
 
-export type RosterSnapshot = { active: number[]; lists: Int32Array[] }
+type ActiveSnapshot = { active: number[]; lists: Int32Array[] }
 
-/** The slots that have a callback, by its order. Ties stay as they are in `slots`. */
+/** Sorts the slots that have a callback by its order. Ties stay as they are in `slots`. */
 export const inCallOrder = (
     machine: Machine,
     callback: Callback,
     slots: readonly number[],
 ): number[] =>
     slots
-        .filter((slot) => machine.archetypeOf(slot)?.entries[callback.id])
+        .filter((slot) => machine.archetypeOf(slot)?.entryPoints[callback.id])
         .sort((a, b) => orderOf(machine, callback, a) - orderOf(machine, callback, b))
 
 const orderOf = (machine: Machine, callback: Callback, slot: number): number =>
-    machine.archetypeOf(slot)!.entries[callback.id]!.order
+    machine.archetypeOf(slot)!.entryPoints[callback.id]!.order
 
-/** The same list, or a longer copy of it if it cannot hold `count` slots. */
+/** Gives the same list, or a longer copy of it if it cannot hold `count` slots. */
 const withRoom = (slots: Int32Array, count: number): Int32Array => {
     if (count <= slots.length) return slots
     const longer = new Int32Array(2 * count)
@@ -27,9 +27,9 @@ const withRoom = (slots: Int32Array, count: number): Int32Array => {
 }
 
 /** The active entities, kept sorted for each callback that runs every frame. */
-export class Roster {
-    /** In order of arrival. */
-    active: number[] = []
+export class ActiveEntities {
+    /** The slots of all the active entities, in order of arrival. */
+    slots: number[] = []
     readonly #machine: Machine
     readonly #lists: List[]
     readonly #leaving: Uint8Array
@@ -61,11 +61,11 @@ export class Roster {
         this.#machine.callEach(callback, this.#batch, count)
     }
 
-    /** With ties by slot, `slots` must ascend. */
+    /** Makes entities active. If ties are settled by slot, `slots` must be in ascending order. */
     add(slots: readonly number[]): void {
-        for (const slot of slots) this.active.push(slot)
+        for (const slot of slots) this.slots.push(slot)
         for (const list of this.#lists) {
-            // Merged from the end, where most newcomers belong.
+            // The lists are merged from the end, where most newcomers belong.
             let newcomer = this.#sortIntoBatch(list.callback, slots) - 1
             let old = list.count - 1
             list.count += newcomer + 1
@@ -81,33 +81,33 @@ export class Roster {
 
     remove(slots: readonly number[]): void {
         for (const slot of slots) this.#leaving[slot] = 1
-        this.active.length = this.#compact(this.active, this.active.length)
+        this.slots.length = this.#compact(this.slots, this.slots.length)
         for (const list of this.#lists) list.count = this.#compact(list.slots, list.count)
         for (const slot of slots) this.#leaving[slot] = 0
     }
 
-    snapshot(): RosterSnapshot {
+    snapshot(): ActiveSnapshot {
         return {
-            active: this.active.slice(),
+            active: this.slots.slice(),
             lists: this.#lists.map(({ slots, count }) => slots.slice(0, count)),
         }
     }
 
-    restore({ active, lists }: RosterSnapshot): void {
-        this.active = active.slice()
+    restore({ active, lists }: ActiveSnapshot): void {
+        this.slots = active.slice()
         this.#lists.forEach((list, i) => {
             list.slots.set(lists[i]!)
             list.count = lists[i]!.length
         })
     }
 
-    /** Allocates only when the slots are out of order, which few frames meet. */
+    /** Fills the batch, and gives its length. It allocates only in the rare frame that must sort. */
     #sortIntoBatch(callback: Callback, slots: readonly number[]): number {
         this.#batch = withRoom(this.#batch, slots.length)
         let count = 0
         let highest = -Infinity
         for (const slot of slots) {
-            const entry = this.#machine.archetypeOf(slot)?.entries[callback.id]
+            const entry = this.#machine.archetypeOf(slot)?.entryPoints[callback.id]
             if (!entry) continue
             if (entry.order < highest) {
                 const sorted = inCallOrder(this.#machine, callback, slots)
