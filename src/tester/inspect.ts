@@ -1,9 +1,13 @@
 import { cornerNames } from '../render/geometry/quads.ts'
 import { DrawCell, drawStride, ParticleCell, particleStride } from '../runtime/frame.ts'
+import { InfoCell } from '../runtime/memory/cells.ts'
 import type { Session } from '../runtime/session.ts'
 
-/** Corners in screen units: bottom left, top left, top right, bottom right. `x`, `y` is their mean. */
-export type Quad = Record<'x' | 'y' | `${'x' | 'y'}${1 | 2 | 3 | 4}`, number>
+/**
+ * The corners are in screen units, and run bottom left, top left, top right, bottom right. `x` and
+ * `y` are their mean.
+ */
+type Quad = Record<'x' | 'y' | `${'x' | 'y'}${1 | 2 | 3 | 4}`, number>
 
 /** A draw as the engine made it, before the skin's transforms. */
 export type Draw = Quad & {
@@ -13,7 +17,7 @@ export type Draw = Quad & {
     z3: number
     z4: number
     alpha: number
-    /** Who drew it. A spawned entity has no index. */
+    /** The archetype and index of the entity that drew it. A spawned entity has no index. */
     archetype: string | undefined
     entity: number | undefined
 }
@@ -42,7 +46,7 @@ export type Entity = {
     sharedMemory: number[]
 }
 
-/** The shortest decimal that is the same 32-bit float, so that 0.1 reads as 0.1. */
+/** Gives the shortest decimal that is the same 32-bit float, so that 0.1 reads as 0.1. */
 export const tidy = (value: number): number => {
     for (let digits = 1; digits < 10; digits++) {
         const shorter = Number(value.toPrecision(digits))
@@ -82,12 +86,10 @@ export const drawsOf = ({ frame: { draws }, data, machine }: Session): Draw[] =>
 export const particlesOf = ({ frame: { particles }, data }: Session): ParticleEffect[] =>
     Array.from({ length: particles.count }, (_, row) => {
         const at = row * particleStride
+        const effects = 'particle' in data ? data.particle.effects : []
         const cell = (offset: number): number => tidy(particles.cells[at + offset]!)
         return {
-            effect: nameOf(
-                'particle' in data ? data.particle.effects : [],
-                cell(ParticleCell.effect),
-            ),
+            effect: nameOf(effects, cell(ParticleCell.effect)),
             ...quadAt(particles.cells, at + ParticleCell.corners),
             start: cell(ParticleCell.start),
             duration: cell(ParticleCell.duration),
@@ -97,7 +99,7 @@ export const particlesOf = ({ frame: { particles }, data }: Session): ParticleEf
 
 const states = ['waiting', 'active', 'despawned'] as const
 
-/** `slot` holds an entity whose archetype the mode declares. */
+/** Describes the entity in a slot. The mode must declare its archetype. */
 export const entityAt = ({ machine, level }: Session, slot: number): Entity => {
     const { memory } = machine
     const { blocks } = memory
@@ -105,11 +107,8 @@ export const entityAt = ({ machine, level }: Session, slot: number): Entity => {
     const isSpawned = slot > memory.globalSlot
     const rowOf = (block: typeof memory.exported): number[] =>
         isSpawned && block.per === 'row' ? [] : Array.from(memory.view(block, slot), tidy)
-    const named = (pairs: (readonly [string, number | undefined])[]): Record<string, number> =>
-        Object.fromEntries(pairs.filter(([, value]) => value !== undefined)) as Record<
-            string,
-            number
-        >
+    const named = (pairs: [string, number | undefined][]): Record<string, number> =>
+        Object.fromEntries(pairs.filter((pair): pair is [string, number] => pair[1] !== undefined))
 
     const [data, exported] = [rowOf(blocks.entityData), rowOf(memory.exported)]
     const program = machine.program as { fieldsOf?(slot: number): Record<string, unknown> }
@@ -117,7 +116,7 @@ export const entityAt = ({ machine, level }: Session, slot: number): Entity => {
         index: isSpawned ? undefined : slot,
         name: level.data.entities[slot]?.name,
         archetype: name!,
-        state: states[rowOf(blocks.entityInfo)[2] ?? 1]!,
+        state: states[rowOf(blocks.entityInfo)[InfoCell.state] ?? states.indexOf('active')]!,
         data: named(imports.map(({ name: key, index }) => [key, data[index]])),
         exports: named(
             exports.map((key, i) => [key, Number.isNaN(exported[i]) ? undefined : exported[i]]),

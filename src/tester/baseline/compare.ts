@@ -1,23 +1,24 @@
 import type { DriverSetup } from '../../driver/driver.ts'
 import { recallOptions } from '../../driver/options.ts'
-import { runHeadless } from '../headless.ts'
 import type { Level, Mode } from '../../content/level.ts'
-import type { Note } from '../../runtime/scoring/result.ts'
+import { byIndex, type BriefNote } from '../../runtime/scoring/result.ts'
 import type { Session } from '../../runtime/session.ts'
-import { short } from '../checks/check.ts'
+import { formatNumber } from '../checks/check.ts'
 import { captureFrame } from '../checks/capture.ts'
 import { faultObservation, type Observation } from '../findings.ts'
-import { firstDrawChange, type Change } from './draws.ts'
+import { firstDrawDifference, type Difference } from './draws.ts'
 import type { Baseline } from './file.ts'
-import { createRowReader, createRows, Names, type RowReader } from './rows.ts'
+import { runAsRows } from './record.ts'
+import { Names, type Rows } from './rows.ts'
 import { TrackReader } from './track.ts'
 
-/** Seconds: more than 32-bit rounding late in a long level, far less than anyone could feel. */
+/** This many seconds is more than 32-bit rounding late in a long level, and too little to feel. */
 const timeSlack = 1e-4
 
-type Judged = Baseline['notes'][number]
-
-const noteChange = (before: Judged | undefined, now: Judged | undefined): Change | undefined => {
+const noteDifference = (
+    before: BriefNote | undefined,
+    now: BriefNote | undefined,
+): Difference | undefined => {
     const { archetype, index: entity, time } = (now ?? before)!
     const site = { archetype, entity, time: Math.min(time, before?.time ?? time) }
     if (!before || !now || before.judgment !== now.judgment) {
@@ -28,30 +29,33 @@ const noteChange = (before: Judged | undefined, now: Judged | undefined): Change
         (name) => Math.abs(before[name] - now[name]) > timeSlack,
     )
     if (!field) return undefined
-    const [expected, actual] = [Number(short(before[field])), Number(short(now[field]))]
+    const [expected, actual] = [
+        Number(formatNumber(before[field])),
+        Number(formatNumber(now[field])),
+    ]
     return { site, subject: `the ${field} of the judgment`, field, expected, actual }
 }
 
-const noteChanges = (before: readonly Judged[], now: readonly Note[]): Change[] => {
-    const byIndex = (notes: readonly Judged[]) => new Map(notes.map((note) => [note.index, note]))
+const noteDifferences = (before: readonly BriefNote[], now: readonly BriefNote[]): Difference[] => {
     const [expected, actual] = [byIndex(before), byIndex(now)]
     return [...new Set([...expected.keys(), ...actual.keys()])]
-        .flatMap((index) => noteChange(expected.get(index), actual.get(index)) ?? [])
+        .flatMap((index) => noteDifference(expected.get(index), actual.get(index)) ?? [])
         .sort((a, b) => a.site.time! - b.site.time!)
 }
 
-/** What else has changed, and may be the cause. */
+/** Mentions what else has changed since the baseline, since that may be the cause. */
 const remarksOf = (level: Level, baseline: Baseline): string =>
     (level.hash === baseline.levelHash ? '' : '; the level data has changed since') +
     (level.skin.name === baseline.skin ? '' : `; the skin was "${baseline.skin}" then`)
 
 /**
- * Runs a build under the baseline's conditions and touches. Gives the first change of judgment,
- * and each mode's first change of drawing. `count` is the notes, or the frames, that differ.
+ * Runs a build under the baseline's conditions and touches. Reports the first judgment that
+ * differs, and the first draw that differs in each mode. `count` is how many notes or frames
+ * differ.
  */
 export const compareBaseline = async (
     level: Level,
-    { backend, observers = [] }: DriverSetup,
+    { backend, observers }: DriverSetup,
     baseline: Baseline,
     label: string,
     modes: readonly Mode[],
@@ -61,12 +65,13 @@ export const compareBaseline = async (
         options: baseline.options.map(({ value }) => value),
         optionNames: baseline.options.map(({ name }) => name),
     })
-    const setup = { backend, fps, aspect, seed, inputOffset, audioOffset, debug, options, script }
+    const conditions = { fps, aspect, seed, inputOffset, audioOffset, debug, options }
+    const setup = { ...conditions, backend, observers, script }
     const names = new Names(baseline.names)
     const found: Observation[] = []
 
-    const observe = (mode: Mode, change: Change, count = 1): Observation => {
-        const { site, subject, field, expected, actual } = change
+    const observe = (mode: Mode, difference: Difference, count = 1): Observation => {
+        const { site, subject, field, expected, actual } = difference
         const frame = site.time === undefined ? undefined : Math.round(site.time * fps)
         const place = frame === undefined ? mode : `${mode} frame ${frame}`
         const observation: Observation = {
@@ -85,31 +90,26 @@ export const compareBaseline = async (
 
     const compareMode = async (mode: Mode, track: Uint8Array): Promise<void> => {
         const stored = new TrackReader(track, label)
-        const rows = createRows()
-        let reader: RowReader | undefined
         let first: Observation | undefined
         const frames = { before: 0, now: 0 }
-        const afterFrame = (session: Session): void => {
+        const compareFrame = (rows: Rows, draws: readonly number[], session: Session): void => {
             frames.now++
             if (stored.isOver) return
             frames.before++
-            const draws = (reader ??= createRowReader(session, names)).read(rows)
-            const change = firstDrawChange(session, names, stored.read(), rows, draws)
-            if (change && first) first.count++
-            else if (change)
-                (first = observe(mode, change)).capture = captureFrame(session, change.marks!)
+            const difference = firstDrawDifference(session, names, stored.read(), rows, draws)
+            if (!difference) return
+            if (first) return void first.count++
+            first = observe(mode, difference)
+            first.capture = captureFrame(session, difference.marks!)
         }
-        const { session, fault } = await runHeadless(mode, level, {
-            ...setup,
-            observers: [...observers, { afterFrame }],
-            checks: false,
-        })
+        const { session, fault } = await runAsRows(mode, level, setup, names, compareFrame)
         if (fault) return void found.push({ ...faultObservation(fault), mode })
 
-        const changes = session?.mode === 'play' ? noteChanges(baseline.notes, session.notes) : []
-        if (changes[0]) observe(mode, changes[0], changes.length)
+        const differences =
+            session?.mode === 'play' ? noteDifferences(baseline.notes, session.notes) : []
+        if (differences[0]) observe(mode, differences[0], differences.length)
         for (; !stored.isOver; frames.before++) stored.read()
-        if (first || changes[0] || frames.before === frames.now) return
+        if (first || differences[0] || frames.before === frames.now) return
         const lengths = { expected: frames.before, actual: frames.now }
         observe(mode, { site: {}, subject: 'the number of frames', field: 'frames', ...lengths })
     }

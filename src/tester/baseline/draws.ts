@@ -1,10 +1,11 @@
+import { drawCell } from '../../runtime/effects/read-draws.ts'
 import type { Site } from '../../runtime/fault.ts'
-import { DrawCell, drawStride } from '../../runtime/frame.ts'
+import { DrawCell } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'
 import { fields, isSameCell, RowCell, rowSize, valueOf, type Names, type Rows } from './rows.ts'
 
 /** One value that is not as in the baseline. `marks` are the quads to outline in a picture. */
-export type Change = {
+export type Difference = {
     site: Site
     subject: string
     field: string
@@ -18,16 +19,16 @@ const cornersOf = ({ cells }: Rows, row: number): number[] =>
         valueOf(RowCell.corners + i, cells[row * rowSize + RowCell.corners + i]!),
     )
 
-/** The first difference between a frame's rows and the baseline's. `draws` is parallel to `now`. */
-export const firstDrawChange = (
+/** Finds where a frame first differs from the baseline. `draws` has the draw of each row of `now`. */
+export const firstDrawDifference = (
     session: Session,
     names: Names,
     before: Rows,
     now: Rows,
     draws: readonly number[],
-): Change | undefined => {
+): Difference | undefined => {
     const ownerOf = ({ count, cells }: Rows, row: number): number =>
-        row < count ? cells[row * rowSize]! : Infinity
+        row < count ? cells[row * rowSize + RowCell.owner]! : Infinity
     const spriteOf = ({ cells }: Rows, row: number): string =>
         `"${names.list[cells[row * rowSize + RowCell.sprite]!]}"`
     const rowsOf = (rows: Rows, owner: number): number[] =>
@@ -35,9 +36,7 @@ export const firstDrawChange = (
             (row) => ownerOf(rows, row) === owner,
         )
     const siteOfRow = (row: number): Site =>
-        session.machine.siteOf(
-            session.frame.draws.cells[draws[row]! * drawStride + DrawCell.origin]!,
-        )
+        session.machine.siteOf(drawCell(session.frame.draws, draws[row]!, DrawCell.origin))
     const siteOfOwner = (owner: number): Site => ({
         archetype:
             owner < 0
@@ -48,7 +47,7 @@ export const firstDrawChange = (
     })
 
     /** A draw that comes or goes shifts the rest, so it is reported before any of their values. */
-    const countChange = (owner: number): Change | undefined => {
+    const countDifference = (owner: number): Difference | undefined => {
         const [expected, actual] = [rowsOf(before, owner), rowsOf(now, owner)]
         if (expected.length === actual.length) return undefined
         const [rows, more] = expected.length > actual.length ? [before, expected] : [now, actual]
@@ -62,7 +61,7 @@ export const firstDrawChange = (
         }
     }
 
-    const valueChange = (row: number, cell: number): Change => {
+    const valueDifference = (row: number, cell: number): Difference => {
         const read = (rows: Rows): string | number => {
             if (cell === RowCell.sprite) return spriteOf(rows, row)
             const value = valueOf(cell, rows.cells[row * rowSize + cell]!)
@@ -82,10 +81,10 @@ export const firstDrawChange = (
 
     for (let row = 0; row < Math.max(before.count, now.count); row++) {
         const owner = Math.min(ownerOf(before, row), ownerOf(now, row))
-        if (ownerOf(before, row) !== ownerOf(now, row)) return countChange(owner)
+        if (ownerOf(before, row) !== ownerOf(now, row)) return countDifference(owner)
         for (let cell = 1, at = row * rowSize + 1; cell < rowSize; cell++, at++) {
             if (!isSameCell(cell, before.cells[at]!, now.cells[at]!))
-                return countChange(owner) ?? valueChange(row, cell)
+                return countDifference(owner) ?? valueDifference(row, cell)
         }
     }
     return undefined

@@ -25,7 +25,9 @@ const headerSchema = v.object({
     inputOffset: v.optional(finite),
     audioOffset: v.optional(finite),
     debug: v.optional(v.boolean()),
-    /** Those that were not at their defaults, so that a changed default shows as a change. */
+    /**
+     * Only options that were not at their defaults are kept, so that a changed default is noticed.
+     */
     options: listOf(v.object({ name: v.string(), value: finite })),
     names: listOf(v.string()),
     notes: listOf(
@@ -49,18 +51,18 @@ export type Baseline = v.InferOutput<typeof headerSchema> & {
 const [headerName, scriptName] = ['baseline.json', 'touches.json']
 const trackName = (mode: string): string => `${mode}.draws`
 
-/** A zip, and the same bytes for the same baseline. */
+/** Writes a baseline as a zip file. The same baseline always gives the same bytes. */
 export const writeBaseline = (
     { script, tracks, ...header }: Baseline,
     label: string,
 ): Uint8Array => {
     const encoder = new TextEncoder()
-    const files = {
+    const files: Record<string, Uint8Array> = {
         [headerName]: encoder.encode(JSON.stringify(header)),
         [scriptName]: encoder.encode(formatTouchScript(script)),
-    } as Record<string, Uint8Array>
+    }
     for (const [mode, bytes] of Object.entries(tracks)) {
-        // Refused now, rather than when it is needed.
+        // A file that is too large to read back is refused now, and not when it is compared.
         checkLimit('fileBytes', bytes.length, label)
         files[trackName(mode)] = bytes
     }

@@ -5,10 +5,31 @@ import { briefNote } from '../../runtime/scoring/result.ts'
 import type { Session } from '../../runtime/session.ts'
 import { runHeadless } from '../headless.ts'
 import type { Baseline } from './file.ts'
-import { createRowReader, createRows, Names, type RowReader } from './rows.ts'
+import { createRowReader, createRows, Names, type RowReader, type Rows } from './rows.ts'
 import { TrackWriter } from './track.ts'
 
-/** Plays with the touches, and watches the autoplay. Throws a fault, since half a run is no baseline. */
+/** Runs a mode without the checks, and passes each frame's draws to `onFrame` as rows. */
+export const runAsRows = (
+    mode: Mode,
+    level: Level,
+    setup: DriverSetup & { script: TouchScript },
+    names: Names,
+    onFrame: (rows: Rows, draws: readonly number[], session: Session) => void,
+): ReturnType<typeof runHeadless> => {
+    const rows = createRows()
+    let read: RowReader | undefined
+    const afterFrame = (session: Session): void => {
+        read ??= createRowReader(session, names)
+        onFrame(rows, read(rows), session)
+    }
+    const observers = [...(setup.observers ?? []), { afterFrame }]
+    return runHeadless(mode, level, { ...setup, observers, checks: false })
+}
+
+/**
+ * Records each mode: play with the given touches, and watch as an autoplay. An engine fault is
+ * thrown, since half a run is of no use as a baseline.
+ */
 export const recordBaseline = async (
     level: Level,
     setup: DriverSetup,
@@ -17,24 +38,13 @@ export const recordBaseline = async (
 ): Promise<Baseline> => {
     const names = new Names()
     const tracks: Baseline['tracks'] = {}
-    const rows = createRows()
     let notes: Baseline['notes'] = []
     let given: Session['given'] | undefined
 
     for (const mode of modes.filter((each) => level.engine[each])) {
         const writer = new TrackWriter()
-        let reader: RowReader | undefined
-        const afterFrame = (session: Session): void => {
-            ;(reader ??= createRowReader(session, names)).read(rows)
-            writer.write(rows)
-        }
-        const observers = [...(setup.observers ?? []), { afterFrame }]
-        const { session, fault } = await runHeadless(mode, level, {
-            ...setup,
-            script,
-            observers,
-            checks: false,
-        })
+        const write = (rows: Rows): void => writer.write(rows)
+        const { session, fault } = await runAsRows(mode, level, { ...setup, script }, names, write)
         if (fault) throw fault
         tracks[mode] = writer.bytes
         given = session?.given

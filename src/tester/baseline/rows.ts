@@ -1,7 +1,6 @@
 import { cornerNames } from '../../render/geometry/quads.ts'
-import { originsPerSlot } from '../../runtime/effects/draws.ts'
-import { cornersOnScreen } from '../../runtime/effects/read-draws.ts'
-import { curveStride, DrawCell, drawStride } from '../../runtime/frame.ts'
+import { cornersOnScreen, drawCell, slotOfDraw } from '../../runtime/effects/read-draws.ts'
+import { curveStride, DrawCell } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'
 
 /**
@@ -32,13 +31,13 @@ export type Rows = { count: number; cells: Int32Array }
 
 export const createRows = (): Rows => ({ count: 0, cells: new Int32Array(64 * rowSize) })
 
-/** Empties the cells. */
+/** Makes room for `count` rows. The old contents may be lost. */
 export const resize = (rows: Rows, count: number): void => {
     rows.count = count
     if (count * rowSize > rows.cells.length) rows.cells = new Int32Array(2 * count * rowSize)
 }
 
-/** Steps to a screen unit: about a twentieth of a pixel on a screen 1,080 high. */
+/** A screen unit has this many steps, so a step is about a twentieth of a pixel at 1080p. */
 const steps = 10_000
 const largest = 2 ** 30
 const notANumber = -(2 ** 31)
@@ -51,7 +50,7 @@ const quantise = (value: number): number =>
 const float = new Float32Array(1)
 const bits = new Int32Array(float.buffer)
 
-/** Order can hang on the last bit of a z, so those are kept whole. */
+/** The order of drawing can depend on the last bit of a z, so z values are stored exactly. */
 const isExact = (cell: number): boolean => cell >= RowCell.z && cell < RowCell.alpha
 
 const bitsOf = (value: number): number => {
@@ -65,12 +64,12 @@ export const valueOf = (cell: number, stored: number): number => {
     return float[0]!
 }
 
-/** Reordered arithmetic moves the last bits of a result, which is no change. */
+/** Allows a small difference, since reordered arithmetic changes the last bits of a result. */
 export const isSameCell = (cell: number, a: number, b: number): boolean =>
     a === b ||
     (cell > RowCell.sprite && !isExact(cell) && Math.abs(a - b) <= 2 + 1e-5 * Math.abs(a))
 
-/** The names that rows refer to by place. Those that are new are added. */
+/** Lists the sprite and archetype names that rows refer to by place. A new name joins the end. */
 export class Names {
     readonly list: string[]
     readonly #places: Map<string, number>
@@ -86,49 +85,42 @@ export class Names {
     }
 }
 
-export type RowReader = {
-    /** Fills `rows` from the session's frame, and gives the draw that each came from. */
-    read(rows: Rows): readonly number[]
-}
+/** Fills `rows` from the session's frame, and returns the draw that each row came from. */
+export type RowReader = (rows: Rows) => readonly number[]
 
-/** An owner is an entity's index, or for any other `-1 - the place of its archetype's name`. */
+/** A row's owner is its entity's index, or else -1 minus the place of its archetype's name. */
 export const createRowReader = (session: Session, names: Names): RowReader => {
     const { machine, frame, data } = session
     const { memory } = machine
+    const { draws } = frame
     const sprites = new Map(data.skin.sprites.map(({ id, name }) => [id, names.placeOf(name)]))
     const archetypes = machine.archetypes.map(({ name = '' }) => -1 - names.placeOf(name))
     const undeclared = names.placeOf('an undeclared id')
     const corners: number[] = []
 
     const ownerOf = (draw: number): number => {
-        const slot = Math.floor(
-            frame.draws.cells[draw * drawStride + DrawCell.origin]! / originsPerSlot,
-        )
+        const slot = slotOfDraw(draws, draw)
         return slot < memory.entityCount ? slot : archetypes[memory.archetypeIds[slot]!]!
     }
 
     const fill = (row: Int32Array, to: number, draw: number): void => {
-        const at = draw * drawStride
         row[to + RowCell.owner] = ownerOf(draw)
-        row[to + RowCell.sprite] =
-            sprites.get(frame.draws.cells[at + DrawCell.sprite]!) ?? undeclared
+        row[to + RowCell.sprite] = sprites.get(drawCell(draws, draw, DrawCell.sprite)) ?? undeclared
         cornersOnScreen(frame, draw, corners)
         for (let i = 0; i < 8; i++) row[to + RowCell.corners + i] = quantise(corners[i]!)
         for (let i = 0; i < 4; i++)
-            row[to + RowCell.z + i] = bitsOf(frame.draws.cells[at + DrawCell.z + i]!)
-        row[to + RowCell.alpha] = quantise(frame.draws.cells[at + DrawCell.alpha]!)
-        const curve = (frame.draws.cells[at + DrawCell.curve]! - 1) * curveStride
+            row[to + RowCell.z + i] = bitsOf(drawCell(draws, draw, DrawCell.z + i))
+        row[to + RowCell.alpha] = quantise(drawCell(draws, draw, DrawCell.alpha))
+        const curve = (drawCell(draws, draw, DrawCell.curve) - 1) * curveStride
         for (let i = 0; i < curveStride; i++)
-            row[to + RowCell.curve + i] = curve < 0 ? 0 : quantise(frame.draws.curves[curve + i]!)
+            row[to + RowCell.curve + i] = curve < 0 ? 0 : quantise(draws.curves[curve + i]!)
     }
 
-    return {
-        read(rows) {
-            const owners = Array.from({ length: frame.draws.count }, (_, draw) => ownerOf(draw))
-            const draws = [...owners.keys()].sort((a, b) => owners[a]! - owners[b]!)
-            resize(rows, draws.length)
-            draws.forEach((draw, place) => fill(rows.cells, place * rowSize, draw))
-            return draws
-        },
+    return (rows) => {
+        const owners = Array.from({ length: draws.count }, (_, draw) => ownerOf(draw))
+        const order = [...owners.keys()].sort((a, b) => owners[a]! - owners[b]!)
+        resize(rows, order.length)
+        order.forEach((draw, place) => fill(rows.cells, place * rowSize, draw))
+        return order
     }
 }

@@ -3,7 +3,7 @@ import { limits } from '../../runtime/limits.ts'
 import { createRows, resize, RowCell, rowSize, type Rows } from './rows.ts'
 
 // A track is the rows of every frame of one mode. Most draws stand still or move smoothly, so each
-// cell is stored as its distance from where the last two frames point, and zeros are left out.
+// cell is predicted from the last two frames, and only the errors that are not zero are stored.
 
 /** Guesses a row from the same draw of the same owner in the frame before. */
 class Predictor {
@@ -81,7 +81,7 @@ export class TrackWriter {
         }
     }
 
-    /** A 32-bit integer, in fewer bytes the nearer it is to zero. */
+    /** Writes a 32-bit integer, in fewer bytes the nearer it is to zero. */
     #put(value: number): void {
         if (this.#length + 5 > this.#bytes.length) {
             const grown = new Uint8Array(2 * this.#bytes.length)
@@ -109,7 +109,7 @@ export class TrackReader {
         return this.#at >= this.#bytes.length
     }
 
-    /** The next frame's rows, valid until the next call. */
+    /** Reads the next frame's rows, which are valid until the next call. */
     read(): Rows {
         const predictor = this.#predictor
         const count = this.#take()

@@ -3,7 +3,7 @@ import type { Session } from '../../runtime/session.ts'
 import type { Code } from '../codes.ts'
 import type { Observation } from '../findings.ts'
 
-/** How a check speaks. Findings with the same code and key are folded into one. */
+/** A check reports through this. Findings with the same code and key are merged into one. */
 export type Reporter = {
     /** Counts a repeat, and tells whether it was one. */
     isRepeat(code: Code, key: string | number): boolean
@@ -11,10 +11,10 @@ export type Reporter = {
     warn(code: Code, key: string | number, site: Site, message: string, marks?: number[][]): void
 }
 
-/** `frame` follows each step. `finish` follows the last, and may give what only a whole run shows. */
+/** `frame` is called after each frame. `finish` is called at the end, and may return findings. */
 export type Check = { frame?(): void; finish?(): Observation[] | void }
 
 export type CreateCheck = (session: Session, reporter: Reporter) => Check | undefined
 
-/** For messages: no more digits than matter. */
-export const short = (value: number): string => String(Number(value.toPrecision(6)))
+/** Writes a number for a message, with at most six significant digits. */
+export const formatNumber = (value: number): string => String(Number(value.toPrecision(6)))

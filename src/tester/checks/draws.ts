@@ -1,16 +1,17 @@
 import { cornerNames } from '../../render/geometry/quads.ts'
 import { originsPerSlot } from '../../runtime/effects/draws.ts'
-import { cornersOnScreen } from '../../runtime/effects/read-draws.ts'
+import { cornersOnScreen, drawCell, slotOfDraw } from '../../runtime/effects/read-draws.ts'
 import { CurveCell, curveStride, DrawCell, drawStride } from '../../runtime/frame.ts'
+import type { Code } from '../codes.ts'
 import type { CreateCheck } from './check.ts'
 
-/** The cells from `corners` to `alpha`, then a curve's controls. */
+/** The names of a draw's cells from `corners` to `alpha`, and then of a curve's control points. */
 const argumentNames = [...cornerNames, 'z', 'z2', 'z3', 'z4', 'alpha', 'p1', 'q1', 'p2', 'q2']
 
 /** Engines draw this id on purpose, where an optional sprite has no fallback. */
 const noSprite = -1
 
-/** `missing-sprite` and `non-finite-draw`. A draw with no alpha is meant to be unseen, and passes. */
+/** Reports `missing-sprite` and `non-finite-draw`, except for draws that are fully transparent. */
 export const checkDraws: CreateCheck = (session, reporter) => {
     const { machine, frame, level } = session
     const { sprites } = machine.host
@@ -28,16 +29,16 @@ export const checkDraws: CreateCheck = (session, reporter) => {
         return Number.isFinite(sum)
     }
 
-    const reportMissing = (draw: number, sprite: number, origin: number): void => {
-        if (reporter.isRepeat('missing-sprite', sprite)) return
-        const message = `sprite ${sprites.describe(sprite)} is drawn, but "${level.skin.name}" lacks it`
-        const marks = [cornersOnScreen(frame, draw)]
-        reporter.warn('missing-sprite', sprite, machine.siteOf(origin), message, marks)
+    const warn = (code: Code, key: number, draw: number, problem: string): void => {
+        const name = sprites.describe(drawCell(draws, draw, DrawCell.sprite))
+        const site = machine.siteOf(drawCell(draws, draw, DrawCell.origin))
+        reporter.warn(code, key, site, `sprite ${name} ${problem}`, [cornersOnScreen(frame, draw)])
     }
 
-    const reportNonFinite = (draw: number, sprite: number, origin: number): void => {
-        const archetype = machine.memory.archetypeIds[Math.floor(origin / originsPerSlot)]!
-        const key = archetype * originsPerSlot + (origin % originsPerSlot)
+    const reportNonFinite = (draw: number): void => {
+        const archetype = machine.memory.archetypeIds[slotOfDraw(draws, draw)]!
+        const callback = drawCell(draws, draw, DrawCell.origin) % originsPerSlot
+        const key = archetype * originsPerSlot + callback
         if (reporter.isRepeat('non-finite-draw', key)) return
         const at = draw * drawStride
         const values = [
@@ -49,9 +50,7 @@ export const checkDraws: CreateCheck = (session, reporter) => {
         const bad = values.flatMap((value, i) =>
             Number.isFinite(value) ? [] : `${argumentNames[i]} = ${value}`,
         )
-        const message = `sprite ${sprites.describe(sprite)} is drawn with ${bad.join(', ')}, so it cannot be shown`
-        const marks = [cornersOnScreen(frame, draw)]
-        reporter.warn('non-finite-draw', key, machine.siteOf(origin), message, marks)
+        warn('non-finite-draw', key, draw, `is drawn with ${bad.join(', ')}, so it cannot be shown`)
     }
 
     const checkMatrix = (): void => {
@@ -68,9 +67,14 @@ export const checkDraws: CreateCheck = (session, reporter) => {
                 const at = draw * drawStride
                 const sprite = draws.cells[at + DrawCell.sprite]!
                 if (draws.cells[at + DrawCell.alpha]! <= 0 || sprite === noSprite) continue
-                const origin = draws.cells[at + DrawCell.origin]!
-                if (!sprites.has(sprite)) reportMissing(draw, sprite, origin)
-                if (!isFinite(at)) reportNonFinite(draw, sprite, origin)
+                if (!sprites.has(sprite) && !reporter.isRepeat('missing-sprite', sprite))
+                    warn(
+                        'missing-sprite',
+                        sprite,
+                        draw,
+                        `is drawn, but "${level.skin.name}" lacks it`,
+                    )
+                if (!isFinite(at)) reportNonFinite(draw)
             }
         },
     }

@@ -1,4 +1,4 @@
-/** Two pixels of a screen 1,080 high, in screen units. Sprites that only meet share less. */
+/** Sprites that only touch overlap by less than this, which is two pixels of a 1080p screen. */
 const leastDepth = 4 / 1080
 
 /** The corner cells of a quad's two triangles. */
@@ -9,7 +9,7 @@ const triangles = [
 
 type Triangle = (typeof triangles)[number]
 
-/** Whether one of the edges of triangle `a` gives an axis on which the two barely overlap. */
+/** Tells whether an edge of triangle `a` gives an axis on which the two barely overlap. */
 const isSeparated = (
     cells: Float32Array,
     a: number,
@@ -37,7 +37,7 @@ const isSeparated = (
     return false
 }
 
-/** Whether the quads whose corners start at cells `a` and `b` overlap by enough to be seen. */
+/** Tells whether the quads whose corners start at cells `a` and `b` overlap visibly. */
 export const quadsOverlap = (cells: Float32Array, a: number, b: number): boolean => {
     for (const first of triangles) {
         for (const second of triangles) {

@@ -1,15 +1,15 @@
 import type { CreateCheck } from './check.ts'
 
-/** Seconds alive after which an entity may have been forgotten. */
+/** An entity that has been active for this many seconds may have been forgotten. */
 const oldAge = 10
-/** A crowd that arrived in fewer different seconds than this is scenery, not a leak. */
+/** Entities that spawned in fewer different seconds than this are scenery, and not a leak. */
 const leastArrivals = 10
-/** Old entities of one archetype that make a pile: when the run is over, and while it goes on. */
-const pile = { atEnd: 30, meanwhile: 300 }
+/** How many old entities of one archetype are reported, at the end of a run and during it. */
+const pileSizes = { atEnd: 30, whileRunning: 300 }
 
 /**
- * `entity-pile-up`: entities of one archetype that keep arriving and do not leave. The level's own
- * may wait long on a slow stage, so only those still there at the end count against it.
+ * Reports `entity-pile-up` when entities of one archetype keep spawning and do not despawn. Those
+ * from the level data may wait long on a slow stage, so they count only at the end of the run.
  */
 export const checkPileUp: CreateCheck = (session, reporter) => {
     if (session.mode !== 'play' && session.mode !== 'watch') return undefined
@@ -18,9 +18,9 @@ export const checkPileUp: CreateCheck = (session, reporter) => {
     const arrivedAt = new Float32Array(slotLimit)
     const lastSeen = new Int32Array(slotLimit)
     let frameCount = 1
-    let lastLook = -Infinity
+    let lastChecked = -Infinity
 
-    const look = (least: number, firstSlot: number): void => {
+    const findPiles = (least: number, firstSlot: number): void => {
         const old = new Map<number, number[]>()
         for (const slot of session.active) {
             if (slot < firstSlot || frame.time - arrivedAt[slot]! < oldAge) continue
@@ -31,19 +31,15 @@ export const checkPileUp: CreateCheck = (session, reporter) => {
         for (const [id, slots] of old) {
             const { name, hasInput } = machine.archetypes[id]!
             const seconds = new Set(slots.map((slot) => Math.floor(arrivedAt[slot]!)))
-            // Notes that stay in a play are `never-judged`.
+            // Notes that outlast a play are reported as `never-judged` instead.
             if (hasInput && session.mode === 'play' && slots[0]! < entityCount) continue
             if (slots.length < least || seconds.size < leastArrivals) continue
             if (reporter.isRepeat('entity-pile-up', id)) continue
             const oldest = slots[0]!
             const message = `${slots.length} entities have been active for over ${oldAge} s, the oldest since ${arrivedAt[oldest]!.toFixed(1)} s; they keep arriving and do not despawn`
             const entity = oldest < entityCount ? oldest : undefined
-            reporter.warn(
-                'entity-pile-up',
-                id,
-                { archetype: name, entity, time: frame.time },
-                message,
-            )
+            const site = { archetype: name, entity, time: frame.time }
+            reporter.warn('entity-pile-up', id, site, message)
         }
     }
 
@@ -55,10 +51,11 @@ export const checkPileUp: CreateCheck = (session, reporter) => {
                 if (lastSeen[slot] !== frameCount - 1) arrivedAt[slot] = frame.time
                 lastSeen[slot] = frameCount
             }
-            if (Math.abs(frame.time - lastLook) < 1) return
-            lastLook = frame.time
-            if (session.active.length >= pile.meanwhile) look(pile.meanwhile, entityCount)
+            if (Math.abs(frame.time - lastChecked) < 1) return
+            lastChecked = frame.time
+            if (session.active.length >= pileSizes.whileRunning)
+                findPiles(pileSizes.whileRunning, entityCount)
         },
-        finish: () => look(pile.atEnd, 0),
+        finish: () => findPiles(pileSizes.atEnd, 0),
     }
 }

@@ -5,10 +5,10 @@ import type { Observation } from '../findings.ts'
 import { type CreateCheck } from './check.ts'
 import { captureFrame, type FrameCapture } from './capture.ts'
 
-/** Seconds before its time at which a note is pictured, while it is sure to be drawn still. */
+/** A note's picture is taken this many seconds before its time, while it is still drawn. */
 const pictureLead = 0.05
 
-/** `unhittable-note`: the notes that the bot could not make Perfect, folded by archetype. */
+/** Reports `unhittable-note` once for each archetype with notes that the bot left imperfect. */
 export const checkUnhittable =
     ({ unhit }: Solution): CreateCheck =>
     (session) => {
@@ -27,7 +27,7 @@ export const checkUnhittable =
                 }
             },
             finish() {
-                // A note that is never judged is an error of its own.
+                // A note that is never judged is reported as `never-judged` instead.
                 const judged = new Set(session.notes.map(({ index }) => index))
                 return archetypes.flatMap((archetype) => {
                     const notes = unhit.filter(
@@ -51,7 +51,7 @@ export const checkUnhittable =
         }
     }
 
-/** `nothing-hit`: the level has notes, and the bot's best for every one of them is a miss. */
+/** Reports `nothing-hit` when the level has notes and the bot missed every one of them. */
 export const nothingHit = ({ unhit, noteCount }: Solution): Observation[] => {
     const missed = unhit.filter(({ judgment }) => judgment === 'miss').length
     if (noteCount === 0 || missed < noteCount) return []

@@ -10,53 +10,31 @@ const neverJudged = (session: PlaySession): Observation[] => {
     const { machine, nextToSpawn, frame } = session
     const judged = new Set(session.notes.map(({ index }) => index))
     const active = new Set(session.active)
-    const left = noteSlots(machine).filter((slot) => !judged.has(slot))
+    const unjudged = noteSlots(machine).filter((slot) => !judged.has(slot))
     const describe = (slot: number): string => `${machine.archetypeOf(slot)!.name} ${slot}`
+    const found: Observation[] = []
 
-    const diagnose = (
-        entities: number[],
-        culprit: number | undefined,
-        callback: string | undefined,
-        cause: string,
-    ) => {
-        if (entities.length === 0 || culprit === undefined) return []
-        const more = entities.length > mostNamed ? ` and ${entities.length - mostNamed} more` : ''
+    const report = (entities: number[], entity: number, cause: string, callback?: string): void => {
+        const count = entities.length
+        const more = count > mostNamed ? ` and ${count - mostNamed} more` : ''
         const names = entities.slice(0, mostNamed).map(describe).join(', ') + more
-        const subject = entities.length === 1 ? '1 note was' : `${entities.length} notes were`
+        const subject = count === 1 ? '1 note was' : `${count} notes were`
         const message = `${subject} never judged (${names}): ${cause}`
-        const site = {
-            archetype: machine.archetypeOf(culprit)!.name,
-            callback,
-            entity: culprit,
-            time: frame.time,
-        }
-        return [
-            {
-                code: 'never-judged',
-                severity: 'error' as const,
-                message,
-                ...site,
-                count: entities.length,
-                entities,
-            },
-        ]
+        const archetype = machine.archetypeOf(entity)!.name
+        const site = { archetype, callback, entity, time: frame.time }
+        found.push({ code: 'never-judged', severity: 'error', message, ...site, count, entities })
     }
-    const [waiting, stuck] = [
-        left.filter((slot) => !active.has(slot)),
-        left.filter((slot) => active.has(slot)),
-    ]
-    const blocker = nextToSpawn === undefined ? '' : describe(nextToSpawn)
-    return [
-        ...diagnose(
-            waiting,
-            nextToSpawn,
-            'shouldSpawn',
-            `the spawn queue is blocked by ${blocker}, whose shouldSpawn stays false`,
-        ),
-        ...diagnose(stuck, stuck[0], undefined, 'spawned, but never despawned'),
-    ]
+
+    const waiting = unjudged.filter((slot) => !active.has(slot))
+    if (waiting.length > 0 && nextToSpawn !== undefined) {
+        const cause = `the spawn queue is blocked by ${describe(nextToSpawn)}, whose shouldSpawn stays false`
+        report(waiting, nextToSpawn, cause, 'shouldSpawn')
+    }
+    const stuck = unjudged.filter((slot) => active.has(slot))
+    if (stuck.length > 0) report(stuck, stuck[0]!, 'spawned, but never despawned')
+    return found
 }
 
-/** `never-judged`: a play is over, and notes are left. */
+/** Reports `never-judged` when a play is over and notes are left. */
 export const checkUnjudged: CreateCheck = (session) =>
     session.mode === 'play' ? { finish: () => neverJudged(session) } : undefined

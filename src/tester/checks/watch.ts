@@ -1,12 +1,13 @@
+import { InputCell } from '../../runtime/memory/cells.ts'
 import { noteSlots } from '../../runtime/modes/entities.ts'
 import type { Site } from '../../runtime/fault.ts'
-import type { Note } from '../../runtime/scoring/result.ts'
+import { byIndex, type Note } from '../../runtime/scoring/result.ts'
 import type { PlaySession, WatchSession } from '../../runtime/session.ts'
 import type { Observation } from '../findings.ts'
 import { describeWindow } from './buckets.ts'
-import { short } from './check.ts'
+import { formatNumber } from './check.ts'
 
-/** Seconds. A note is hit within its window and may linger, so only a wide gap means anything. */
+/** A note may be judged well after its time, so only a gap of more seconds than this is reported. */
 const timeSlack = 0.5
 
 /** Scores are truncated, so the last bit of a multiplier can move them by one. */
@@ -15,11 +16,17 @@ const scoreSlack = 1
 const isClose = (a: number, b: number): boolean =>
     Math.abs(a - b) <= 1e-3 * Math.max(Math.abs(a), Math.abs(b), 0.1)
 
-type Differ = (key: string, site: Site, what: string, inPlay: unknown, inWatch: unknown) => void
+type ReportMismatch = (
+    key: string,
+    site: Site,
+    what: string,
+    inPlay: unknown,
+    inWatch: unknown,
+) => void
 
-const compareNotes = (play: PlaySession, watch: WatchSession, differ: Differ): void => {
+const compareNotes = (play: PlaySession, watch: WatchSession, mismatch: ReportMismatch): void => {
     const { memory } = watch.machine
-    const watched = new Map(watch.allNotes.map((note) => [note.index, note]))
+    const watched = byIndex(watch.allNotes)
     const [inPlay, inWatch] = [new Set(noteSlots(play.machine)), new Set(noteSlots(watch.machine))]
     const siteOf = (entity: number, time?: number): Site => {
         const { archetype } = play.level.data.entities[entity]!
@@ -29,24 +36,37 @@ const compareNotes = (play: PlaySession, watch: WatchSession, differ: Differ): v
     for (const entity of new Set([...inPlay, ...inWatch])) {
         if (inPlay.has(entity) === inWatch.has(entity)) continue
         const site = { ...siteOf(entity), callback: undefined }
-        differ(`input ${site.archetype}`, site, 'hasInput', inPlay.has(entity), inWatch.has(entity))
+        mismatch(
+            `input ${site.archetype}`,
+            site,
+            'hasInput',
+            inPlay.has(entity),
+            inWatch.has(entity),
+        )
     }
     const compare = (note: Note, other: Note): void => {
         const site = siteOf(note.index, note.time)
-        const target = memory.view(memory.blocks.entityInput, note.index)[0]!
-        if (!(Math.abs(target - note.time) <= timeSlack))
-            differ(
-                `time ${note.archetype}`,
-                site,
-                "the note's time",
-                `${short(note.time)} s`,
-                `${short(target)} s`,
-            )
+        const target = memory.view(memory.blocks.entityInput, note.index)[
+            InputCell.watch.targetTime
+        ]!
+        if (!(Math.abs(target - note.time) <= timeSlack)) {
+            const [judged, stated] = [note.time, target].map((time) => `${formatNumber(time)} s`)
+            mismatch(`time ${note.archetype}`, site, "the note's time", judged, stated)
+        }
         if (note.bucket !== other.bucket)
-            differ(`bucket ${note.archetype}`, site, "the note's bucket", note.bucket, other.bucket)
+            mismatch(
+                `bucket ${note.archetype}`,
+                site,
+                "the note's bucket",
+                note.bucket,
+                other.bucket,
+            )
         else if (note.bucket >= 0 && !isClose(note.bucketValue, other.bucketValue)) {
-            const values = [short(note.bucketValue), short(other.bucketValue)] as const
-            differ(`value ${note.archetype}`, site, "the note's bucket value", ...values)
+            const values = [
+                formatNumber(note.bucketValue),
+                formatNumber(other.bucketValue),
+            ] as const
+            mismatch(`value ${note.archetype}`, site, "the note's bucket value", ...values)
         }
     }
     for (const note of play.notes) {
@@ -55,10 +75,10 @@ const compareNotes = (play: PlaySession, watch: WatchSession, differ: Differ): v
     }
 }
 
-/** `watch-mismatch`: what watch mode makes of a play's replay, against the play. Both are over. */
+/** Reports `watch-mismatch` where a finished play and its watched replay disagree. */
 export const compareWatch = (play: PlaySession, watch: WatchSession): Observation[] => {
     const found = new Map<string, Observation>()
-    const differ: Differ = (subject, site, what, inPlay, inWatch) => {
+    const mismatch: ReportMismatch = (subject, site, what, inPlay, inWatch) => {
         const known = found.get(subject)
         if (known) return void known.count++
         const message = `${what} is ${inPlay} in play, but ${inWatch} in watch`
@@ -66,30 +86,31 @@ export const compareWatch = (play: PlaySession, watch: WatchSession): Observatio
         found.set(subject, { ...kind, message, ...site, count: 1, subject })
     }
 
-    compareNotes(play, watch, differ)
+    compareNotes(play, watch, mismatch)
     play.bucketWindows.forEach((windows, bucket) => {
         for (const judgment of ['perfect', 'great', 'good'] as const) {
             const [own, other] = [windows[judgment], watch.bucketWindows[bucket]?.[judgment]]
             if (other && isClose(own[0], other[0]) && isClose(own[1], other[1])) continue
             const what = `the ${judgment} window of bucket ${bucket}`
-            return differ(
-                'windows',
-                {},
-                what,
-                describeWindow(own),
-                other ? describeWindow(other) : 'absent',
-            )
+            const inWatch = other ? describeWindow(other) : 'absent'
+            return mismatch('windows', {}, what, describeWindow(own), inWatch)
         }
     })
 
     const [played, watched] = [play.frame.standing, watch.frame.standing]
     const end = { time: play.frame.time }
-    // With other notes, the score differs as a matter of course.
+    // If the modes have different notes, which is reported above, their scores must differ too.
     if (played.totalCount === watched.totalCount) {
         if (Math.abs(played.arcadeScore - watched.arcadeScore) > scoreSlack)
-            differ('score', end, 'the arcade score', played.arcadeScore, watched.arcadeScore)
+            mismatch('score', end, 'the arcade score', played.arcadeScore, watched.arcadeScore)
         if (!isClose(played.life, watched.life))
-            differ('life', end, 'the final life', short(played.life), short(watched.life))
+            mismatch(
+                'life',
+                end,
+                'the final life',
+                formatNumber(played.life),
+                formatNumber(watched.life),
+            )
     }
     return [...found.values()]
 }

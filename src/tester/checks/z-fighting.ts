@@ -1,25 +1,25 @@
 import { createDrawSorter } from '../../render/geometry/draw-order.ts'
-import { createQuads, QuadCell, quadStride } from '../../render/geometry/quads.ts'
+import { addQuad, createQuads, QuadCell, quadStride } from '../../render/geometry/quads.ts'
 import { createSpriteGeometry } from '../../render/geometry/sprites.ts'
-import { originsPerSlot } from '../../runtime/effects/draws.ts'
+import { drawCell, slotOfDraw } from '../../runtime/effects/read-draws.ts'
 import { describeSite } from '../../runtime/fault.ts'
 import { DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'
-import { short, type CreateCheck } from './check.ts'
+import { formatNumber, type CreateCheck } from './check.ts'
 import { quadsOverlap } from './overlap.ts'
 import { cornersOfQuad } from './capture.ts'
 
 /** Bounds the work on a frame in which thousands of sprites share a z. */
 const pairsPerFrame = 200_000
 
-/** A quad of a draw, and its bounds within the screen. */
-type Piece = { draw: number; look: number; quad: number } & Record<
-    'left' | 'right' | 'bottom' | 'top',
-    number
->
+/** The check reads only the corners of its quads, so they need no place in the texture. */
+const noRegion = new Float32Array(4)
 
-/** A number for each sprite id. Sprites that show the same pixels have the same one. */
-const looksOf = ({ level, data }: Session): Map<number, number> => {
+/** A quad of a draw, and its bounds within the screen. */
+type Piece = Record<'draw' | 'image' | 'quad' | 'left' | 'right' | 'bottom' | 'top', number>
+
+/** Gives each sprite id a number, which is the same for sprites that show the same pixels. */
+const imagesOf = ({ level, data }: Session): Map<number, number> => {
     const regions = new Map(
         level.skin.data.sprites
             .toReversed()
@@ -33,27 +33,27 @@ const looksOf = ({ level, data }: Session): Map<number, number> => {
     )
 }
 
-/** `z-fighting`: sprites that look different, overlap on screen, and have equal z. */
+/** Reports `z-fighting` for sprites that look different, overlap on screen, and have equal z. */
 export const checkZFighting: CreateCheck = (session, reporter) => {
     const { machine, frame, level, data } = session
     const { draws } = frame
-    const looks = looksOf(session)
+    const images = imagesOf(session)
     const sort = createDrawSorter()
     const geometry = createSpriteGeometry(level.skin.data, data.skin.sprites)
     const single = { count: 1, cells: new Float32Array(drawStride), curves: draws.curves }
     const ofSingle = createQuads(16)
-    let placed = createQuads(64)
-    // All of a preview's canvas can be scrolled to.
+    const placed = createQuads(64)
+    // A preview can be scrolled, so no part of it is off the screen.
     const [reachX, reachY] =
         session.mode === 'preview' ? [Infinity, Infinity] : [session.conditions.aspect, 1]
-    const foughtThisFrame = new Set<number>()
+    const seenThisFrame = new Set<number>()
     let pairsLeft = 0
 
-    const cellOf = (draw: number, cell: number): number => draws.cells[draw * drawStride + cell]!
-    const lookOf = (draw: number): number | undefined =>
-        cellOf(draw, DrawCell.alpha) > 0 ? looks.get(cellOf(draw, DrawCell.sprite)) : undefined
+    const cellOf = (draw: number, cell: number): number => drawCell(draws, draw, cell)
+    const imageOf = (draw: number): number | undefined =>
+        cellOf(draw, DrawCell.alpha) > 0 ? images.get(cellOf(draw, DrawCell.sprite)) : undefined
     const archetypeOf = (draw: number): number =>
-        machine.memory.archetypeIds[Math.floor(cellOf(draw, DrawCell.origin) / originsPerSlot)]!
+        machine.memory.archetypeIds[slotOfDraw(draws, draw)]!
 
     const hasSameZ = (a: number, b: number): boolean => {
         for (let z = DrawCell.z; z < DrawCell.z + 4; z++)
@@ -61,7 +61,7 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
         return true
     }
 
-    const addPieces = (draw: number, look: number, pieces: Piece[]): void => {
+    const addPieces = (draw: number, image: number, pieces: Piece[]): void => {
         for (let cell = 0; cell < drawStride; cell++) single.cells[cell] = cellOf(draw, cell)
         single.curves = draws.curves
         geometry.fill(single, frame.skinTransform, ofSingle)
@@ -75,15 +75,10 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
             const bottom = Math.max(-reachY, Math.min(y1, y2, y3, y4))
             const top = Math.min(reachY, Math.max(y1, y2, y3, y4))
             if (left >= right || bottom >= top) continue
-            if (placed.count * quadStride === placed.cells.length) {
-                const grown = createQuads(2 * placed.count)
-                grown.cells.set(placed.cells)
-                placed = { count: placed.count, cells: grown.cells }
-            }
-            const quad = placed.count++
-            for (let cell = 0; cell < 8; cell++)
-                placed.cells[quad * quadStride + QuadCell.corners + cell] = from[at + cell]!
-            pieces.push({ draw, look, quad, left, right, bottom, top })
+            const quad = placed.count
+            const to = addQuad(placed, noRegion) + QuadCell.corners
+            for (let cell = 0; cell < 8; cell++) placed.cells[to + cell] = from[at + cell]!
+            pieces.push({ draw, image, quad, left, right, bottom, top })
         }
     }
 
@@ -91,7 +86,7 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
         const [a, b] = pair.toSorted((one, other) => one.draw - other.draw).map(({ draw }) => draw)
         const name = (draw: number): string =>
             machine.host.sprites.describe(cellOf(draw, DrawCell.sprite))
-        const z = [0, 1, 2, 3].map((place) => short(cellOf(a!, DrawCell.z + place)))
+        const z = [0, 1, 2, 3].map((place) => formatNumber(cellOf(a!, DrawCell.z + place)))
         while (z.length > 1 && z.at(-1) === '0') z.pop()
         const [origin, otherOrigin] = [cellOf(a!, DrawCell.origin), cellOf(b!, DrawCell.origin)]
         const other = describeSite({ ...machine.siteOf(otherOrigin), time: undefined })
@@ -102,12 +97,12 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
     }
 
     const compare = (a: Piece, b: Piece): void => {
-        if (a.look === b.look || a.bottom >= b.top || b.bottom >= a.top) return
+        if (a.image === b.image || a.bottom >= b.top || b.bottom >= a.top) return
         const [first, second] = [archetypeOf(a.draw), archetypeOf(b.draw)]
         const key = Math.min(first, second) * machine.archetypes.length + Math.max(first, second)
-        if (foughtThisFrame.has(key)) return
+        if (seenThisFrame.has(key)) return
         if (!quadsOverlap(placed.cells, a.quad * quadStride, b.quad * quadStride)) return
-        foughtThisFrame.add(key)
+        seenThisFrame.add(key)
         if (!reporter.isRepeat('z-fighting', key)) report(key, [a, b])
     }
 
@@ -116,8 +111,8 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
         const pieces: Piece[] = []
         placed.count = 0
         for (let place = start; place < end; place++) {
-            const look = lookOf(order[place]!)
-            if (look !== undefined) addPieces(order[place]!, look, pieces)
+            const image = imageOf(order[place]!)
+            if (image !== undefined) addPieces(order[place]!, image, pieces)
         }
         pieces.sort((a, b) => a.left - b.left)
         for (let a = 0; a < pieces.length; a++) {
@@ -128,11 +123,11 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
         }
     }
 
-    const isMixed = (order: Uint32Array, start: number, end: number): boolean => {
+    const hasDifferentImages = (order: Uint32Array, start: number, end: number): boolean => {
         let seen: number | undefined
         for (let place = start; place < end; place++) {
-            const look = lookOf(order[place]!)
-            if (look !== undefined && look !== (seen ??= look)) return true
+            const image = imageOf(order[place]!)
+            if (image !== undefined && image !== (seen ??= image)) return true
         }
         return false
     }
@@ -141,11 +136,12 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
         frame() {
             const { count } = draws
             const order = sort(draws)
-            if (foughtThisFrame.size > 0) foughtThisFrame.clear()
+            if (seenThisFrame.size > 0) seenThisFrame.clear()
             pairsLeft = session.mode === 'preview' ? 100 * pairsPerFrame : pairsPerFrame
             for (let start = 0, end = 1; start < count; start = end++) {
                 while (end < count && hasSameZ(order[start]!, order[end]!)) end++
-                if (end - start > 1 && isMixed(order, start, end)) sweep(order, start, end)
+                if (end - start > 1 && hasDifferentImages(order, start, end))
+                    sweep(order, start, end)
             }
         },
     }

@@ -1,5 +1,5 @@
 import { counted } from '../../content/text.ts'
-import { short } from '../checks/check.ts'
+import { formatNumber } from '../checks/check.ts'
 import type { Histogram } from './histograms.ts'
 import type { LevelReport } from '../passes/test-level.ts'
 import { markup, type Markup } from './markup.ts'
@@ -7,22 +7,21 @@ import { markup, type Markup } from './markup.ts'
 // The charts stretch to any width, so their text is HTML beside them rather than SVG within.
 
 const hits = ['perfect', 'great', 'good'] as const
-/** Worst last, so that it is drawn on top. */
+/** The worst judgment comes last, so that it is drawn on top. */
 const outcomes = [...hits, 'miss'] as const
 
 const [mostRows, mostCosts] = [24, 12]
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)
 
-const clock = (seconds: number): string => {
-    const whole = Math.round(Math.abs(seconds))
-    return `${seconds <= -0.5 ? '−' : ''}${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`
+const formatClock = (seconds: number): string => {
+    const whole = Math.round(seconds)
+    return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`
 }
 
-export const legend = (): Markup =>
-    markup`<p class="legend">${outcomes.map((name) => markup`<span><i class="${name}"></i>${name}</span>`)}</p>`
+export const legend: Markup = markup`<p class="legend">${outcomes.map((name) => markup`<span><i class="${name}"></i>${name}</span>`)}</p>`
 
-/** A row of ticks for each archetype, under one for the findings that have a time in a play. */
+/** Draws a row of ticks for each archetype's notes, below a row for the findings that have a time. */
 export const timeline = ({ notes, diagnostics }: LevelReport): Markup => {
     const end = notes.reduce((latest, { time }) => Math.max(latest, time), 1)
     const ticks = (name: string, times: readonly number[]): Markup => {
@@ -35,39 +34,26 @@ export const timeline = ({ notes, diagnostics }: LevelReport): Markup => {
         markup`<span title="${label}">${label}</span><svg viewBox="-2 0 1004 1" preserveAspectRatio="none" aria-hidden="true">${marks}</svg><b>${count}</b>`
 
     const timed = diagnostics.filter(({ time, mode }) => time !== undefined && mode !== 'tutorial')
-    const marks = (['warning', 'error'] as const).map((name) =>
-        ticks(
-            name,
-            timed.flatMap(({ severity, time }) => (severity === name ? time! : [])),
-        ),
-    )
+    const findingTimes = (name: string): number[] =>
+        timed.flatMap(({ severity, time }) => (severity === name ? time! : []))
+    const marks = ['warning', 'error'].map((name) => ticks(name, findingTimes(name)))
     const archetypes = [...new Set(notes.map(({ archetype }) => archetype))].sort()
-    const labelOf = (name: string): string =>
-        archetypes.indexOf(name) < mostRows ? name : 'others'
-    const labels = new Map(archetypes.map((name) => [name, labelOf(name)]))
+    const labels = new Map(archetypes.map((name, i) => [name, i < mostRows ? name : 'others']))
     const rows = [...new Set(labels.values())].map((label) => {
         const own = notes.filter(({ archetype }) => labels.get(archetype) === label)
         const timesOf = (name: string) =>
             own.flatMap(({ judgment, time }) => (judgment === name ? time : []))
-        return row(
-            label,
-            own.length,
-            outcomes.map((name) => ticks(name, timesOf(name))),
-        )
+        const noteTicks = outcomes.map((name) => ticks(name, timesOf(name)))
+        return row(label, own.length, noteTicks)
     })
-    const axis = [0, 0.25, 0.5, 0.75, 1].map((share) => markup`<span>${clock(end * share)}</span>`)
+    const axis = [0, 0.25, 0.5, 0.75, 1].map(
+        (share) => markup`<span>${formatClock(end * share)}</span>`,
+    )
     return markup`<div class="timeline">${timed.length > 0 && row('Findings', timed.length, marks)}${rows}<span></span><div class="axis">${axis}</div></div>`
 }
 
-export const histogram = ({
-    bucket,
-    archetypes,
-    unit,
-    windows,
-    from,
-    to,
-    bins,
-}: Histogram): Markup => {
+export const histogram = (values: Histogram): Markup => {
+    const { bucket, archetypes, unit, windows, from, to, bins } = values
     const width = bins.perfect.length
     const totals = bins.perfect.map((_, bin) => sum(hits.map((name) => bins[name][bin] ?? 0)))
     const tallest = totals.reduce((most, total) => Math.max(most, total), 1)
@@ -87,7 +73,7 @@ export const histogram = ({
             )
         })
     })
-    const label = (value: number): string => `${short(Number(value.toPrecision(3)))} ${unit}`
+    const label = (value: number): string => `${formatNumber(Number(value.toPrecision(3)))} ${unit}`
     const counts = hits.map((name) => `${sum(bins[name])} ${name}`).join(', ')
     return markup`<figure class="histogram">
 <figcaption title="${archetypes.join(', ')}">${archetypes.join(', ')}<small>Bucket ${bucket} · ${counted(sum(totals), 'hit')}</small></figcaption>

@@ -15,7 +15,7 @@ export type Histogram = {
     bins: Record<Exclude<Judgment, 'miss'>, number[]>
 }
 
-/** Odd, so that symmetrical windows have a bin centred on zero. */
+/** The count is odd, so that one bin is centred on zero. */
 const binCount = 31
 
 export const histogramsOf = ({ notes, bucketWindows, data }: PlaySession): Histogram[] =>
@@ -25,12 +25,8 @@ export const histogramsOf = ({ notes, bucketWindows, data }: PlaySession): Histo
         const window = (name: keyof BucketWindows) => given[name].map(finite) as [number, number]
         const windows = { perfect: window('perfect'), great: window('great'), good: window('good') }
         const reach = reachOf(hits, windows)
-        const bins = (judgment: Judgment): number[] =>
-            binsOf(
-                hits.filter((hit) => hit.judgment === judgment),
-                reach,
-                binCount,
-            )
+        const hitsOf = (judgment: Judgment) => hits.filter((hit) => hit.judgment === judgment)
+        const bins = (judgment: Judgment): number[] => binsOf(hitsOf(judgment), reach, binCount)
         return {
             bucket,
             archetypes: [...new Set(hits.map(({ archetype }) => archetype))],

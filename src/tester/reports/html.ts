@@ -61,31 +61,17 @@ const levelHtml = (level: LevelReport, isOpen: boolean): Markup => {
     const ran = (name: string): boolean => level.passes.some((pass) => pass.name === name)
     const facts = [level.level, level.engine, `${(msOf(level) / 1000).toFixed(1)} s`]
     if (level.skipped.length > 0) facts.push(`not run: ${level.skipped.join(', ')}`)
+    const findingsRemark = silenced > 0 ? `and ${silenced} silenced` : ''
+    const notesRemark = ran('bot') ? 'As the bot played them' : ''
+    const bucketsRemark = `${ran('human') ? 'From a play with human-like timing. ' : ''}The strip under each shows its windows.`
+    const costsRemark = "Of the bot's play, on the machine that ran the test"
+    const histograms = markup`<div class="histograms">${buckets.map(histogram)}</div>`
     const parts = [
         level.frames > 0 && figures(level),
-        diagnostics.length > 0 &&
-            section(
-                'Findings',
-                silenced > 0 ? `and ${silenced} silenced` : '',
-                diagnostics.map(findingHtml),
-            ),
-        notes.length > 0 &&
-            section('Notes', ran('bot') ? 'As the bot played them' : '', [
-                timeline(level),
-                legend(),
-            ]),
-        buckets.length > 0 &&
-            section(
-                'Buckets',
-                `${ran('human') ? 'From a play with human-like timing. ' : ''}The strip under each shows its windows.`,
-                markup`<div class="histograms">${buckets.map(histogram)}</div>`,
-            ),
-        costs.length > 0 &&
-            section(
-                'Frame cost',
-                "Of the bot's play, on the machine that ran the test",
-                costTable(level),
-            ),
+        diagnostics.length > 0 && section('Findings', findingsRemark, diagnostics.map(findingHtml)),
+        notes.length > 0 && section('Notes', notesRemark, [timeline(level), legend]),
+        buckets.length > 0 && section('Buckets', bucketsRemark, histograms),
+        costs.length > 0 && section('Frame cost', costsRemark, costTable(level)),
     ]
     return markup`<details class="level"${isOpen && trusted(' open')}>
 <summary><h2>${words(level.title)}<small>${facts.join(' · ')}</small></h2>${tags(level)}</summary>
@@ -93,7 +79,9 @@ ${parts}</details>
 `
 }
 
-/** One page that needs no other file. Levels with errors come first, then those with warnings. */
+/**
+ * Writes a page that needs no other file. Levels with errors come first, then those with warnings.
+ */
 export const htmlReport = ({ levels, strict, shard }: TestReport): string => {
     const rank = (level: LevelReport): number =>
         Number(hasFailed(level, false)) + Number(hasFailed(level, true))

@@ -18,7 +18,7 @@ const describe = (findings: readonly Finding[]): string =>
 
 type Case = { name: string; ms: number; failures: Finding[]; others: Finding[] }
 
-/** One for each pass, and one for a level that broke outside any. */
+/** Makes a test case for each pass, and one named `load` if the level failed outside any pass. */
 const casesOf = ({ passes, diagnostics }: LevelReport, strict: boolean): Case[] => {
     const nameOf = (finding: Finding): string => finding.passes[0] ?? 'load'
     const names = new Set([...passes.map(({ name }) => name), ...diagnostics.map(nameOf)])
@@ -42,7 +42,7 @@ const caseXml = (level: string, { name, ms, failures, others }: Case): Markup =>
         markup`<failure type="${failures[0].code}" message="${withSite(failures[0])}">${describe(failures)}</failure>`
     }${others[0] && markup`<system-out>${describe(others)}</system-out>`}</testcase>`
 
-/** A suite for each level, with a case for each pass. */
+/** Writes a test suite for each level, with a test case for each pass. */
 export const junitReport = ({ levels, strict }: TestReport): string => {
     const cases = levels.map((level) => casesOf(level, strict))
     const suites = levels.map(

@@ -11,7 +11,7 @@ type Part = Markup | string | number | undefined | false | readonly Part[]
 
 // XML cannot hold most of these even as references, and the rest can disguise text.
 /* oxlint-disable no-control-regex */
-const unfit =
+const forbidden =
     /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]|\p{Surrogate}/gu
 
 const render = (part: Part): string => {
@@ -19,7 +19,7 @@ const render = (part: Part): string => {
     if (part === undefined || part === false) return ''
     if (typeof part === 'object') return part.map(render).join('')
     return String(part)
-        .replace(unfit, '\ufffd')
+        .replace(forbidden, '\ufffd')
         .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
 }
 
@@ -27,5 +27,5 @@ const render = (part: Part): string => {
 export const markup = (strings: TemplateStringsArray, ...parts: Part[]): Markup =>
     new Markup(strings.map((text, i) => text + render(parts[i])).join(''))
 
-/** For our own constant text. */
+/** Skips the escaping. Use it only for constant text of our own. */
 export const trusted = (text: string): Markup => new Markup(text)

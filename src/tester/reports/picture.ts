@@ -3,10 +3,10 @@ import type { Skin } from '../../content/level.ts'
 import { cornersOfQuad, type FrameCapture } from '../checks/capture.ts'
 import { halve, paintQuad, strokeLine, type Bitmap, type Color, type Point } from './raster.ts'
 
-/** In pixels. The picture is painted at twice this size and averaged, to smooth its edges. */
+/** The size in pixels. The picture is painted twice as large and averaged, to smooth its edges. */
 const longerSide = 640
 
-const ink: Color = [13, 14, 20]
+const backgroundColor: Color = [13, 14, 20]
 const markColors: Color[] = [
     [216, 255, 62],
     [255, 107, 157],
@@ -15,14 +15,14 @@ const markColors: Color[] = [
 /** Bounds the time that a picture takes, in screenfuls of pixels visited. */
 const mostOverdraw = 200
 
-/** Pale and see-through, for a texture that is not a PNG. */
-const plain: Bitmap = { width: 1, height: 1, data: Uint8Array.of(220, 225, 255, 90) }
+/** This pale, translucent pixel stands in for a texture that is not a PNG. */
+const placeholderTexture: Bitmap = { width: 1, height: 1, data: Uint8Array.of(220, 225, 255, 90) }
 
 const decode = ({ texture: { bytes } }: Skin): Bitmap => {
     try {
         return pngjs.PNG.sync.read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
     } catch {
-        return plain
+        return placeholderTexture
     }
 }
 
@@ -33,7 +33,7 @@ const isFinitePoint = ([x, y]: Point): boolean => Number.isFinite(x + y)
 
 const previewZoom = 2
 
-/** The middle of a close-up of a preview: the first mark, but without leaving the chart. */
+/** Centres a close-up of a preview on the first mark, as far as it can without leaving the chart. */
 const focusOf = ({ marks, quads }: FrameCapture, aspect: number): Point => {
     const marked = marks.slice(0, 1).flatMap(pointsOf).filter(isFinitePoint)
     const drawn = Array.from({ length: quads.count }, (_, quad) =>
@@ -53,7 +53,7 @@ const spanOf = (points: readonly Point[], axis: 0 | 1, most: number): number => 
     return Math.max(...values) - Math.min(...values)
 }
 
-/** Paints a scene's sprites without a browser, outlines its marks, and gives a PNG `data:` URL. */
+/** Paints a captured frame without a browser, outlines its marks, and returns a PNG `data:` URL. */
 export type Painter = (capture: FrameCapture, isPreview: boolean) => string
 
 export const createPainter = (skin: Skin, aspect: number): Painter => {
@@ -70,7 +70,8 @@ export const createPainter = (skin: Skin, aspect: number): Painter => {
             height / 2 - ((y - centre[1]) * zoom * height) / 2,
         ]
         const bitmap = { width, height, data: new Uint8Array(width * height * 4) }
-        for (let at = 0; at < bitmap.data.length; at++) bitmap.data[at] = ink[at & 3] ?? 255
+        for (let at = 0; at < bitmap.data.length; at++)
+            bitmap.data[at] = backgroundColor[at & 3] ?? 255
 
         let pixelsLeft = mostOverdraw * width * height
         for (let quad = 0; quad < capture.quads.count && pixelsLeft > 0; quad++) {

@@ -9,7 +9,7 @@ export type Color = readonly [red: number, green: number, blue: number]
 const cross = ([ax, ay]: Point, [bx, by]: Point, [cx, cy]: Point): number =>
     (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)
 
-/** Each corner's homogeneous weight for a projective mapping; all 1 where there is none. */
+/** Gives each corner's weight for a projective mapping, or all 1 if the quad is not convex. */
 const weightsOf = (corners: readonly Point[]): number[] => {
     const areas = corners.map((_, i) =>
         cross(corners[(i + 1) % 4]!, corners[(i + 2) % 4]!, corners[(i + 3) % 4]!),
@@ -18,10 +18,10 @@ const weightsOf = (corners: readonly Point[]): number[] => {
     return areas.map((area) => (isConvex ? areas[0]! / area : 1))
 }
 
-/** A corner: its place in pixels, its place in the texture in shares, and its weight. */
+/** A corner has a place in pixels, a place in the texture from 0 to 1, and a weight. */
 type Vertex = { at: Point; u: number; v: number; weight: number }
 
-// Off the exact centre, so that no sample lies on an edge that two triangles share.
+// Pixels are sampled just off centre, so that no sample lies on an edge that two triangles share.
 const [sampleX, sampleY] = [0.500_137, 0.500_419]
 
 const fillTriangle = (

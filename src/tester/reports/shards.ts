@@ -2,7 +2,7 @@ import { hashOfText } from '../../content/formats/bytes.ts'
 import { ContentError } from '../../content/errors.ts'
 import type { Shard, TestReport } from './test-report.ts'
 
-/** The same on every machine, unlike an order by locale. */
+/** This order is the same on every machine, unlike an order by locale. */
 const byName = (a: string, b: string): number => (a < b ? -1 : Number(a > b))
 
 /** Deals the names out in order, so that shards differ in size by one at most. */
@@ -20,7 +20,7 @@ export const takeShard = async (
 
 type Part = { label: string; report: TestReport }
 
-/** A shard that is left out would make a run pass by having tested less. */
+/** Refuses an incomplete or mixed set of shards, which could pass by having tested less. */
 const checkShards = (parts: readonly Part[]): void => {
     const shards = parts.flatMap(({ label, report: { shard } }) =>
         shard ? { label, ...shard } : [],
@@ -29,21 +29,12 @@ const checkShards = (parts: readonly Part[]): void => {
     if (!first) return
     const seen = new Map<number, string>()
     for (const { label, index, count, levels } of shards) {
+        const error = (problem: string): ContentError => new ContentError(label, problem)
         if (count !== first.count)
-            throw new ContentError(
-                label,
-                `is one of ${count} shards, and ${first.label} one of ${first.count}`,
-            )
+            throw error(`is one of ${count} shards, and ${first.label} one of ${first.count}`)
         if (levels !== first.levels)
-            throw new ContentError(
-                label,
-                `was split from another list of levels than ${first.label}`,
-            )
-        if (seen.has(index))
-            throw new ContentError(
-                label,
-                `is shard ${index}/${count}, and so is ${seen.get(index)}`,
-            )
+            throw error(`was split from another list of levels than ${first.label}`)
+        if (seen.has(index)) throw error(`is shard ${index}/${count}, and so is ${seen.get(index)}`)
         seen.set(index, label)
     }
     const absent = Array.from({ length: first.count }, (_, i) => i + 1).filter((i) => !seen.has(i))

@@ -13,7 +13,7 @@ export type Shard = { index: number; count: number; levels: string }
 /** What `test --json` prints, and what `merge` reads. */
 export type TestReport = {
     version: 1
-    /** Warnings fail too. */
+    /** Whether warnings fail the run too. */
     strict: boolean
     shard?: Shard
     levels: LevelReport[]
@@ -21,7 +21,7 @@ export type TestReport = {
 
 export const msOf = ({ passes }: LevelReport): number => passes.reduce((sum, { ms }) => sum + ms, 0)
 
-/** The message without its site, with which a fault's begins. */
+/** Gives a finding's message without the site that a fault's message begins with. */
 export const reasonOf = (finding: Finding): string => {
     const prefix = `${describeSite(finding)}: `
     return finding.message.slice(finding.message.startsWith(prefix) ? prefix.length : 0)
@@ -34,6 +34,7 @@ const text = v.string()
 const value = v.union([text, finite])
 const whole = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(1e6))
 const window = v.tuple([finite, finite])
+const bins = listOf(finite)
 
 const findingSchema = v.object({
     code: text,
@@ -84,11 +85,7 @@ const levelSchema = v.object({
             archetypes: listOf(text),
             unit: text,
             windows: v.object({ perfect: window, great: window, good: window }),
-            bins: v.object({
-                perfect: listOf(finite),
-                great: listOf(finite),
-                good: listOf(finite),
-            }),
+            bins: v.object({ perfect: bins, great: bins, good: bins }),
         }),
     ),
     costs: listOf(
