@@ -43,7 +43,7 @@ const Bar = ({ route }: { route: Route }): VNode => (
     </header>
 )
 
-/** A page fills in over some moments, and can be scrolled only as far as it has grown. */
+/** A page grows as its content loads, so the scroll is repeated until the page is tall enough. */
 const restoreScroll = (main: HTMLElement): (() => void) => {
     const top = savedScroll()
     scrollTo(0, top)
@@ -59,10 +59,11 @@ const restoreScroll = (main: HTMLElement): (() => void) => {
 export const App = (): VNode => {
     const { route, count } = visit.value
     const main = useRef<HTMLElement>(null)
+    // The results stay in full screen, so that Retry does not turn the phone twice.
+    const fillsScreen = route.page === 'stage' || route.page === 'results'
 
     useLayoutEffect(() => {
-        // The results keep the full screen, so that Retry does not turn the phone twice.
-        if (route.page !== 'stage' && route.page !== 'results') void leaveFullScreen()
+        if (!fillsScreen) void leaveFullScreen()
         if (!main.current) return
         if (count > 1) main.current.focus({ preventScroll: true })
         return restoreScroll(main.current)
@@ -70,7 +71,7 @@ export const App = (): VNode => {
 
     return (
         <>
-            {route.page !== 'stage' && route.page !== 'results' && <Bar route={route} />}
+            {!fillsScreen && <Bar route={route} />}
             <main ref={main} tabindex={-1}>
                 <Screen key={count} route={route} />
             </main>

@@ -6,7 +6,7 @@ import { LevelPage } from './level/LevelPage.tsx'
 import { OptionsPage } from './level/OptionsPage.tsx'
 import { LibraryPage } from './library/LibraryPage.tsx'
 import { ResultsPage } from './results/ResultsPage.tsx'
-import { href, type Route } from './routes.ts'
+import type { Route } from './routes.ts'
 import { ServerGate } from './servers/ServerGate.tsx'
 import { ServerPage } from './servers/ServerPage.tsx'
 import { ServersPage } from './servers/ServersPage.tsx'
@@ -16,27 +16,25 @@ import { lazy } from './ui/lazy.tsx'
 import { Page } from './ui/Page.tsx'
 import { Empty, Failure } from './ui/states.tsx'
 
-// These three need the player, which is most of the script.
+// These three are loaded on demand, since they need the player, which is most of the code.
 const StagePage = lazy(async () => (await import('./stage/StagePage.tsx')).StagePage)
 const KeysPage = lazy(async () => (await import('./keys/KeysPage.tsx')).KeysPage)
 const CalibrationPage = lazy<object>(
     async () => (await import('./settings/CalibrationPage.tsx')).CalibrationPage,
 )
 
-const home = <Button label="All levels" look="primary" href={href({ page: 'library' })} />
+const home = <Button label="All levels" look="primary" to={{ page: 'library' }} />
 
 const screenOf = (route: Route): VNode => {
     switch (route.page) {
         case 'library':
             return <LibraryPage />
         case 'level':
-            return <LevelGate level={route.level}>{(props) => <LevelPage {...props} />}</LevelGate>
         case 'options':
-            return (
-                <LevelGate level={route.level}>{(props) => <OptionsPage {...props} />}</LevelGate>
-            )
-        case 'keys':
-            return <LevelGate level={route.level}>{(props) => <KeysPage {...props} />}</LevelGate>
+        case 'keys': {
+            const Shown = { level: LevelPage, options: OptionsPage, keys: KeysPage }[route.page]
+            return <LevelGate level={route.level}>{(props) => <Shown {...props} />}</LevelGate>
+        }
         case 'results':
             return (
                 <LevelGate level={route.level} asPlayed>
@@ -78,7 +76,7 @@ const screenOf = (route: Route): VNode => {
     }
 }
 
-/** The screen for a route. A fault in it gives a message and a way out, not a blank page. */
+/** Shows the page for a route. If the page throws, this shows the error and a way back. */
 export const Screen = ({ route }: { route: Route }): VNode => {
     const [error] = useErrorBoundary() as [unknown, unknown]
     if (!error) return screenOf(route)

@@ -1,4 +1,4 @@
-/** An error in words for the person playing. */
+/** Puts an error into words for the person playing. */
 export const explain = (error: unknown): string => {
     if (!(error instanceof Error)) return String(error)
     if (error.name === 'QuotaExceededError')

@@ -4,7 +4,7 @@ export const isTouchScreen = (): boolean => matchMedia('(pointer: coarse)').matc
 
 type Lockable = { lock?: (orientation: 'landscape') => Promise<void> }
 
-/** Browsers allow it only just after a tap or key, and iPhones never, so a refusal is no error. */
+/** Browsers allow this only just after a tap or key, and iPhones never, so a refusal is ignored. */
 export const enterFullScreen = async (): Promise<void> => {
     try {
         if (!document.fullscreenElement)
@@ -19,14 +19,14 @@ export const leaveFullScreen = async (): Promise<void> => {
     if (document.fullscreenElement) await document.exitFullscreen().catch(() => {})
 }
 
-/** Some browsers never answer, and the level must not wait for them. */
-const patienceMs = 1000
+/** Some browsers never answer a request for full screen, and the level must not wait for them. */
+const longestWaitMs = 1000
 
 export const enterFullScreenIfWanted = async (): Promise<void> => {
     const when = settings.fullScreen.value
     if (when === 'always' || (when === 'touch' && isTouchScreen()))
         await Promise.race([
             enterFullScreen(),
-            new Promise((resolve) => setTimeout(resolve, patienceMs)),
+            new Promise((resolve) => setTimeout(resolve, longestWaitMs)),
         ])
 }

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals'
 import { href, parseRoute, type Route } from './routes.ts'
 
-/** The page on show. `count` rises with each arrival, also at the same route. */
+/** The current page. `count` rises with each navigation, even to the same route. */
 export const visit = signal<{ route: Route; count: number }>({
     route: { page: 'library' },
     count: 0,
@@ -41,7 +41,7 @@ export const go = (to: Route): void => {
     location.hash = href(to)
 }
 
-/** Takes the place of the current page, so that Back skips it. */
+/** Replaces the current page in the history, so that Back skips it. */
 export const replace = (to: Route): void => {
     scrolls[depth] = 0
     history.replaceState(depth, '', href(to))

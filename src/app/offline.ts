@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals'
 
-/** Asks the browser to install the app, while it is willing to. */
+/** Holds a function that asks the browser to install the app, while the browser offers that. */
 export const installOffer = signal<(() => void) | undefined>(undefined)
 
 export const prepareOffline = (): void => {
@@ -10,6 +10,6 @@ export const prepareOffline = (): void => {
             void (event as Event & { prompt: () => Promise<unknown> }).prompt()
         }
     })
-    // A phone on plain HTTP has no service worker. All but offline play works without one.
+    // A page on plain HTTP gets no service worker. Only offline play needs one.
     if (import.meta.env.PROD) navigator.serviceWorker?.register('./sw.js').catch(() => {})
 }

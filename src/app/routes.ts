@@ -11,7 +11,7 @@ export type StageRoute = {
     mode: Mode
     from?: number
     replay?: string
-    /** In play mode, the bot plays. */
+    /** Whether the bot plays. This applies only to play mode. */
     bot?: true
 }
 
@@ -88,17 +88,11 @@ const parseLevel = ([source, name, view, play]: string[], query: URLSearchParams
 
     const mode = modes.find((mode) => mode === view)
     if (!mode) return { page: 'missing' }
-    const from = Number.parseFloat(query.get('from') ?? '')
+    const seconds = Number.parseFloat(query.get('from') ?? '')
+    const from = Number.isFinite(seconds) ? seconds : undefined
     const bot = (mode === 'play' && query.has('bot')) || undefined
     const replay = query.get('replay') ?? undefined
-    return {
-        page: 'stage',
-        level,
-        mode,
-        from: Number.isFinite(from) ? from : undefined,
-        replay,
-        bot,
-    }
+    return { page: 'stage', level, mode, from, replay, bot }
 }
 
 const parseServer = ([address, type, view, name]: string[], query: string): Route => {

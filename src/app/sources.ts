@@ -14,8 +14,8 @@ import { downloadCache } from './storage/cache.ts'
 import { storedRevision } from './storage/database.ts'
 import { readLibrary } from './storage/library.ts'
 
-/** Keeps what `load` gave until `revision` moves on. A failure is tried afresh. */
-const remembered = <T>(load: () => Promise<T>, revision = (): unknown => 0): (() => Promise<T>) => {
+/** Keeps the result of `load` until `revision` changes. A failure is not kept. */
+const memoised = <T>(load: () => Promise<T>, revision = (): unknown => 0): (() => Promise<T>) => {
     let last: { revision: unknown; value: Promise<T> } | undefined
     return () => {
         if (last && last.revision === revision()) return last.value
@@ -29,10 +29,10 @@ const remembered = <T>(load: () => Promise<T>, revision = (): unknown => 0): (()
 export const servedRevision = signal(0)
 
 /**
- * The host of this page. It alone may supply TypeScript engines: those of our own build, or those
- * on the local server's command line.
+ * Opens the site that serves this page. Only it may supply TypeScript engines, which are those of
+ * our own build or those named on the local server's command line.
  */
-export const site: () => Promise<Site> = remembered(async () => {
+export const site: () => Promise<Site> = memoised(async () => {
     const opened = await openSite(document.baseURI, {
         cache: downloadCache,
         loadScript: () => import('../script/index.ts'),
@@ -42,26 +42,28 @@ export const site: () => Promise<Site> = remembered(async () => {
 })
 
 /** The local server's sources, or else the bundled levels. */
-export const servedCatalog: () => Promise<Catalog> = remembered(
+export const servedCatalog: () => Promise<Catalog> = memoised(
     async () => (await site()).catalog(),
     () => servedRevision.peek(),
 )
 
 export const freePack = async (): Promise<Catalog> => (await site()).freePack()
 
-/** For when the other sources must work even if this one does not. */
+/** Gives an empty catalog for a source that fails, so that the other sources still work. */
 export const orEmpty = (catalog: Promise<Catalog>): Promise<Catalog> =>
     catalog.catch(() => createCatalog())
 
-export const enginesOf = ({ engines, levels }: Catalog): EngineEntry[] => {
-    const all = [...engines, ...levels.map(({ engine }) => engine)]
-    return all.filter(({ name }, index) => all.findIndex((other) => other.name === name) === index)
-}
+/** Keeps the first item of each name. */
+export const firstOfEachName = <T extends { name: string }>(items: readonly T[]): T[] =>
+    items.filter(({ name }, index) => items.findIndex((other) => other.name === name) === index)
 
-/** Changes when either catalog does. A component that calls it renders again then. */
+export const enginesOf = ({ engines, levels }: Catalog): EngineEntry[] =>
+    firstOfEachName([...engines, ...levels.map(({ engine }) => engine)])
+
+/** Changes when the served catalog or the library does. A component that calls it rerenders then. */
 export const catalogsRevision = (): string => `${servedRevision.value}/${storedRevision.value}`
 
-export const libraryCatalog: () => Promise<Catalog> = remembered(
+export const libraryCatalog: () => Promise<Catalog> = memoised(
     async () => withEngines(await readLibrary(), enginesOf(await orEmpty(servedCatalog()))),
     catalogsRevision,
 )
@@ -80,7 +82,7 @@ export const isOnServer = ({ source }: LevelRef): boolean =>
 
 let lastFetched: { ref: LevelRef; entry: LevelEntry } | undefined
 
-/** A server's level as it was just played, so that its results need no answer from the server. */
+/** Gives the server level that was fetched last, so that its results need no new request. */
 export const recallLevel = ({ source, name }: LevelRef): LevelEntry | undefined =>
     lastFetched?.ref.source === source && lastFetched.ref.name === name
         ? lastFetched.entry

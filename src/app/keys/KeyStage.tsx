@@ -17,12 +17,12 @@ const arrows: Record<string, [number, number]> = {
 
 type Props = { entry: LevelEntry; layout: KeyLayout; onChange: (layout: KeyLayout) => void }
 
-/** The level at time 0, with a marker to drag for each key. */
+/** Shows the level at time 0, with a marker to drag for each key. */
 export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
     const { aspect } = layout
     const host = useRef<HTMLDivElement>(null)
-    const grip = useRef({ x: 0, y: 0 })
-    const still = useLoad(
+    const dragOffset = useRef({ x: 0, y: 0 })
+    const load = useLoad(
         async (signal) => {
             if (!host.current) return
             const settings = { keyLayout: undefined, restartKey: '', effectVolume: 0 }
@@ -38,12 +38,7 @@ export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
     )
 
     const toScreen = ({ clientX, clientY }: PointerEvent): { x: number; y: number } => {
-        const {
-            left = 0,
-            top = 0,
-            width = 1,
-            height = 1,
-        } = host.current?.getBoundingClientRect() ?? {}
+        const { left, top, width, height } = host.current!.getBoundingClientRect()
         return {
             x: (((clientX - left) / width) * 2 - 1) * aspect,
             y: 1 - ((clientY - top) / height) * 2,
@@ -60,12 +55,19 @@ export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
             onPointerDown={(event) => {
                 event.currentTarget.setPointerCapture(event.pointerId)
                 const at = toScreen(event)
-                grip.current = { x: x - at.x, y: y - at.y }
+                dragOffset.current = { x: x - at.x, y: y - at.y }
             }}
             onPointerMove={(event) => {
                 if (!event.currentTarget.hasPointerCapture(event.pointerId)) return
                 const at = toScreen(event)
-                onChange(moveKey(layout, index, at.x + grip.current.x, at.y + grip.current.y))
+                onChange(
+                    moveKey(
+                        layout,
+                        index,
+                        at.x + dragOffset.current.x,
+                        at.y + dragOffset.current.y,
+                    ),
+                )
             }}
             onKeyDown={(event) => {
                 const arrow = arrows[event.key]
@@ -84,14 +86,14 @@ export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
             <div
                 class="key-stage"
                 style={{ '--aspect': aspect }}
-                aria-busy={still.state === 'loading'}
+                aria-busy={load.state === 'loading'}
             >
                 <div ref={host} class="stage-host" inert />
                 {layout.keys.map(marker)}
             </div>
-            {still.state === 'failed' && (
+            {load.state === 'failed' && (
                 <p class="notice" role="alert">
-                    The stage could not be drawn. {explain(still.error)}
+                    The stage could not be drawn. {explain(load.error)}
                 </p>
             )}
         </div>

@@ -10,11 +10,11 @@ import type { LevelProps } from '../level/LevelGate.tsx'
 import { layoutFor } from '../level/load.ts'
 import { PlayButton } from '../level/PlayButton.tsx'
 import { savedLayout, settings } from '../settings/settings.ts'
-import { Button } from '../ui/Button.tsx'
-import { Confirm } from '../ui/Dialog.tsx'
-import { Slider } from '../ui/fields.tsx'
+import { Button, IconButton } from '../ui/Button.tsx'
+import { useConfirm } from '../ui/Dialog.tsx'
+import { Dropdown, Slider } from '../ui/fields.tsx'
 import { Page, Panel } from '../ui/Page.tsx'
-import { Failure, Loading } from '../ui/states.tsx'
+import { LoadStatus } from '../ui/states.tsx'
 import { notify } from '../ui/toasts.tsx'
 import { useLoad } from '../ui/useLoad.ts'
 import {
@@ -23,8 +23,9 @@ import {
     laneKeys,
     removeRow,
     rowLayout,
+    turnFlick,
     unbind,
-    type Place,
+    type RowRef,
 } from './edit-layout.ts'
 import { KeyPrompt } from './KeyPrompt.tsx'
 import { KeyStage } from './KeyStage.tsx'
@@ -34,10 +35,17 @@ const directions = ['Right', 'Up right', 'Up', 'Up left', 'Left', 'Down left', '
 const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode => {
     const saved = savedLayout(engine.name)
     const layout = layoutFor(engine) ?? emptyLayout
-    const [binding, setBinding] = useState<Place>()
-    const [isResetting, setResetting] = useState(false)
+    const [binding, setBinding] = useState<RowRef>()
+    const [confirmation, confirm] = useConfirm()
+    const reset = (): void =>
+        confirm({
+            title: 'Reset the layout?',
+            text: 'Your changes for this engine are discarded.',
+            action: 'Reset',
+            onConfirm: () => saved.set(undefined),
+        })
 
-    const row = (place: Place, codes: string[], extra?: ComponentChildren): VNode => {
+    const row = (place: RowRef, codes: string[], extra?: ComponentChildren): VNode => {
         const name = `${place.list === 'keys' ? 'touch' : 'flick'} ${place.index + 1}`
         return (
             <li key={place.index}>
@@ -55,17 +63,15 @@ const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode
                             <X aria-hidden class="muted" />
                         </button>
                     ))}
-                    <Button
+                    <IconButton
                         label={`Bind a key to ${name}`}
                         icon={Plus}
-                        look="quiet icon"
                         onClick={() => setBinding(place)}
                     />
                 </div>
-                <Button
+                <IconButton
                     label={`Remove ${name}`}
                     icon={Trash2}
-                    look="quiet icon"
                     onClick={() => saved.set(removeRow(layout, place))}
                 />
             </li>
@@ -73,27 +79,23 @@ const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode
     }
 
     const direction = (index: number, angle: number): VNode => (
-        <select
+        <Dropdown
             aria-label={`Direction of flick ${index + 1}`}
-            value={((Math.round(angle / 45) % 8) + 8) % 8}
-            onChange={({ currentTarget: { selectedIndex } }) =>
-                saved.set({
-                    ...layout,
-                    flicks: layout.flicks.map((flick, at) =>
-                        at === index ? { ...flick, angle: selectedIndex * 45 } : flick,
-                    ),
-                })
-            }
-        >
-            {directions.map((title, value) => (
-                <option key={title} value={value}>
-                    {title}
-                </option>
-            ))}
-        </select>
+            choices={directions.map((title, step) => [step * 45, title])}
+            value={(((Math.round(angle / 45) % 8) + 8) % 8) * 45}
+            onChange={(angle) => saved.set(turnFlick(layout, index, angle))}
+        />
     )
 
-    const bind = (place: Place, code: string): void => {
+    const addButton = (list: RowRef['list'], label: string): VNode => (
+        <Button
+            label={label}
+            icon={Plus}
+            onClick={() => setBinding({ list, index: layout[list].length })}
+        />
+    )
+
+    const bind = (place: RowRef, code: string): void => {
         if (code === settings.restartKey.value)
             notify(`${keyLabel(code)} restarts the level. You can change that in Settings.`)
         else saved.set(bindCode(layout, place, code))
@@ -127,11 +129,7 @@ const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode
                 />
                 {saved.value && (
                     <div class="row">
-                        <Button
-                            label="Reset the layout"
-                            icon={RotateCcw}
-                            onClick={() => setResetting(true)}
-                        />
+                        <Button label="Reset the layout" icon={RotateCcw} onClick={reset} />
                     </div>
                 )}
             </div>
@@ -140,11 +138,7 @@ const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode
                     <ul class="lines">
                         {layout.keys.map(({ codes }, index) => row({ list: 'keys', index }, codes))}
                     </ul>
-                    <Button
-                        label="Add a touch"
-                        icon={Plus}
-                        onClick={() => setBinding({ list: 'keys', index: layout.keys.length })}
-                    />
+                    {addButton('keys', 'Add a touch')}
                 </Panel>
                 <Panel title="Flicks">
                     <p class="muted">A flick key swipes every finger that is held down.</p>
@@ -153,11 +147,7 @@ const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode
                             row({ list: 'flicks', index }, codes, direction(index, angle)),
                         )}
                     </ul>
-                    <Button
-                        label="Add a flick"
-                        icon={Plus}
-                        onClick={() => setBinding({ list: 'flicks', index: layout.flicks.length })}
-                    />
+                    {addButton('flicks', 'Add a flick')}
                 </Panel>
             </div>
             {binding && (
@@ -166,16 +156,7 @@ const Editor = ({ entry, engine }: { entry: LevelEntry; engine: Engine }): VNode
                     onClose={() => setBinding(undefined)}
                 />
             )}
-            {isResetting && (
-                <Confirm
-                    title="Reset the layout?"
-                    action="Reset"
-                    onCancel={() => setResetting(false)}
-                    onConfirm={() => saved.set(undefined)}
-                >
-                    Your changes for this engine are discarded.
-                </Confirm>
-            )}
+            {confirmation}
         </div>
     )
 }
@@ -189,12 +170,11 @@ export const KeysPage = ({ level, entry }: LevelProps): VNode => {
                 markers onto the lanes. Every level of this engine ({words(entry.engine.title)})
                 uses these keys.
             </p>
-            {load.state === 'loading' && <Loading label="Loading the engine" />}
-            {load.state === 'failed' && (
-                <Failure title="The engine could not be loaded" error={load.error}>
-                    <Button label="Try again" onClick={load.retry} />
-                </Failure>
-            )}
+            <LoadStatus
+                load={load}
+                label="Loading the engine"
+                failure="The engine could not be loaded"
+            />
             {load.value && <Editor entry={entry} engine={load.value} />}
         </Page>
     )

@@ -13,7 +13,7 @@ export const laneKeys = ['FJ', 'DFJK', 'DF JK', 'SDFJKL', 'SDF JKL', 'ASDFJKL;']
 const codeOf = (letter: string): string =>
     ({ ' ': 'Space', ';': 'Semicolon' })[letter] ?? `Key${letter}`
 
-/** An even row of keys near the bottom of the screen, to start from. */
+/** Makes a starting layout, with an evenly spaced row of keys near the bottom of the screen. */
 export const rowLayout = (letters: string): KeyLayout => {
     const gap = 2.4 / letters.length
     const keys = [...letters].map((letter, index) => ({
@@ -35,10 +35,10 @@ export const unbind = (layout: KeyLayout, code: string): KeyLayout => {
     return { ...layout, keys: without(layout.keys), flicks: without(layout.flicks) }
 }
 
-export type Place = { list: 'keys' | 'flicks'; index: number }
+export type RowRef = { list: 'keys' | 'flicks'; index: number }
 
-/** A code does one thing, so it leaves its old place. An index past the end adds a row. */
-export const bindCode = (layout: KeyLayout, { list, index }: Place, code: string): KeyLayout => {
+/** Binds a key, and unbinds it from wherever it was. An index past the end adds a row. */
+export const bindCode = (layout: KeyLayout, { list, index }: RowRef, code: string): KeyLayout => {
     const next = unbind(layout, code)
     if (list === 'keys') next.keys[index] ??= { codes: [], x: 0, y: next.keys.at(-1)?.y ?? -0.6 }
     else next.flicks[index] ??= { codes: [], angle: 90 }
@@ -46,7 +46,7 @@ export const bindCode = (layout: KeyLayout, { list, index }: Place, code: string
     return next
 }
 
-export const removeRow = (layout: KeyLayout, { list, index }: Place): KeyLayout => ({
+export const removeRow = (layout: KeyLayout, { list, index }: RowRef): KeyLayout => ({
     ...layout,
     [list]: layout[list].toSpliced(index, 1),
 })
@@ -59,4 +59,9 @@ export const moveKey = (layout: KeyLayout, index: number, x: number, y: number):
     keys: layout.keys.map((key, at) =>
         at === index ? { ...key, x: within(x, layout.aspect), y: within(y, 1) } : key,
     ),
+})
+
+export const turnFlick = (layout: KeyLayout, index: number, angle: number): KeyLayout => ({
+    ...layout,
+    flicks: layout.flicks.map((flick, at) => (at === index ? { ...flick, angle } : flick)),
 })

@@ -8,7 +8,7 @@ const heldButtons = (): string[] =>
             pad?.buttons.flatMap(({ pressed }, index) => (pressed ? `Gamepad${index}` : [])) ?? [],
     )
 
-/** Gamepads send no events. Buttons that were already down do not count. */
+/** Polls the gamepads, since they send no events. Buttons that were already down do not count. */
 export const useGamepadButtons = (onPress: (code: string) => void): void => {
     const listener = useRef(onPress)
     listener.current = onPress

@@ -2,19 +2,19 @@ import type { VNode } from 'preact'
 import { useRef } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
 import { explain } from '../explain.ts'
-import { href, type LevelRef } from '../routes.ts'
+import type { LevelRef } from '../routes.ts'
 import { ServerGate } from '../servers/ServerGate.tsx'
 import { catalogsRevision, findLevel, isOnServer, recallLevel, servedRevision } from '../sources.ts'
 import { Button } from '../ui/Button.tsx'
 import { Page } from '../ui/Page.tsx'
-import { Failure, Loading } from '../ui/states.tsx'
+import { LoadStatus } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
 
 export type LevelProps = { level: LevelRef; entry: LevelEntry }
 
 type Props = { level: LevelRef; asPlayed?: boolean; children: (props: LevelProps) => VNode }
 
-const Finder = ({ level, asPlayed, children }: Props): VNode => {
+const LevelLoader = ({ level, asPlayed, children }: Props): VNode => {
     const revision =
         level.source === 'served' ? servedRevision.value : isOnServer(level) || catalogsRevision()
     const load = useLoad(
@@ -22,7 +22,7 @@ const Finder = ({ level, asPlayed, children }: Props): VNode => {
         [level.source, level.name],
         revision,
     )
-    // While an author's source does not build, the last good level stays up, at its time.
+    // While an author's source does not build, the last good level stays open at the same time.
     const lastGood = useRef<LevelEntry | undefined>(undefined)
     if (level.source === 'served' && load.value) lastGood.current = load.value
     const entry = load.value ?? lastGood.current
@@ -38,16 +38,15 @@ const Finder = ({ level, asPlayed, children }: Props): VNode => {
             </>
         )
     return (
-        <Page title="Level" headless>
+        <Page title="Level" hasOwnHeading>
             <h1 class="unseen">Level</h1>
-            {load.state !== 'failed' ? (
-                <Loading label="Finding the level" />
-            ) : (
-                <Failure title="This level could not be opened" error={load.error}>
-                    <Button label="Try again" onClick={load.retry} />
-                    <Button label="All levels" href={href({ page: 'library' })} />
-                </Failure>
-            )}
+            <LoadStatus
+                load={load}
+                label="Finding the level"
+                failure="This level could not be opened"
+            >
+                <Button label="All levels" to={{ page: 'library' }} />
+            </LoadStatus>
         </Page>
     )
 }
@@ -55,7 +54,7 @@ const Finder = ({ level, asPlayed, children }: Props): VNode => {
 /** Finds the level that a URL names, and renders `children` with it. */
 export const LevelGate = (props: Props): VNode =>
     isOnServer(props.level) ? (
-        <ServerGate address={props.level.source}>{() => <Finder {...props} />}</ServerGate>
+        <ServerGate address={props.level.source}>{() => <LevelLoader {...props} />}</ServerGate>
     ) : (
-        <Finder {...props} />
+        <LevelLoader {...props} />
     )

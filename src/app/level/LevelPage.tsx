@@ -21,14 +21,14 @@ import { startExportLevel, startSaveOffline } from '../library/actions.ts'
 import { Rating } from '../library/LevelCard.tsx'
 import { MusicPreview } from '../library/MusicPreview.tsx'
 import { replace } from '../navigation.ts'
-import { href, modeTitles, type Route } from '../routes.ts'
+import { modeTitles, type Route } from '../routes.ts'
 import { settings } from '../settings/settings.ts'
 import { catalogsRevision, isOnServer, libraryCatalog } from '../sources.ts'
 import { removeFromLibrary } from '../storage/library.ts'
 import { chartOf } from '../storage/plays.ts'
 import { Button } from '../ui/Button.tsx'
 import { Cover, Glow } from '../ui/Cover.tsx'
-import { Confirm } from '../ui/Dialog.tsx'
+import { useConfirm } from '../ui/Dialog.tsx'
 import { Page, Panel } from '../ui/Page.tsx'
 import { notifyFailure } from '../ui/toasts.tsx'
 import { useLoad } from '../ui/useLoad.ts'
@@ -38,40 +38,38 @@ import { PracticeDialog } from './PracticeDialog.tsx'
 
 const modeIcons = { play: Play, watch: Eye, preview: ChartNoAxesGantt, tutorial: GraduationCap }
 
-const SaveOffline = ({ entry }: LevelProps): VNode => {
+const SaveOffline = ({ entry }: Pick<LevelProps, 'entry'>): VNode => {
     const library = useLoad(libraryCatalog, [], catalogsRevision())
     const saved = library.value?.levels.find((other) => chartOf(other) === chartOf(entry))
-    return saved ? (
-        <Button
-            label="In your library"
-            icon={Check}
-            href={href({ page: 'level', level: { source: 'library', name: saved.name } })}
-        />
-    ) : (
-        <Button
-            label="Save offline"
-            icon={Download}
-            onClick={() => startSaveOffline({ levels: [entry] })}
-        />
-    )
+    const save = (): void => startSaveOffline({ levels: [entry] })
+    if (!saved) return <Button label="Save offline" icon={Download} onClick={save} />
+    const level = { source: 'library', name: saved.name }
+    return <Button label="In your library" icon={Check} to={{ page: 'level', level }} />
 }
 
 export const LevelPage = ({ level, entry }: LevelProps): VNode => {
-    const [dialog, setDialog] = useState<'practice' | 'remove'>()
-    const close = (): void => setDialog(undefined)
+    const [isPractising, setPractising] = useState(false)
+    const [confirmation, confirm] = useConfirm()
     const title = words(entry.title)
     const modes = modesOf(entry.engine)
+    const canPlay = modes.includes('play')
     const back: Route = isOnServer(level)
         ? { page: 'server', address: level.source }
         : { page: 'library' }
-    const remove = (): Promise<void> =>
-        removeFromLibrary('levels', level.name).then(
-            () => replace({ page: 'library' }),
-            (error: unknown) => notifyFailure('The level was not removed', error),
-        )
+    const remove = (): void =>
+        confirm({
+            title: `Remove ${title}?`,
+            text: 'Its scores and replays are kept, and come back if you import it again.',
+            action: 'Remove',
+            onConfirm: () =>
+                removeFromLibrary('levels', level.name).then(
+                    () => replace({ page: 'library' }),
+                    (error: unknown) => notifyFailure('The level was not removed', error),
+                ),
+        })
 
     return (
-        <Page title={title} headless back={back}>
+        <Page title={title} hasOwnHeading back={back}>
             <Glow entry={entry} />
             <div class="hero">
                 <Cover entry={entry} />
@@ -95,32 +93,32 @@ export const LevelPage = ({ level, entry }: LevelProps): VNode => {
                             label={modeTitles[mode]}
                             icon={modeIcons[mode]}
                             look={mode === 'play' ? 'primary large' : ''}
-                            href={href({ page: 'stage', level, mode })}
+                            to={{ page: 'stage', level, mode }}
                         />
                     ))}
-                    {modes.includes('play') && (
+                    {canPlay && (
                         <Button
                             label="Bot"
                             icon={Bot}
-                            href={href({ page: 'stage', level, mode: 'play', bot: true })}
+                            to={{ page: 'stage', level, mode: 'play', bot: true }}
                         />
                     )}
                 </div>
                 <div class="row">
-                    {modes.includes('play') && (
+                    {canPlay && (
                         <Button
                             label="Practise"
                             icon={Repeat}
-                            onClick={() => setDialog('practice')}
+                            onClick={() => setPractising(true)}
                         />
                     )}
                     <Button
                         label="Options"
                         icon={SlidersHorizontal}
-                        href={href({ page: 'options', level })}
+                        to={{ page: 'options', level }}
                     />
-                    {modes.includes('play') && (
-                        <Button label="Keys" icon={Keyboard} href={href({ page: 'keys', level })} />
+                    {canPlay && (
+                        <Button label="Keys" icon={Keyboard} to={{ page: 'keys', level }} />
                     )}
                     <Button
                         label="Debug"
@@ -137,36 +135,22 @@ export const LevelPage = ({ level, entry }: LevelProps): VNode => {
                     {entry.author && <p class="muted">Chart by {words(entry.author)}</p>}
                     <div class="row">
                         <MusicPreview level={entry} look="icon" />
-                        {isOnServer(level) && <SaveOffline level={level} entry={entry} />}
+                        {isOnServer(level) && <SaveOffline entry={entry} />}
                         <Button
                             label="Export"
                             icon={Share}
                             onClick={() => startExportLevel(entry)}
                         />
                         {level.source === 'library' && (
-                            <Button
-                                label="Remove"
-                                icon={Trash2}
-                                look="danger"
-                                onClick={() => setDialog('remove')}
-                            />
+                            <Button label="Remove" icon={Trash2} look="danger" onClick={remove} />
                         )}
                     </div>
                 </Panel>
             </div>
-            {dialog === 'practice' && (
-                <PracticeDialog level={level} entry={entry} onCancel={close} />
+            {isPractising && (
+                <PracticeDialog level={level} entry={entry} onCancel={() => setPractising(false)} />
             )}
-            {dialog === 'remove' && (
-                <Confirm
-                    title={`Remove ${title}?`}
-                    action="Remove"
-                    onCancel={close}
-                    onConfirm={remove}
-                >
-                    Its scores and replays are kept, and come back if you import it again.
-                </Confirm>
-            )}
+            {confirmation}
         </Page>
     )
 }

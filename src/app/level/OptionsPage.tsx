@@ -1,15 +1,13 @@
 import type { VNode } from 'preact'
 import type { LevelEntry } from '../../content/catalog.ts'
 import type { Configuration, Option } from '../../content/level.ts'
-import { withUnit, words } from '../../content/text.ts'
-import { formatMs, formatPercent } from '../format.ts'
+import { words } from '../../content/text.ts'
 import { kindTitles } from '../library/ItemCard.tsx'
-import { bind, levelOffset, maxOffset } from '../settings/settings.ts'
+import { bind, levelOffset, offsetRange } from '../settings/settings.ts'
 import { catalogsRevision } from '../sources.ts'
-import { Button } from '../ui/Button.tsx'
-import { Select, Slider, Toggle } from '../ui/fields.tsx'
-import { Page, Panel } from '../ui/Page.tsx'
-import { Failure, Loading } from '../ui/states.tsx'
+import { rangeOf, Select, shareRange, Slider, Toggle } from '../ui/fields.tsx'
+import { FieldPanel, Page } from '../ui/Page.tsx'
+import { LoadStatus } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
 import { assetChoice, assetSlots, assetsOnOffer } from './assets.ts'
 import { optionTitle, optionValue } from './engine-options.ts'
@@ -26,19 +24,7 @@ const OptionField = ({ entry, option }: { entry: LevelEntry; option: Option }): 
             'This changes the level, and shows on your results.',
     ]
     const text = { label: optionTitle(option), description: remarks.filter(Boolean).join('\n') }
-    if (option.type === 'slider') {
-        const { min, max, step, unit } = option
-        return (
-            <Slider
-                {...text}
-                {...field}
-                min={min}
-                max={max}
-                step={step}
-                format={(value) => withUnit(value, unit)}
-            />
-        )
-    }
+    if (option.type === 'slider') return <Slider {...text} {...field} {...rangeOf(option)} />
     if (option.type === 'select')
         return (
             <Select
@@ -59,10 +45,8 @@ const OptionField = ({ entry, option }: { entry: LevelEntry; option: Option }): 
 
 type Props = { entry: LevelEntry; configuration: Configuration }
 
-const EngineOptions = ({
-    entry,
-    configuration: { options, optionCategories = [] },
-}: Props): VNode => {
+const EngineOptions = ({ entry, configuration }: Props): VNode => {
+    const { options, optionCategories = [] } = configuration
     const categoryOf = (option: Option) =>
         optionCategories.find(({ name }) => name === option.category)
     const fields = (list: Option[]): VNode[] =>
@@ -75,17 +59,15 @@ const EngineOptions = ({
         const advanced = own.filter((option) => option.advanced)
         if (!own.length) return null
         return (
-            <Panel key={category?.name} title={words(category?.title ?? entry.engine.title)}>
-                <div>
-                    {fields(own.filter((option) => !option.advanced))}
-                    {advanced.length > 0 && (
-                        <details>
-                            <summary>Advanced</summary>
-                            {fields(advanced)}
-                        </details>
-                    )}
-                </div>
-            </Panel>
+            <FieldPanel key={category?.name} title={words(category?.title ?? entry.engine.title)}>
+                {fields(own.filter((option) => !option.advanced))}
+                {advanced.length > 0 && (
+                    <details>
+                        <summary>Advanced</summary>
+                        {fields(advanced)}
+                    </details>
+                )}
+            </FieldPanel>
         )
     }
     return <>{[...optionCategories, undefined].map(panel)}</>
@@ -94,81 +76,60 @@ const EngineOptions = ({
 const HudPanel = ({ entry, configuration }: Props): VNode => {
     const { choices, errorMin, elements } = hudOptions(entry.engine.name, configuration.ui)
     return (
-        <Panel title="HUD">
-            <div>
-                {choices.map(({ key, label, titles, choice }) => (
-                    <Select
-                        key={key}
-                        label={label}
-                        {...bind(choice)}
-                        choices={Object.entries(titles)}
-                    />
-                ))}
-                <Slider
-                    label="Smallest error to mark"
-                    {...bind(errorMin)}
-                    min={0}
-                    max={200}
-                    step={1}
-                    format={(ms) => `${ms} ms`}
+        <FieldPanel title="HUD">
+            {choices.map(({ key, label, titles, choice }) => (
+                <Select
+                    key={key}
+                    label={label}
+                    {...bind(choice)}
+                    choices={Object.entries(titles)}
                 />
-                <details>
-                    <summary>Size and opacity</summary>
-                    {elements.map(({ key, label, scale, alpha }) => (
-                        <div key={key}>
-                            <Slider
-                                label={`${label} size`}
-                                {...bind(scale)}
-                                min={0}
-                                max={2}
-                                step={0.05}
-                                format={formatPercent}
-                            />
-                            <Slider
-                                label={`${label} opacity`}
-                                {...bind(alpha)}
-                                min={0}
-                                max={1}
-                                step={0.05}
-                                format={formatPercent}
-                            />
-                        </div>
-                    ))}
-                </details>
-            </div>
-        </Panel>
+            ))}
+            <Slider
+                label="Smallest error to mark"
+                {...bind(errorMin)}
+                min={0}
+                max={200}
+                step={1}
+                format={(ms) => `${ms} ms`}
+            />
+            <details>
+                <summary>Size and opacity</summary>
+                {elements.map(({ key, label, scale, alpha }) => (
+                    <div key={key}>
+                        <Slider label={`${label} size`} {...bind(scale)} {...shareRange} max={2} />
+                        <Slider label={`${label} opacity`} {...bind(alpha)} {...shareRange} />
+                    </div>
+                ))}
+            </details>
+        </FieldPanel>
     )
 }
 
 const AssetsPanel = ({ entry }: { entry: LevelEntry }): VNode => {
     const offer = useLoad(assetsOnOffer, [], catalogsRevision()).value
     return (
-        <Panel title="Look and sound">
-            <div>
-                {assetSlots.map((slot) => (
-                    <Select
-                        key={slot}
-                        label={kindTitles[`${slot}s`]}
-                        {...bind(assetChoice(entry, slot))}
-                        choices={[
-                            ['', 'The level’s own'],
-                            ...(offer?.[`${slot}s`] ?? []).map(
-                                ({ name, title }) => [name, words(title)] as const,
-                            ),
-                        ]}
-                    />
-                ))}
-                <Slider
-                    label="Offset for this level"
-                    description="Added to your audio offset. Raise it if you hit late on this level alone."
-                    {...bind(levelOffset(entry))}
-                    min={-maxOffset}
-                    max={maxOffset}
-                    step={1}
-                    format={formatMs}
+        <FieldPanel title="Look and sound">
+            {assetSlots.map((slot) => (
+                <Select
+                    key={slot}
+                    label={kindTitles[`${slot}s`]}
+                    {...bind(assetChoice(entry, slot))}
+                    choices={[
+                        ['', 'The level’s own'],
+                        ...(offer?.[`${slot}s`] ?? []).map(
+                            ({ name, title }) => [name, words(title)] as const,
+                        ),
+                    ]}
                 />
-            </div>
-        </Panel>
+            ))}
+            <Slider
+                label="Offset for this level"
+                description="Added to your audio offset. Raise it if you hit late on this level alone."
+                {...bind(levelOffset(entry))}
+                {...offsetRange}
+            />
+        </FieldPanel>
     )
 }
 
@@ -190,12 +151,11 @@ export const OptionsPage = ({ level, entry }: LevelProps): VNode => {
                 For {words(entry.title)}. Changes are saved at once, and most carry over to other
                 levels of this engine.
             </p>
-            {load.state === 'loading' && <Loading label="Loading the options" />}
-            {load.state === 'failed' && (
-                <Failure title="The engine’s options could not be read" error={load.error}>
-                    <Button label="Try again" onClick={load.retry} />
-                </Failure>
-            )}
+            <LoadStatus
+                load={load}
+                label="Loading the options"
+                failure="The engine’s options could not be read"
+            />
             {load.value && <EngineOptions entry={entry} configuration={load.value} />}
             <AssetsPanel entry={entry} />
             {load.value && <HudPanel entry={entry} configuration={load.value} />}

@@ -4,7 +4,9 @@ import { replace } from '../navigation.ts'
 import { Button } from '../ui/Button.tsx'
 import type { LevelProps } from './LevelGate.tsx'
 
-/** Plays from one of a level's set-up pages, so that Back leads to the level and not to that page. */
+/**
+ * Starts a play from the options or keys page. Back then leads to the level, and not to that page.
+ */
 export const PlayButton = ({ level }: Pick<LevelProps, 'level'>): VNode => (
     <Button
         label="Play"

@@ -9,21 +9,32 @@ import { usePlays } from '../library/usePlays.ts'
 import { href } from '../routes.ts'
 import type { Play } from '../storage/database.ts'
 import { bestOf, chartOf, deletePlay } from '../storage/plays.ts'
-import { Button } from '../ui/Button.tsx'
-import { Confirm } from '../ui/Dialog.tsx'
+import { Button, IconButton } from '../ui/Button.tsx'
+import { useConfirm } from '../ui/Dialog.tsx'
 import { Panel } from '../ui/Page.tsx'
 import { notifyFailure } from '../ui/toasts.tsx'
 import type { LevelProps } from './LevelGate.tsx'
 
-const atFirst = 5
+const shownAtFirst = 5
 
-/** The best play, then the others from the latest back. */
+/** Lists a level's best play, and then its other plays with the newest first. */
 export const PlayHistory = ({ level, entry }: LevelProps): VNode => {
     const [isOpen, setOpen] = useState(false)
-    const [deleting, setDeleting] = useState<Play>()
+    const [confirmation, confirm] = useConfirm()
     const own = usePlays().filter(({ chart }) => chart === chartOf(entry))
     const best = bestOf(own)
     const plays = best ? [best, ...own.filter((play) => play !== best)] : own
+
+    const remove = ({ id, result }: Play): void =>
+        confirm({
+            title: 'Delete this play?',
+            text: `Its score of ${formatScore(result.arcadeScore)} and its replay cannot be brought back.`,
+            action: 'Delete',
+            onConfirm: () =>
+                deletePlay(id).catch((error: unknown) =>
+                    notifyFailure('The play was not deleted', error),
+                ),
+        })
 
     const row = (play: Play): VNode => {
         const date = formatDate(play.playedAt)
@@ -45,26 +56,23 @@ export const PlayHistory = ({ level, entry }: LevelProps): VNode => {
                     <small class="muted">{notes.filter(Boolean).join(' · ')}</small>
                 </a>
                 {play.hasReplay && modesOf(entry.engine).includes('watch') && (
-                    <Button
+                    <IconButton
                         label={`Watch the replay of ${date}`}
                         icon={Eye}
-                        look="quiet icon"
-                        href={href({ page: 'stage', level, mode: 'watch', replay: play.id })}
+                        to={{ page: 'stage', level, mode: 'watch', replay: play.id }}
                     />
                 )}
                 {play.hasReplay && (
-                    <Button
+                    <IconButton
                         label={`Save the replay of ${date}`}
                         icon={Download}
-                        look="quiet icon"
                         onClick={() => startExportReplay(play, entry)}
                     />
                 )}
-                <Button
+                <IconButton
                     label={`Delete the play of ${date}`}
                     icon={Trash2}
-                    look="quiet icon"
-                    onClick={() => setDeleting(play)}
+                    onClick={() => remove(play)}
                 />
             </li>
         )
@@ -73,28 +81,14 @@ export const PlayHistory = ({ level, entry }: LevelProps): VNode => {
     return (
         <Panel title="Your plays">
             {plays.length ? (
-                <ul class="lines">{(isOpen ? plays : plays.slice(0, atFirst)).map(row)}</ul>
+                <ul class="lines">{(isOpen ? plays : plays.slice(0, shownAtFirst)).map(row)}</ul>
             ) : (
                 <p class="muted">None yet. Each play is kept here with its score and its replay.</p>
             )}
-            {!isOpen && plays.length > atFirst && (
+            {!isOpen && plays.length > shownAtFirst && (
                 <Button label={`Show all ${plays.length}`} onClick={() => setOpen(true)} />
             )}
-            {deleting && (
-                <Confirm
-                    title="Delete this play?"
-                    action="Delete"
-                    onCancel={() => setDeleting(undefined)}
-                    onConfirm={() =>
-                        deletePlay(deleting.id).catch((error: unknown) =>
-                            notifyFailure('The play was not deleted', error),
-                        )
-                    }
-                >
-                    Its score of {formatScore(deleting.result.arcadeScore)} and its replay cannot be
-                    brought back.
-                </Confirm>
-            )}
+            {confirmation}
         </Panel>
     )
 }

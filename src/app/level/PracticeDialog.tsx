@@ -3,7 +3,6 @@ import { useState } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
 import { explain } from '../explain.ts'
 import { formatClock } from '../format.ts'
-import { href } from '../routes.ts'
 import { Button } from '../ui/Button.tsx'
 import { Dialog } from '../ui/Dialog.tsx'
 import { Slider } from '../ui/fields.tsx'
@@ -12,7 +11,7 @@ import { useLoad } from '../ui/useLoad.ts'
 import { optionValue } from './engine-options.ts'
 import type { LevelProps } from './LevelGate.tsx'
 
-/** A level with no music states no length. */
+/** A level without music states no length, so this one is assumed. */
 const assumedSeconds = 300
 
 const secondsOf = async (entry: LevelEntry, signal: AbortSignal): Promise<number> => {
@@ -22,11 +21,9 @@ const secondsOf = async (entry: LevelEntry, signal: AbortSignal): Promise<number
     return Math.max(1, Math.floor(seconds / ((speed && optionValue(entry, speed).value) || 1)))
 }
 
-export const PracticeDialog = ({
-    level,
-    entry,
-    onCancel,
-}: LevelProps & { onCancel: () => void }): VNode => {
+type Props = LevelProps & { onCancel: () => void }
+
+export const PracticeDialog = ({ level, entry, onCancel }: Props): VNode => {
     const [from, setFrom] = useState(0)
     const length = useLoad((signal) => secondsOf(entry, signal), [])
     return (
@@ -52,7 +49,7 @@ export const PracticeDialog = ({
                 <Button
                     label="Start"
                     look="primary"
-                    href={href({ page: 'stage', level, mode: 'play', from })}
+                    to={{ page: 'stage', level, mode: 'play', from }}
                 />
                 <Button label="Cancel" onClick={onCancel} />
             </div>

@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import type { Assets, Catalog, LevelEntry } from '../../content/catalog.ts'
-import { freePack, libraryCatalog, orEmpty, servedCatalog } from '../sources.ts'
+import { firstOfEachName, freePack, libraryCatalog, orEmpty, servedCatalog } from '../sources.ts'
 import { preference, type Preference } from '../storage/preferences.ts'
 
 export const assetSlots = ['skin', 'effect', 'particle', 'background'] as const
@@ -11,24 +11,21 @@ type Slot = (typeof assetSlots)[number]
 export const assetChoice = (level: LevelEntry, slot: Slot): Preference<string> =>
     preference(['asset', level.engine.name, slot], v.string(), '')
 
-/** Everything on offer, each name once: the library's first, the free pack's last. */
+/**
+ * Lists the assets that can be chosen. Of two with one name, the library's wins and the free pack's
+ * loses.
+ */
 export const assetsOnOffer = async (): Promise<Pick<Catalog, `${Slot}s`>> => {
     const catalogs = await Promise.all([libraryCatalog(), servedCatalog(), freePack()].map(orEmpty))
-    const gather = <T extends { name: string }>(pick: (catalog: Catalog) => T[]): T[] =>
-        catalogs
-            .flatMap(pick)
-            .filter(
-                ({ name }, index, all) => all.findIndex((other) => other.name === name) === index,
-            )
     return {
-        skins: gather(({ skins }) => skins),
-        effects: gather(({ effects }) => effects),
-        particles: gather(({ particles }) => particles),
-        backgrounds: gather(({ backgrounds }) => backgrounds),
+        skins: firstOfEachName(catalogs.flatMap(({ skins }) => skins)),
+        effects: firstOfEachName(catalogs.flatMap(({ effects }) => effects)),
+        particles: firstOfEachName(catalogs.flatMap(({ particles }) => particles)),
+        backgrounds: firstOfEachName(catalogs.flatMap(({ backgrounds }) => backgrounds)),
     }
 }
 
-/** A choice that has since been removed gives way to the level's own. */
+/** Gives the chosen assets. If one has since been removed, the level's own is used. */
 export const chosenAssets = async (level: LevelEntry): Promise<Assets> => {
     if (assetSlots.every((slot) => !assetChoice(level, slot).value)) return {}
     const offer = await assetsOnOffer()

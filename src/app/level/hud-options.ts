@@ -75,7 +75,7 @@ type HudOptions = {
     elements: { key: string; label: string; scale: Preference<number>; alpha: Preference<number> }[]
 }
 
-/** Shared by every engine of that UI scope. Without a scope they belong to the engine. */
+/** Engines with the same UI scope share these settings. An engine with no scope has its own. */
 export const hudOptions = (engineName: string, ui: UiConfiguration): HudOptions => {
     const path = ui.scope ? ['hud', ui.scope] : ['engineHud', engineName]
     return {

@@ -8,7 +8,7 @@ import { savedLayout } from '../settings/settings.ts'
 import { freePack, orEmpty } from '../sources.ts'
 import { chosenAssets } from './assets.ts'
 
-/** With the skin, sounds, particles and background that the user chose. */
+/** Loads a level with the skin, sounds, particles and background that the user chose. */
 export const loadChosen = async (entry: LevelEntry, options: ReadOptions): Promise<Level> =>
     loadLevel(entry, {
         ...(await chosenAssets(entry)),

@@ -50,7 +50,7 @@ export const LevelCard = ({ source, entry, best }: Props): VNode => {
                         label={`Play ${title}`}
                         icon={PlayIcon}
                         look="icon"
-                        href={href({ page: 'stage', level, mode: 'play' })}
+                        to={{ page: 'stage', level, mode: 'play' }}
                     />
                 )}
                 <MusicPreview level={entry} look="quiet icon" />

@@ -1,10 +1,8 @@
 import { signal } from '@preact/signals'
 import { FolderOpen, Globe, Import, SearchX, Trash2 } from 'lucide-preact'
 import type { ComponentChildren, VNode } from 'preact'
-import { useState } from 'preact/hooks'
 import type { Catalog, Entry } from '../../content/catalog.ts'
 import { words } from '../../content/text.ts'
-import { href } from '../routes.ts'
 import { settings } from '../settings/settings.ts'
 import {
     catalogsRevision,
@@ -13,25 +11,25 @@ import {
     servedRevision,
     site,
 } from '../sources.ts'
-import type { Play, ShelfKind } from '../storage/database.ts'
-import { removeFromLibrary, shelfKinds } from '../storage/library.ts'
-import { Button } from '../ui/Button.tsx'
-import { Confirm } from '../ui/Dialog.tsx'
-import { SearchBox } from '../ui/fields.tsx'
+import type { Play, StoredKind } from '../storage/database.ts'
+import { removeFromLibrary, storedKinds } from '../storage/library.ts'
+import { Button, IconButton } from '../ui/Button.tsx'
+import { useConfirm } from '../ui/Dialog.tsx'
+import { Dropdown, SearchBox } from '../ui/fields.tsx'
 import { Page } from '../ui/Page.tsx'
-import { Empty, Failure, Loading, Warnings } from '../ui/states.tsx'
+import { Empty, LoadStatus, Warnings } from '../ui/states.tsx'
 import { notifyFailure } from '../ui/toasts.tsx'
 import { useLoad, type Load } from '../ui/useLoad.ts'
 import { pickImport } from './actions.ts'
 import { ItemCard } from './ItemCard.tsx'
 import { LevelCard } from './LevelCard.tsx'
-import { arrange, sorts } from './shelf-order.ts'
+import { listLevels, sorts } from './level-list.ts'
 import { usePlays } from './usePlays.ts'
 
-/** Outlives the page, so that Back returns to the same search. */
+/** This is kept outside the page, so that Back returns to the same search. */
 const search = signal('')
 
-type ShelfProps = {
+type LevelSectionProps = {
     title: string
     source: string
     load: Load<Catalog>
@@ -39,19 +37,18 @@ type ShelfProps = {
     children: ComponentChildren
 }
 
-/** `children` stand in when it has no levels. */
-const Shelf = ({ title, source, load, plays, children }: ShelfProps): VNode => {
+/** Lists the levels of one source. `children` are shown instead if it has none. */
+const LevelSection = ({ title, source, load, plays, children }: LevelSectionProps): VNode => {
     const levels = load.value?.levels ?? []
-    const rows = arrange(levels, plays, search.value, settings.sort.value)
+    const rows = listLevels(levels, plays, search.value, settings.sort.value)
     return (
         <section class="stack">
             <h2 class="eyebrow">{title}</h2>
-            {load.state === 'loading' && <Loading label="Loading levels" />}
-            {load.state === 'failed' && (
-                <Failure title="These levels could not be listed" error={load.error}>
-                    <Button label="Try again" onClick={load.retry} />
-                </Failure>
-            )}
+            <LoadStatus
+                load={load}
+                label="Loading levels"
+                failure="These levels could not be listed"
+            />
             {load.value && !levels.length && children}
             {levels.length > 0 && !rows.length && (
                 <p class="muted" role="status">
@@ -71,8 +68,18 @@ const Shelf = ({ title, source, load, plays, children }: ShelfProps): VNode => {
 }
 
 const OtherItems = ({ catalog }: { catalog: Catalog }): VNode | null => {
-    const [removing, setRemoving] = useState<{ kind: ShelfKind; entry: Entry }>()
-    const items = shelfKinds.flatMap((kind) =>
+    const [confirmation, confirm] = useConfirm()
+    const remove = (kind: StoredKind, { name, title }: Entry): void =>
+        confirm({
+            title: `Remove ${words(title)}?`,
+            text: 'Levels that came with it keep their own copy.',
+            action: 'Remove',
+            onConfirm: () =>
+                removeFromLibrary(kind, name).catch((error: unknown) =>
+                    notifyFailure('It was not removed', error),
+                ),
+        })
+    const items = storedKinds.flatMap((kind) =>
         kind === 'levels' ? [] : catalog[kind].map((entry) => ({ kind, entry })),
     )
     if (!items.length) return null
@@ -85,29 +92,15 @@ const OtherItems = ({ catalog }: { catalog: Catalog }): VNode | null => {
             <ul class="cards">
                 {items.map((item) => (
                     <ItemCard key={`${item.kind}/${item.entry.name}`} {...item}>
-                        <Button
+                        <IconButton
                             label={`Remove ${words(item.entry.title)}`}
                             icon={Trash2}
-                            look="quiet icon"
-                            onClick={() => setRemoving(item)}
+                            onClick={() => remove(item.kind, item.entry)}
                         />
                     </ItemCard>
                 ))}
             </ul>
-            {removing && (
-                <Confirm
-                    title={`Remove ${words(removing.entry.title)}?`}
-                    action="Remove"
-                    onCancel={() => setRemoving(undefined)}
-                    onConfirm={() =>
-                        removeFromLibrary(removing.kind, removing.entry.name).catch(
-                            (error: unknown) => notifyFailure('It was not removed', error),
-                        )
-                    }
-                >
-                    Levels that came with it keep their own copy.
-                </Confirm>
-            )}
+            {confirmation}
         </section>
     )
 }
@@ -137,21 +130,14 @@ export const LibraryPage = (): VNode => {
                     value={search.value}
                     onChange={(text) => (search.value = text)}
                 />
-                <select
+                <Dropdown
                     aria-label="Sort by"
+                    choices={sorts}
                     value={settings.sort.value}
-                    onChange={({ currentTarget }) =>
-                        settings.sort.set(sorts[currentTarget.selectedIndex]?.[0] ?? 'listed')
-                    }
-                >
-                    {sorts.map(([value, title]) => (
-                        <option key={value} value={value}>
-                            {title}
-                        </option>
-                    ))}
-                </select>
+                    onChange={settings.sort.set}
+                />
             </div>
-            <Shelf
+            <LevelSection
                 title={hasSources ? 'From your sources' : 'Included'}
                 source="served"
                 load={served}
@@ -162,17 +148,17 @@ export const LibraryPage = (): VNode => {
                     title="No levels"
                     text="The sources that this site serves hold no level. Name a level file after its engine on the command line."
                 />
-            </Shelf>
-            <Shelf title="Your library" source="library" load={library} plays={plays}>
+            </LevelSection>
+            <LevelSection title="Your library" source="library" load={library} plays={plays}>
                 <div class="invitation row spread">
                     <p class="muted prose">
                         Nothing here yet. Drop a .scp collection, a replay, a folder, or a level
                         file with its music anywhere on this page. It stays on this device and plays
                         offline.
                     </p>
-                    <Button label="Browse a server" icon={Globe} href={href({ page: 'servers' })} />
+                    <Button label="Browse a server" icon={Globe} to={{ page: 'servers' }} />
                 </div>
-            </Shelf>
+            </LevelSection>
             {library.value && <OtherItems catalog={library.value} />}
         </Page>
     )

@@ -10,10 +10,10 @@ import { notifyFailure } from '../ui/toasts.tsx'
 
 const excerptSeconds = 20
 
-/** The one button whose music is playing. */
-const sounding = signal<string | undefined>(undefined)
+/** The id of the one button whose music is playing. */
+const playingButton = signal<string | undefined>(undefined)
 
-/** Resolves when it has been heard. Of a whole song it plays a part, from a third of the way in. */
+/** Plays an excerpt, and resolves when it ends. A whole song is started a third of the way in. */
 const playExcerpt = async (
     music: Resource,
     isWhole: boolean,
@@ -45,15 +45,11 @@ const playExcerpt = async (
     }
 }
 
-export const MusicPreview = ({
-    level,
-    look,
-}: {
-    level: LevelEntry
-    look: string
-}): VNode | null => {
+type Props = { level: LevelEntry; look: string }
+
+export const MusicPreview = ({ level, look }: Props): VNode | null => {
     const id = useId()
-    const isOn = sounding.value === id
+    const isOn = playingButton.value === id
     const music = level.preview ?? level.music
 
     useEffect(() => {
@@ -61,7 +57,7 @@ export const MusicPreview = ({
         const controller = new AbortController()
         const stop = (): void => {
             controller.abort()
-            if (sounding.value === id) sounding.value = undefined
+            if (playingButton.value === id) playingButton.value = undefined
         }
         playExcerpt(music, !level.preview, controller.signal)
             .catch((error: unknown) => {
@@ -78,7 +74,7 @@ export const MusicPreview = ({
             icon={isOn ? Square : Headphones}
             look={look}
             pressed={isOn}
-            onClick={() => (sounding.value = isOn ? undefined : id)}
+            onClick={() => (playingButton.value = isOn ? undefined : id)}
         />
     )
 }

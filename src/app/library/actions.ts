@@ -3,7 +3,7 @@ import { pickFiles, type PickedFile } from '../files.ts'
 import type { Play } from '../storage/database.ts'
 import { runJob } from '../ui/jobs.tsx'
 
-// Zip and audio parsing stay out of the first screen's script.
+// This is loaded on demand, so that the first page does not wait for the zip and audio parsers.
 const transfer = () => import('./transfer.ts')
 
 export const startImport = (

@@ -12,7 +12,7 @@ export const ownPlayTag = 'Own play'
 
 export const isOwnPlay = ({ tags }: ReplayEntry): boolean => tags?.includes(ownPlayTag) ?? false
 
-/** Copies, since a view would be stored with the whole collection behind it. */
+/** Copies the bytes, since a view of them would be stored with its whole collection. */
 export const replayFiles = async ({
     data,
     configuration,
@@ -23,7 +23,9 @@ export const replayFiles = async ({
     inputLog: (await inputLog?.read())?.slice(),
 })
 
-/** By content, so that a replay that is saved and imported again stays one play. */
+/**
+ * A play's id is a hash of its replay, so that saving and importing it does not make a second play.
+ */
 export const idOf = async ({ data }: ReplayFiles): Promise<string> =>
     (await hashOf(data)).slice(0, 16)
 

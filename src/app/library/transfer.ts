@@ -22,11 +22,11 @@ import { enginesOf, findLevel, libraryCatalog, orEmpty, servedCatalog, site } fr
 import type { Play } from '../storage/database.ts'
 import { addToLibrary } from '../storage/library.ts'
 import { chartOf, listPlays, readPlay, type PlayRecord } from '../storage/plays.ts'
-import { showReport, type Work } from '../ui/jobs.tsx'
+import { showMessages, type Work } from '../ui/jobs.tsx'
 import { notify } from '../ui/toasts.tsx'
 import { importedPlay, isOwnPlay, ownPlayTag, replayEntryOf } from './replays.ts'
 
-const part = ({ signal, onProgress }: Work, from: number, to: number): Work => ({
+const progressBetween = ({ signal, onProgress }: Work, from: number, to: number): Work => ({
     signal,
     onProgress: (share) => onProgress(from + (to - from) * share),
 })
@@ -38,7 +38,7 @@ const describe = (catalog: Catalog): string =>
         ),
     )
 
-/** The levels that are here already, by chart. */
+/** Lists the levels that are already served or in the library, by chart. */
 const knownLevels = async (): Promise<Map<string, { ref: LevelRef; entry: LevelEntry }>> => {
     const catalogs = { served: await orEmpty(servedCatalog()), library: await libraryCatalog() }
     return new Map(
@@ -50,7 +50,7 @@ const knownLevels = async (): Promise<Map<string, { ref: LevelRef; entry: LevelE
     )
 }
 
-/** A replay joins the level that is here already, or else brings its own into the library. */
+/** Stores a catalog. A replay's level is added to the library only if it is not here already. */
 const store = async (catalog: Catalog, work: Work): Promise<PlayRecord[]> => {
     const known = await knownLevels()
     const levels = [...catalog.levels]
@@ -68,8 +68,11 @@ const store = async (catalog: Catalog, work: Work): Promise<PlayRecord[]> => {
     const plays: PlayRecord[] = []
     for (const replay of catalog.replays) plays.push(await importedPlay(replay, placeOf(replay)))
 
-    const packed = await packCatalog({ ...catalog, levels, replays: [] }, part(work, 0, 0.8))
-    const stored = await addToLibrary({ ...packed, plays }, part(work, 0.8, 1))
+    const packed = await packCatalog(
+        { ...catalog, levels, replays: [] },
+        progressBetween(work, 0, 0.8),
+    )
+    const stored = await addToLibrary({ ...packed, plays }, progressBetween(work, 0.8, 1))
     // Asks the browser not to evict the library when space runs low.
     void navigator.storage?.persist?.()
     return stored
@@ -96,7 +99,7 @@ export const saveOffline = async (parts: Partial<Catalog>, work: Work): Promise<
 const contentOf = (entry: Entries[Kind]): string =>
     `${entry.name} ${'data' in entry ? entry.data.hash : entry.files?.play?.hash}`
 
-/** An exported library lists the bundled levels that its replays are of. They need no second copy. */
+/** Leaves out bundled items, which an exported library lists for the sake of its replays. */
 const withoutBundled = async (catalog: Catalog): Promise<Catalog> => {
     const isBundled = await site().then(
         ({ hasSources }) => !hasSources,
@@ -127,7 +130,7 @@ export const importFiles = async (files: PickedFile[], work: Work): Promise<void
         return openReplay(replay, work)
 
     await store(replay ? await withoutBundled(catalog) : catalog, work)
-    if (warnings.length) showReport(`Imported ${describe(catalog)}`, warnings)
+    if (warnings.length) showMessages(`Imported ${describe(catalog)}`, warnings)
     else notify(`Imported ${describe(catalog)}.`)
     go({ page: 'library' })
 }
@@ -149,7 +152,7 @@ export const exportReplay = async ({ id }: Play, level: LevelEntry, work: Work):
         work,
     )
 
-/** The library, and every replay whose level can be reached. */
+/** Exports the library, and every replay whose level can be reached. */
 export const exportEverything = async (work: Work): Promise<void> => {
     const known = await knownLevels()
     const replays: ReplayEntry[] = []
@@ -171,5 +174,5 @@ export const exportEverything = async (work: Work): Promise<void> => {
     if (!describe(catalog))
         throw new Error('Your library is empty, and there are no replays to export.')
     await exportCollection('judgeline-library', catalog, work)
-    if (problems.size) showReport('Exported, without some replays', [...problems])
+    if (problems.size) showMessages('Exported, without some replays', [...problems])
 }

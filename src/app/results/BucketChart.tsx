@@ -2,7 +2,7 @@ import type { VNode } from 'preact'
 import { counted } from '../../content/text.ts'
 import { binsOf, reachOf } from '../../runtime/scoring/bucket-bins.ts'
 import type { BucketWindows } from '../../runtime/scoring/result.ts'
-import type { Hit } from './statistics.ts'
+import type { ChartedNote } from './statistics.ts'
 
 type Props = {
     title: string
@@ -10,7 +10,7 @@ type Props = {
     icon: string | undefined
     unit: string
     windows: BucketWindows
-    notes: readonly Hit[]
+    notes: readonly ChartedNote[]
 }
 
 const binCount = 41
@@ -19,7 +19,7 @@ const widestFirst = ['good', 'great', 'perfect'] as const
 const round = (value: number): string =>
     `${+value.toFixed(Math.abs(value) < 10 ? 2 : 0)}`.replace('-', '−')
 
-/** One kind of note: a histogram of its hits, in front of its three windows. */
+/** Draws a histogram of the hits on one kind of note, in front of its three judgment windows. */
 export const BucketChart = ({ title, icon, unit, windows, notes }: Props): VNode => {
     const max = reachOf(notes, windows)
     const min = -max

@@ -17,14 +17,10 @@ const drawIcons = async (entry: LevelEntry, signal: AbortSignal): Promise<string
     return icons.map((canvas) => canvas.toDataURL())
 }
 
-/** A chart for each kind of note that the play had. The charts do not wait for their icons. */
-export const Buckets = ({
-    entry,
-    details,
-}: {
-    entry: LevelEntry
-    details: PlayDetails
-}): VNode | null => {
+type Props = { entry: LevelEntry; details: PlayDetails }
+
+/** Draws a chart for each kind of note in the play. The charts do not wait for their icons. */
+export const Buckets = ({ entry, details }: Props): VNode | null => {
     const icons = useLoad((signal) => drawIcons(entry, signal), []).value
     const charts = details.buckets
         .map((bucket, index) => ({

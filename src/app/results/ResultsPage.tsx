@@ -8,7 +8,6 @@ import type { LevelProps } from '../level/LevelGate.tsx'
 import { startExportReplay } from '../library/actions.ts'
 import { usePlays } from '../library/usePlays.ts'
 import { leave, replace } from '../navigation.ts'
-import { href } from '../routes.ts'
 import { bestOf, isUnsaved, readPlay, type PlayRecord } from '../storage/plays.ts'
 import { Button } from '../ui/Button.tsx'
 import { Cover, Glow } from '../ui/Cover.tsx'
@@ -16,37 +15,30 @@ import { Page } from '../ui/Page.tsx'
 import { Failure, Loading } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
 import { Buckets } from './Buckets.tsx'
-import { Figure } from './Figure.tsx'
+import { Figure } from '../ui/Figure.tsx'
 import { TimingPanel } from './TimingPanel.tsx'
 import { useRestartKey } from './useRestartKey.ts'
 
-const countTitles = [
-    ['perfect', 'Perfect'],
-    ['great', 'Great'],
-    ['good', 'Good'],
-    ['miss', 'Miss'],
-] as const
+const judgmentTitles = { perfect: 'Perfect', great: 'Great', good: 'Good', miss: 'Miss' }
 
 const Counts = ({ result }: { result: Result }): VNode => (
     <dl class="counts">
-        {countTitles.map(([judgment, title]) => (
+        {(['perfect', 'great', 'good', 'miss'] as const).map((judgment) => (
             <div
                 key={judgment}
                 class={judgment}
                 style={{ '--share': `${(100 * result[judgment]) / (result.totalCount || 1)}%` }}
             >
-                <dt>{title}</dt>
+                <dt>{judgmentTitles[judgment]}</dt>
                 <dd>{result[judgment]}</dd>
             </div>
         ))}
     </dl>
 )
 
-const Results = ({
-    level,
-    entry,
-    record: { play, details },
-}: LevelProps & { record: PlayRecord }): VNode => {
+type ResultsProps = LevelProps & { record: PlayRecord }
+
+const Results = ({ level, entry, record: { play, details } }: ResultsProps): VNode => {
     const { result } = play
     const earlier = usePlays().filter(
         ({ chart, playedAt }) => chart === play.chart && playedAt < play.playedAt,
@@ -59,7 +51,7 @@ const Results = ({
 
     return (
         <>
-            <div class="verdict" data-grade={result.grade}>
+            <div class="score-summary" data-grade={result.grade}>
                 <div>
                     <div class="row">
                         <strong class="chip grade" data-grade={result.grade}>
@@ -87,7 +79,7 @@ const Results = ({
                     <Button
                         label="Watch"
                         icon={Eye}
-                        href={href({ page: 'stage', level, mode: 'watch', replay: play.id })}
+                        to={{ page: 'stage', level, mode: 'watch', replay: play.id }}
                     />
                 )}
                 {play.hasReplay && (
@@ -131,7 +123,7 @@ const Results = ({
 export const ResultsPage = ({ level, entry, id }: LevelProps & { id: string }): VNode => {
     const load = useLoad(() => readPlay(id), [id])
     return (
-        <Page title={`Results: ${words(entry.title)}`} headless>
+        <Page title={`Results: ${words(entry.title)}`} hasOwnHeading>
             <Glow entry={entry} />
             <div class="results-head">
                 <Cover entry={entry} />
@@ -145,7 +137,7 @@ export const ResultsPage = ({ level, entry, id }: LevelProps & { id: string }): 
             {load.state === 'loading' && <Loading label="Loading the results" />}
             {load.state === 'failed' && (
                 <Failure title="These results are not here" error={load.error}>
-                    <Button label="Go to the level" href={href({ page: 'level', level })} />
+                    <Button label="Go to the level" to={{ page: 'level', level }} />
                 </Failure>
             )}
             {load.value && <Results level={level} entry={entry} record={load.value} />}

@@ -1,16 +1,16 @@
 import type { VNode } from 'preact'
 import { judgments } from '../../runtime/scoring/result.ts'
 import { formatClock, formatMs } from '../format.ts'
-import type { Hit } from './statistics.ts'
+import type { ChartedNote } from './statistics.ts'
 
-/** Timing error over the song: a dot for each hit, late above the line, and a stroke for each miss. */
-export const TimingChart = ({ notes }: { notes: readonly Hit[] }): VNode => {
+/** Plots each hit as a dot, above the line if it was late, and each miss as an upright line. */
+export const TimingChart = ({ notes }: { notes: readonly ChartedNote[] }): VNode => {
     const end = notes.reduce((most, { time }) => Math.max(most, time), 1)
     const hits = notes.filter((note) => note.judgment !== 'miss' && Number.isFinite(note.accuracy))
     const worst = hits.reduce((most, { accuracy }) => Math.max(most, Math.abs(accuracy)), 0)
     const reach = Math.max(50, Math.ceil((worst * 1000) / 25) * 25)
 
-    const mark = ({ judgment, time, accuracy }: Hit): string => {
+    const mark = ({ judgment, time, accuracy }: ChartedNote): string => {
         const x = (10 + (Math.max(0, time) / end) * 980).toFixed(1)
         if (judgment === 'miss') return `M${x} 0V100`
         return `M${x} ${(50 - ((accuracy * 1000) / reach) * 46 || 0).toFixed(1)}h0.001`

@@ -5,23 +5,24 @@ import { clampOffset, levelOffset, settings } from '../settings/settings.ts'
 import type { PlayDetails } from '../storage/database.ts'
 import { Button } from '../ui/Button.tsx'
 import { Panel } from '../ui/Page.tsx'
-import { Figure } from './Figure.tsx'
+import { Figure } from '../ui/Figure.tsx'
 import { measureTiming } from './statistics.ts'
 import { TimingChart } from './TimingChart.tsx'
 
-/** With fewer hits, or a smaller error, a correction would follow chance. */
+/** With fewer hits or a smaller error than these, the median may be due to chance. */
 const fewestHits = 8
 const smallestMs = 3
 
 type Props = { entry: LevelEntry; details: PlayDetails }
 
-/** Each button sets offsets relative to those of the play, so pressing again cannot add up. */
+/** Each button adds to the offsets that the play had, so pressing it again does not add twice. */
 const Correction = ({ entry, details, median }: Props & { median: number }): VNode => {
     const level = levelOffset(entry)
     const set = (input: number, own: number): void => {
         settings.inputOffset.set(input)
         level.set(own)
     }
+    const corrected = (offset: number): number => clampOffset(offset + median)
     const button = (label: string, input: number, own: number): VNode => {
         const isOn = settings.inputOffset.value === input && level.value === own
         return (
@@ -46,26 +47,25 @@ const Correction = ({ entry, details, median }: Props & { median: number }): VNo
             <div class="row">
                 {button(
                     'Correct for all levels',
-                    clampOffset(details.inputOffset + median),
+                    corrected(details.inputOffset),
                     details.levelOffset,
                 )}
                 {button(
                     'Correct for this level',
                     details.inputOffset,
-                    clampOffset(details.levelOffset + median),
+                    corrected(details.levelOffset),
                 )}
             </div>
         </div>
     )
 }
 
-export const TimingPanel = ({
-    entry,
-    details,
-    canCorrect,
-}: Props & { canCorrect: boolean }): VNode => {
+type PanelProps = Props & { canCorrect: boolean }
+
+export const TimingPanel = ({ entry, details, canCorrect }: PanelProps): VNode => {
     const timing = measureTiming(details.notes)
     const median = Math.round(timing?.median ?? 0)
+    const isClear = timing && timing.count >= fewestHits && Math.abs(median) >= smallestMs
     return (
         <Panel title="Timing">
             {timing && (
@@ -77,12 +77,9 @@ export const TimingPanel = ({
                 </dl>
             )}
             <TimingChart notes={details.notes} />
-            {canCorrect &&
-                timing &&
-                timing.count >= fewestHits &&
-                Math.abs(median) >= smallestMs && (
-                    <Correction entry={entry} details={details} median={median} />
-                )}
+            {canCorrect && isClear && (
+                <Correction entry={entry} details={details} median={median} />
+            )}
         </Panel>
     )
 }

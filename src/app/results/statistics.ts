@@ -1,8 +1,8 @@
 import type { Note } from '../../runtime/scoring/result.ts'
 
-export type Hit = Pick<Note, 'judgment' | 'accuracy' | 'time' | 'bucket' | 'bucketValue'>
+export type ChartedNote = Pick<Note, 'judgment' | 'accuracy' | 'time' | 'bucket' | 'bucketValue'>
 
-/** In milliseconds, positive when late. */
+/** `median` and `spread` are in milliseconds, and a late median is positive. The rest count hits. */
 export type Timing = { median: number; spread: number; early: number; late: number; count: number }
 
 export const median = (values: readonly number[]): number => {
@@ -15,7 +15,7 @@ export const median = (values: readonly number[]): number => {
  * Misses carry a made-up error, and notes that are only held through report exactly 0. Neither
  * says anything of the player's timing, so both are left out.
  */
-export const measureTiming = (notes: readonly Hit[]): Timing | undefined => {
+export const measureTiming = (notes: readonly ChartedNote[]): Timing | undefined => {
     const errors = notes
         .filter(({ judgment, accuracy }) => judgment !== 'miss' && accuracy !== 0)
         .map(({ accuracy }) => accuracy * 1000)

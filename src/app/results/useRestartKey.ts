@@ -1,7 +1,7 @@
 import { useEffect } from 'preact/hooks'
 import { settings } from '../settings/settings.ts'
 
-/** The key that restarts a play also does so from the screens around it. */
+/** Makes the key that restarts a play work on the pause menu and the results too. */
 export const useRestartKey = (restart: () => void): void =>
     useEffect(() => {
         const onKey = (event: KeyboardEvent): void => {

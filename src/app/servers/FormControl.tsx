@@ -1,8 +1,8 @@
 import type { VNode } from 'preact'
 import type { FormField } from '../../content/server/server.ts'
-import { withUnit, words } from '../../content/text.ts'
+import { words } from '../../content/text.ts'
 import { Button } from '../ui/Button.tsx'
-import { Select, Slider, TextField, Toggle } from '../ui/fields.tsx'
+import { rangeOf, Select, Slider, TextField, Toggle } from '../ui/fields.tsx'
 
 /** A field's default, as it is written in a query. */
 export const defaultOf = (field: FormField): string => {
@@ -11,35 +11,24 @@ export const defaultOf = (field: FormField): string => {
     return field.type === 'toggle' ? `${+field.def}` : `${field.def}`
 }
 
+type Props = { field: FormField; value: string; onChange: (value: string) => void }
+
 /** One field of a form that a server describes. `value` is as it is written in a query. */
-export const FormControl = ({
-    field,
-    value,
-    onChange,
-}: {
-    field: FormField
-    value: string
-    onChange: (value: string) => void
-}): VNode => {
+export const FormControl = ({ field, value, onChange }: Props): VNode => {
     const text = {
         label: words(field.name),
         description: field.description && words(field.description),
     }
     switch (field.type) {
-        case 'slider': {
-            const { min, max, step, unit } = field
+        case 'slider':
             return (
                 <Slider
                     {...text}
-                    min={min}
-                    max={max}
-                    step={step}
+                    {...rangeOf(field)}
                     value={Number(value) || 0}
                     onChange={(to) => onChange(`${to}`)}
-                    format={(at) => withUnit(at, unit)}
                 />
             )
-        }
         case 'toggle':
             return <Toggle {...text} value={value === '1'} onChange={(on) => onChange(`${+on}`)} />
         case 'select':

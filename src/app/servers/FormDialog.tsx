@@ -12,10 +12,10 @@ type Props = {
     /** The values to start from. A field that it does not name has its default. */
     query: string
     submitLabel: string
-    /** Gets only the values that differ from their defaults, as the specification asks. */
+    /** Is given only the values that differ from their defaults, as the specification asks. */
     onSubmit: (changed: [name: string, value: string][]) => void
     onClose: () => void
-    /** More buttons. */
+    /** Any further buttons to show after Cancel. */
     children?: ComponentChildren
 }
 
@@ -24,7 +24,7 @@ export const FormDialog = ({ title, form, query, onClose, ...props }: Props): VN
     const [values, setValues] = useState(() => new Map(new URLSearchParams(query)))
     const valueOf = (field: FormField): string => values.get(field.query) ?? defaultOf(field)
     const changed = form.options.filter((field) => valueOf(field) !== defaultOf(field))
-    const lacking = form.options.filter((field) => field.required && !changed.includes(field))
+    const missing = form.options.filter((field) => field.required && !changed.includes(field))
     const submit = (event: Event): void => {
         event.preventDefault()
         onClose()
@@ -49,10 +49,10 @@ export const FormDialog = ({ title, form, query, onClose, ...props }: Props): VN
                         {form.unsupported.map((name) => words(name)).join(', ')}.
                     </p>
                 )}
-                {lacking.length > 0 && (
+                {missing.length > 0 && (
                     <p class="muted" role="status">
                         The server needs you to set:{' '}
-                        {lacking.map(({ name }) => words(name)).join(', ')}.
+                        {missing.map(({ name }) => words(name)).join(', ')}.
                     </p>
                 )}
                 <div class="row">
@@ -60,7 +60,7 @@ export const FormDialog = ({ title, form, query, onClose, ...props }: Props): VN
                         label={props.submitLabel}
                         look="primary"
                         submit
-                        disabled={lacking.length > 0}
+                        disabled={missing.length > 0}
                     />
                     <Button label="Cancel" onClick={onClose} />
                     {props.children}

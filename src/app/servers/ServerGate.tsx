@@ -1,32 +1,22 @@
 import { Globe } from 'lucide-preact'
 import type { VNode } from 'preact'
-import { href } from '../routes.ts'
 import { isKnownServer } from '../sources.ts'
 import { Button } from '../ui/Button.tsx'
 import { Page } from '../ui/Page.tsx'
-import { Empty, Failure, Loading } from '../ui/states.tsx'
+import { Empty, LoadStatus } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
 import { savedServer } from './servers.ts'
 
+type Props = { address: string; children: () => VNode }
+
 /** Renders `children` once the user has agreed to contact the server that a link names. */
-export const ServerGate = ({
-    address,
-    children,
-}: {
-    address: string
-    children: () => VNode
-}): VNode => {
+export const ServerGate = ({ address, children }: Props): VNode => {
     const saved = savedServer(address)
     const known = useLoad(() => isKnownServer(address), [address], !!saved.value)
     if (saved.value || known.value) return children()
     return (
         <Page title="Server" back={{ page: 'servers' }}>
-            {known.state === 'loading' && <Loading label="Loading" />}
-            {known.state === 'failed' && (
-                <Failure title="This server could not be opened" error={known.error}>
-                    <Button label="Try again" onClick={known.retry} />
-                </Failure>
-            )}
+            <LoadStatus load={known} label="Loading" failure="This server could not be opened" />
             {known.state === 'ready' && (
                 <Empty
                     icon={Globe}
@@ -38,7 +28,7 @@ export const ServerGate = ({
                         look="primary"
                         onClick={() => saved.set({ address, title: address })}
                     />
-                    <Button label="Not now" href={href({ page: 'library' })} />
+                    <Button label="Not now" to={{ page: 'library' }} />
                 </Empty>
             )}
         </Page>

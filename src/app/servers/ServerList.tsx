@@ -2,9 +2,8 @@ import { SearchX } from 'lucide-preact'
 import type { VNode } from 'preact'
 import type { Kind } from '../../content/catalog.ts'
 import type { Heading, PageRef, Server } from '../../content/server/server.ts'
-import { href } from '../routes.ts'
 import { Button } from '../ui/Button.tsx'
-import { Empty, Failure, Loading, Warnings } from '../ui/states.tsx'
+import { Empty, LoadStatus, Warnings } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
 import { EntryCards } from './EntryCards.tsx'
 
@@ -26,24 +25,20 @@ export const ServerList = ({ server, kind, query, onLoad }: Props): VNode => {
         return found
     }, [])
 
-    if (load.state === 'loading') return <Loading label={`Loading ${kind}`} />
-    if (load.state === 'failed')
+    if (load.state !== 'ready')
         return (
-            <Failure title={`The ${kind} could not be listed`} error={load.error}>
-                <Button label="Try again" onClick={load.retry} />
-            </Failure>
+            <LoadStatus
+                load={load}
+                label={`Loading ${kind}`}
+                failure={`The ${kind} could not be listed`}
+            />
         )
 
     const { entries, next, pageCount, warnings } = load.value
     const link = (label: string, to: PageRef): VNode => {
         const target = new URLSearchParams(search)
         for (const [key, value] of Object.entries(to)) if (value) target.set(key, `${value}`)
-        return (
-            <Button
-                label={label}
-                href={href({ page: 'list', address, kind, query: `${target}` })}
-            />
-        )
+        return <Button label={label} to={{ page: 'list', address, kind, query: `${target}` }} />
     }
     return (
         <>

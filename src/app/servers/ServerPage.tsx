@@ -5,11 +5,11 @@ import { quickSearchQuery } from '../../content/server/query.ts'
 import type { Heading, Server, ServerInfo } from '../../content/server/server.ts'
 import { words } from '../../content/text.ts'
 import { go } from '../navigation.ts'
-import { href, type Route, type ServerRoute } from '../routes.ts'
+import type { Route, ServerRoute } from '../routes.ts'
 import { connectTo } from '../sources.ts'
 import { Button } from '../ui/Button.tsx'
 import { Page } from '../ui/Page.tsx'
-import { Failure, Loading } from '../ui/states.tsx'
+import { Loading, LoadStatus } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
 import { EntryCards } from './EntryCards.tsx'
 import { SearchBar } from './SearchBar.tsx'
@@ -20,25 +20,14 @@ import { ServerTabs } from './ServerTabs.tsx'
 
 const Item = ({ server, kind, name }: { server: Server; kind: Kind; name: string }): VNode => {
     const load = useLoad((signal) => server.entry(kind, name, { signal }), [])
-    if (load.state === 'loading') return <Loading label="Loading" />
     if (load.state === 'ready')
         return <EntryCards address={server.address} kind={kind} entries={[load.value]} />
-    return (
-        <Failure title="This item could not be opened" error={load.error}>
-            <Button label="Try again" onClick={load.retry} />
-        </Failure>
-    )
+    return <LoadStatus load={load} label="Loading" failure="This item could not be opened" />
 }
 
-const Contents = ({
-    route,
-    server,
-    info,
-}: {
-    route: ServerRoute
-    server: Server
-    info: ServerInfo
-}): VNode => {
+type ContentsProps = { route: ServerRoute; server: Server; info: ServerInfo }
+
+const Contents = ({ route, server, info }: ContentsProps): VNode => {
     const { address } = server
     const buttons = info.buttons.toSorted((a, b) => +(b.kind === 'levels') - +(a.kind === 'levels'))
     // A URL that names no kind opens the first button that leads to an overview.
@@ -71,7 +60,7 @@ const Contents = ({
                                 <Button
                                     label="More"
                                     look="quiet"
-                                    href={href(list(section.kind, section.query))}
+                                    to={list(section.kind, section.query)}
                                 />
                             )}
                         </div>
@@ -83,7 +72,7 @@ const Contents = ({
                     </section>
                 ))}
                 <div class="row pager">
-                    <Button label={`All ${kind}`} href={href(list(kind, queryForAll))} />
+                    <Button label={`All ${kind}`} to={list(kind, queryForAll)} />
                 </div>
             </>
         )
@@ -117,7 +106,7 @@ const Contents = ({
     )
 }
 
-/** Asked once for each visit to the site and each set of options, since every page shows it. */
+/** Every page of a server shows its info, so that is fetched once for each set of options. */
 const infos = new Map<string, ServerInfo>()
 
 export const ServerPage = ({ route }: { route: ServerRoute }): VNode => {
@@ -147,19 +136,16 @@ export const ServerPage = ({ route }: { route: ServerRoute }): VNode => {
                 )
             }
         >
-            {load.state === 'loading' && <Loading label={`Contacting ${address}`} />}
-            {load.state === 'failed' && (
-                <Failure title="This server could not be opened" error={load.error}>
-                    <Button label="Try again" onClick={load.retry} />
-                    {optionValues.value && (
-                        <Button
-                            label="Reset its options"
-                            onClick={() => optionValues.set(undefined)}
-                        />
-                    )}
-                    <Button label="Your library" href={href({ page: 'library' })} />
-                </Failure>
-            )}
+            <LoadStatus
+                load={load}
+                label={`Contacting ${address}`}
+                failure="This server could not be opened"
+            >
+                {optionValues.value && (
+                    <Button label="Reset its options" onClick={() => optionValues.set(undefined)} />
+                )}
+                <Button label="Your library" to={{ page: 'library' }} />
+            </LoadStatus>
             {load.value && <Contents route={route} {...load.value} />}
         </Page>
     )

@@ -7,7 +7,7 @@ import { href, itemRoute, type ServerRoute } from '../routes.ts'
 const labelOf = ({ kind, title, itemName }: ServerButton): string =>
     title ? words(title) : (itemName ?? `${kindTitles[kind]}s`)
 
-/** The button whose page this is. A list or an item belongs to one only if its kind has no other. */
+/** Finds the button for this page. A list or an item has one only if its kind has no other. */
 const currentButton = (buttons: ServerButton[], route: ServerRoute): ServerButton | undefined => {
     const ofKind = buttons.filter(({ kind }) => kind === route.kind)
     const browsing = ofKind.filter(({ itemName }) => !itemName)
@@ -18,7 +18,7 @@ const currentButton = (buttons: ServerButton[], route: ServerRoute): ServerButto
 
 type Props = { buttons: ServerButton[]; route: ServerRoute }
 
-/** The server's buttons, as links. A lone button that has no title or item says nothing new. */
+/** Shows the server's buttons as links, unless there is only one and it has no title or item. */
 export const ServerTabs = ({ buttons, route }: Props): VNode | null => {
     if (buttons.length < 2 && !buttons[0]?.title && !buttons[0]?.itemName) return null
     const { address } = route

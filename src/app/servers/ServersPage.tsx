@@ -8,7 +8,7 @@ import { pickImport } from '../library/actions.ts'
 import { go } from '../navigation.ts'
 import { href, itemRoute, type Route } from '../routes.ts'
 import { site } from '../sources.ts'
-import { Button } from '../ui/Button.tsx'
+import { Button, IconButton } from '../ui/Button.tsx'
 import { Cover } from '../ui/Cover.tsx'
 import { Page } from '../ui/Page.tsx'
 import { Empty, Failure, Loading } from '../ui/states.tsx'
@@ -20,7 +20,7 @@ const routeOf = ({ address, kind, name, query = '' }: Address): Route => {
     return name ? itemRoute(address, kind, name) : { page: 'list', address, kind, query }
 }
 
-/** Keeps the server only once it has answered. */
+/** Saves the server only once it has answered. */
 const addServer = async (link: Address, signal: AbortSignal): Promise<void> => {
     const { address } = link
     const { title } = await (await site()).connect(address).info({ signal })
@@ -29,7 +29,7 @@ const addServer = async (link: Address, signal: AbortSignal): Promise<void> => {
     go(routeOf(link))
 }
 
-const Attempt = ({ link, onCancel }: { link: Address; onCancel: () => void }): VNode => {
+const AddingServer = ({ link, onCancel }: { link: Address; onCancel: () => void }): VNode => {
     const load = useLoad((signal) => addServer(link, signal), [link])
     if (load.state !== 'failed') return <Loading label={`Contacting ${link.address}`} />
     return (
@@ -51,10 +51,9 @@ const ServerCard = ({ address, title, isNamed }: SavedServer & { isNamed?: boole
             <p class="muted clip">{isNamed ? 'From the command line' : address}</p>
         </div>
         {!isNamed && (
-            <Button
+            <IconButton
                 label={`Remove ${words(title)}`}
                 icon={Trash2}
-                look="quiet icon"
                 onClick={() => removeServer(address)}
             />
         )}
@@ -103,7 +102,7 @@ export const ServersPage = (): VNode => {
                     {mistake}
                 </p>
             )}
-            {link && <Attempt link={link} onCancel={() => setLink(undefined)} />}
+            {link && <AddingServer link={link} onCancel={() => setLink(undefined)} />}
             {saved.length + named.length > 0 ? (
                 <section class="stack">
                     <h2 class="eyebrow">Your servers</h2>

@@ -2,7 +2,7 @@ import type { VNode } from 'preact'
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import { formatMs } from '../format.ts'
 import { leave } from '../navigation.ts'
-import { Figure } from '../results/Figure.tsx'
+import { Figure } from '../ui/Figure.tsx'
 import { median } from '../results/statistics.ts'
 import { Button } from '../ui/Button.tsx'
 import { Page, Panel } from '../ui/Page.tsx'
@@ -16,7 +16,7 @@ type Step =
     | { name: 'between' | 'look'; heard: number[] }
     | { name: 'done'; heard: number[]; seen?: number[] }
 
-/** Half of the taps further than this from their median means that no beat was followed. */
+/** If half the taps are more than this many milliseconds from their median, they missed the beat. */
 const steadyMs = 45
 
 const isSteady = (errors: number[]): boolean => {
@@ -24,16 +24,10 @@ const isSteady = (errors: number[]): boolean => {
     return median(errors.map((error) => Math.abs(error - middle))) <= steadyMs
 }
 
-const Outcome = ({
-    heard,
-    seen,
-    onAgain,
-}: {
-    heard: number[]
-    seen?: number[]
-    onAgain: () => void
-}): VNode => {
-    // A tap to the picture is late by the input's delay; a tap to the sound, by the sound's too.
+type OutcomeProps = { heard: number[]; seen?: number[]; onAgain: () => void }
+
+const Outcome = ({ heard, seen, onAgain }: OutcomeProps): VNode => {
+    // Taps to the picture are late by the input delay. Taps to the sound add the audio delay.
     const input = seen ? clampOffset(median(seen)) : settings.inputOffset.value
     const audio = clampOffset(median(heard) - input)
     const save = (): void => {
@@ -69,7 +63,7 @@ const Outcome = ({
 export const CalibrationPage = (): VNode => {
     const [step, setStep] = useState<Step>({ name: 'intro' })
     const listen = (): void => setStep({ name: 'listen' })
-    // The pad had the focus, and is gone.
+    // The pad that had the focus is gone after a round, so the prompt takes the focus.
     const prompt = useRef<HTMLParagraphElement>(null)
     useLayoutEffect(() => {
         if (step.name === 'between' || step.name === 'done') prompt.current?.focus()

@@ -2,17 +2,12 @@ import { Timer } from 'lucide-preact'
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { keyLabel } from '../../input/key-layout.ts'
-import { formatMs, formatPercent } from '../format.ts'
 import { KeyPrompt } from '../keys/KeyPrompt.tsx'
-import { href } from '../routes.ts'
 import { Button } from '../ui/Button.tsx'
-import { Select, Slider, Toggle } from '../ui/fields.tsx'
-import { Page, Panel } from '../ui/Page.tsx'
+import { Select, shareRange, Slider, Toggle } from '../ui/fields.tsx'
+import { FieldPanel, Page, Panel } from '../ui/Page.tsx'
 import { DataPanel } from './DataPanel.tsx'
-import { bind, maxOffset, settings } from './settings.ts'
-
-const offsetRange = { min: -maxOffset, max: maxOffset, step: 1, format: formatMs }
-const shareRange = { min: 0, max: 1, step: 0.05, format: formatPercent }
+import { bind, offsetRange, settings } from './settings.ts'
 
 const RestartKey = (): VNode => {
     const [isAsking, setAsking] = useState(false)
@@ -43,7 +38,7 @@ export const SettingsPage = (): VNode => (
                     label="Calibrate"
                     icon={Timer}
                     look="primary"
-                    href={href({ page: 'calibration' })}
+                    to={{ page: 'calibration' }}
                 />
                 <p class="muted">Tap along for half a minute to set both offsets.</p>
             </div>
@@ -62,68 +57,62 @@ export const SettingsPage = (): VNode => (
                 />
             </div>
         </Panel>
-        <Panel title="Sound">
-            <div>
-                <Slider label="Music volume" {...bind(settings.musicVolume)} {...shareRange} />
-                <Slider label="Effects volume" {...bind(settings.effectVolume)} {...shareRange} />
-            </div>
-        </Panel>
-        <Panel title="Picture">
-            <div>
-                <Select
-                    label="Render mode"
-                    description="How skins are stretched, where the engine leaves the choice to you."
-                    {...bind(settings.renderMode)}
-                    choices={[
-                        ['lightweight', 'Lightweight'],
-                        ['standard', 'Standard'],
-                    ]}
-                />
-                <Slider
-                    label="Render scale"
-                    description="Lower it if frames stutter."
-                    {...bind(settings.renderScale)}
-                    {...shareRange}
-                    min={0.25}
-                />
-                <Select
-                    label="Play in full screen"
-                    {...bind(settings.fullScreen)}
-                    choices={[
-                        ['touch', 'On touch screens'],
-                        ['always', 'Always'],
-                        ['never', 'Never'],
-                    ]}
-                />
-            </div>
-        </Panel>
-        <Panel title="Controls">
-            <div>
-                <Select
-                    label="Show keys on the stage"
-                    {...bind(settings.showKeys)}
-                    choices={[
-                        ['auto', 'With a keyboard'],
-                        ['always', 'Always'],
-                        ['never', 'Never'],
-                    ]}
-                />
-                <RestartKey />
-                <Slider
-                    label="Countdown after a pause"
-                    {...bind(settings.countdown)}
-                    min={0}
-                    max={5}
-                    step={1}
-                    format={(seconds) => `${seconds} s`}
-                />
-                <Toggle
-                    label="Haptics"
-                    description="Vibrate on hits, where the engine and the phone can."
-                    {...bind(settings.haptics)}
-                />
-            </div>
-        </Panel>
+        <FieldPanel title="Sound">
+            <Slider label="Music volume" {...bind(settings.musicVolume)} {...shareRange} />
+            <Slider label="Effects volume" {...bind(settings.effectVolume)} {...shareRange} />
+        </FieldPanel>
+        <FieldPanel title="Picture">
+            <Select
+                label="Render mode"
+                description="How skins are stretched, where the engine leaves the choice to you."
+                {...bind(settings.renderMode)}
+                choices={[
+                    ['lightweight', 'Lightweight'],
+                    ['standard', 'Standard'],
+                ]}
+            />
+            <Slider
+                label="Render scale"
+                description="Lower it if frames stutter."
+                {...bind(settings.renderScale)}
+                {...shareRange}
+                min={0.25}
+            />
+            <Select
+                label="Play in full screen"
+                {...bind(settings.fullScreen)}
+                choices={[
+                    ['touch', 'On touch screens'],
+                    ['always', 'Always'],
+                    ['never', 'Never'],
+                ]}
+            />
+        </FieldPanel>
+        <FieldPanel title="Controls">
+            <Select
+                label="Show keys on the stage"
+                {...bind(settings.showKeys)}
+                choices={[
+                    ['auto', 'With a keyboard'],
+                    ['always', 'Always'],
+                    ['never', 'Never'],
+                ]}
+            />
+            <RestartKey />
+            <Slider
+                label="Countdown after a pause"
+                {...bind(settings.countdown)}
+                min={0}
+                max={5}
+                step={1}
+                format={(seconds) => `${seconds} s`}
+            />
+            <Toggle
+                label="Haptics"
+                description="Vibrate on hits, where the engine and the phone can."
+                {...bind(settings.haptics)}
+            />
+        </FieldPanel>
         <DataPanel />
         <p class="muted">Judgeline is free software, and is independent of Sonolus.</p>
     </Page>

@@ -2,12 +2,11 @@ import type { VNode } from 'preact'
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks'
 import { startMetronome } from '../../player/metronome.ts'
 import { useGamepadButtons } from '../keys/useGamepadButtons.ts'
-import { Button } from '../ui/Button.tsx'
-import { Failure, Loading, ProgressBar } from '../ui/states.tsx'
+import { LoadStatus, ProgressBar } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
 
 const bpm = 100
-/** The first taps only find the beat. */
+/** The first taps are not measured, since the person is still finding the beat. */
 const warmUpTaps = 4
 const tapCount = 20
 
@@ -35,7 +34,7 @@ export const TapPad = ({ silent, onDone }: Props): VNode => {
         if (!metronome || errors.length >= tapCount) return
         setCount(errors.push(metronome.tap(event) * 1000))
     }
-    // Someone in the rhythm taps once more, and must not hit a button of the next step.
+    // People often tap once too many, so the next step's buttons appear only after a pause.
     const isDone = count === tapCount
     useEffect(() => {
         if (!isDone) return
@@ -56,12 +55,13 @@ export const TapPad = ({ silent, onDone }: Props): VNode => {
         return () => cancelAnimationFrame(request)
     }, [metronome])
 
-    if (load.state === 'loading') return <Loading label="Starting the beat" />
-    if (load.state === 'failed')
+    if (load.state !== 'ready')
         return (
-            <Failure title="The beat could not be started" error={load.error}>
-                <Button label="Try again" onClick={load.retry} />
-            </Failure>
+            <LoadStatus
+                load={load}
+                label="Starting the beat"
+                failure="The beat could not be started"
+            />
         )
     return (
         <>

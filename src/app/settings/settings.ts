@@ -3,13 +3,16 @@ import type { LevelEntry } from '../../content/catalog.ts'
 import { parseKeyLayout, type KeyLayout } from '../../input/key-layout.ts'
 import { defaultSettings as defaults } from '../../player/settings.ts'
 import type { PlayerSettings } from '../../player/types.ts'
+import { formatMs } from '../format.ts'
 import { preference, type Preference } from '../storage/preferences.ts'
 
 export const between = (min: number, max: number): v.GenericSchema<number> =>
     v.pipe(v.number(), v.minValue(min), v.maxValue(max))
 
-/** In milliseconds, either way. */
-export const maxOffset = 500
+/** An offset is at most this many milliseconds early or late. */
+const maxOffset = 500
+
+export const offsetRange = { min: -maxOffset, max: maxOffset, step: 1, format: formatMs }
 
 export const clampOffset = (ms: number): number =>
     Math.min(maxOffset, Math.max(-maxOffset, Math.round(ms)))
@@ -63,12 +66,10 @@ export const playerSettings = (level: LevelEntry): Omit<PlayerSettings, 'keyLayo
     countdown: settings.countdown.value,
 })
 
-/** The props that tie a field to a preference. */
-export const bind = <T>({
-    value,
-    def,
-    set,
-}: Preference<T>): { value: T; def: T; onChange: (value: T) => void } => ({
+type Binding<T> = { value: T; def: T; onChange: (value: T) => void }
+
+/** Gives the props that tie a field to a preference. */
+export const bind = <T>({ value, def, set }: Preference<T>): Binding<T> => ({
     value,
     def,
     onChange: set,

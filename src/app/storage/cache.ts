@@ -26,7 +26,7 @@ const put = async (hash: string, bytes: Uint8Array): Promise<void> => {
     await Promise.all([work(), transaction.done])
 }
 
-/** Downloads by hash, least recently used first out. A cache that fails only costs a download. */
+/** Keeps downloads by hash, and evicts the least recently used. A failure only costs a download. */
 export const downloadCache = {
     get: (hash: string): Promise<Uint8Array | undefined> => get(hash).catch(() => undefined),
     put: (hash: string, bytes: Uint8Array): Promise<void> => put(hash, bytes).catch(() => {}),

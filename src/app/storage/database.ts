@@ -9,14 +9,14 @@ import {
 import type { Kind } from '../../content/catalog.ts'
 import type { Items } from '../../content/sources/pack.ts'
 import type { BucketWindows, Result } from '../../runtime/scoring/result.ts'
-import type { Hit } from '../results/statistics.ts'
+import type { ChartedNote } from '../results/statistics.ts'
 import type { LevelRef } from '../routes.ts'
 
-export type ShelfKind = Exclude<Kind, 'replays'>
+export type StoredKind = Exclude<Kind, 'replays'>
 
 /** A Sonolus item whose resources are in `files`, under their hashes. */
 export type StoredItem = {
-    kind: ShelfKind
+    kind: StoredKind
     name: string
     addedAt: number
     item: Items[Kind][number]
@@ -37,9 +37,9 @@ export type Play = {
 
 /** What the results screen draws. An imported replay has none. */
 export type PlayDetails = {
-    notes: Hit[]
+    notes: ChartedNote[]
     buckets: { unit: string; windows: BucketWindows }[]
-    /** In milliseconds, as they were set. */
+    /** The two offsets that were set for the play, in milliseconds. */
     inputOffset: number
     levelOffset: number
     practiceFrom?: number
@@ -49,12 +49,12 @@ export type PlayDetails = {
 export type ReplayFiles = { data: Uint8Array; configuration: Uint8Array; inputLog?: Uint8Array }
 
 type Schema = DBSchema & {
-    items: { key: [ShelfKind, string]; value: StoredItem }
+    items: { key: [StoredKind, string]; value: StoredItem }
     files: { key: string; value: Uint8Array }
     plays: { key: string; value: Play }
     details: { key: string; value: PlayDetails }
     replays: { key: string; value: ReplayFiles }
-    /** Downloads by hash. Unlike the rest, they can be dropped at any time. */
+    /** Downloads are kept here by hash. Unlike the other stores, this one may be emptied. */
     cache: { key: string; value: Uint8Array }
     cacheUse: { key: string; value: { hash: string; size: number; usedAt: number } }
 }
@@ -76,7 +76,7 @@ const open = async (): Promise<IDBPDatabase<Schema>> => {
                 for (const name of ['files', 'details', 'replays', 'cache'] as const)
                     db.createObjectStore(name)
             },
-            // A newer release in another tab waits for us to let go.
+            // A newer release in another tab cannot upgrade the database until this tab closes it.
             blocking: () => {
                 db.close()
                 forget()
@@ -109,10 +109,12 @@ export const followLibraryChanges = (): void => {
 }
 
 /**
- * One transaction, so that a failure, a cancellation or a closed tab leaves nothing half done.
- * `work` must await nothing but the transaction's own requests.
+ * Runs `work` in one transaction, so that a failure, a cancellation or a closed tab leaves nothing
+ * half done. `work` must await nothing but the transaction's own requests.
  */
-export const change = async <T>(work: (transaction: Transaction) => Promise<T>): Promise<T> => {
+export const writeAtomically = async <T>(
+    work: (transaction: Transaction) => Promise<T>,
+): Promise<T> => {
     const stores: StoreNames<Schema>[] = ['items', 'files', 'plays', 'details', 'replays']
     const transaction = (await database()).transaction(stores, 'readwrite', {
         durability: 'strict',

@@ -1,19 +1,24 @@
-import { kinds, type Catalog } from '../../content/catalog.ts'
+import { kinds, type Catalog, type ReadOptions } from '../../content/catalog.ts'
 import { hashesOf, unpackCatalog, type Items } from '../../content/sources/pack.ts'
-import { change, database, type ShelfKind, type StoredItem, type Transaction } from './database.ts'
+import {
+    writeAtomically,
+    database,
+    type StoredKind,
+    type StoredItem,
+    type Transaction,
+} from './database.ts'
 import { putPlay, type PlayRecord } from './plays.ts'
 
-export const shelfKinds = kinds.filter((kind): kind is ShelfKind => kind !== 'replays')
+export const storedKinds = kinds.filter((kind): kind is StoredKind => kind !== 'replays')
 
-/** Newest first. */
+/** Reads the whole library, with the newest items first. */
 export const readLibrary = async (): Promise<Catalog> => {
-    const stored = (await (await database()).getAll('items')).toSorted(
-        (a, b) => b.addedAt - a.addedAt,
-    )
-    const itemsOf = (kind: ShelfKind): unknown[] =>
+    const stored = await (await database()).getAll('items')
+    stored.sort((a, b) => b.addedAt - a.addedAt)
+    const itemsOf = (kind: StoredKind): unknown[] =>
         stored.flatMap((one) => (one.kind === kind ? [one.item] : []))
     const items = Object.fromEntries(
-        shelfKinds.map((kind) => [kind, itemsOf(kind)]),
+        storedKinds.map((kind) => [kind, itemsOf(kind)]),
     ) as Partial<Items>
     return unpackCatalog(items, async (hash) => (await database()).get('files', hash))
 }
@@ -33,7 +38,7 @@ const contentOf = (item: StoredItem['item']): string => hashesOf(item).toSorted(
  */
 const freeName = async (
     transaction: Transaction,
-    kind: ShelfKind,
+    kind: StoredKind,
     item: StoredItem['item'],
 ): Promise<string> => {
     for (let copy = 1; ; copy++) {
@@ -43,13 +48,11 @@ const freeName = async (
     }
 }
 
-export type Addition = {
+type Addition = {
     items: Partial<Items>
     blobs: ReadonlyMap<string, Uint8Array>
     plays?: readonly PlayRecord[]
 }
-
-type Progress = { signal?: AbortSignal; onProgress?: (share: number) => void }
 
 /**
  * Stores everything or nothing. Plays on a level of `items` follow it to its stored name. Resolves
@@ -57,21 +60,21 @@ type Progress = { signal?: AbortSignal; onProgress?: (share: number) => void }
  */
 export const addToLibrary = (
     { items, blobs, plays = [] }: Addition,
-    { signal, onProgress }: Progress = {},
+    { signal, onProgress }: ReadOptions = {},
 ): Promise<PlayRecord[]> =>
-    change(async (transaction) => {
+    writeAtomically(async (transaction) => {
         const files = transaction.objectStore('files')
         let done = 0
         for (const [hash, bytes] of blobs) {
             signal?.throwIfAborted()
-            // A view would be stored with the whole buffer behind it, which may be a collection.
+            // The bytes are copied, since a view would be stored with its whole collection.
             if (!(await files.count(hash))) await files.put(bytes.slice(), hash)
             onProgress?.(++done / blobs.size)
         }
 
         const addedAt = Date.now()
         const levelNames = new Map<string, string>()
-        for (const kind of shelfKinds) {
+        for (const kind of storedKinds) {
             for (const item of items[kind] ?? []) {
                 const name = await freeName(transaction, kind, item)
                 if (kind === 'levels') levelNames.set(item.name, name)
@@ -96,8 +99,8 @@ export const addToLibrary = (
         return stored
     })
 
-export const removeFromLibrary = (kind: ShelfKind, name: string): Promise<void> =>
-    change(async (transaction) => {
+export const removeFromLibrary = (kind: StoredKind, name: string): Promise<void> =>
+    writeAtomically(async (transaction) => {
         await transaction.objectStore('items').delete([kind, name])
         await dropUnusedFiles(transaction)
     })

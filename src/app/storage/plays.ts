@@ -1,6 +1,6 @@
 import type { LevelEntry } from '../../content/catalog.ts'
 import {
-    change,
+    writeAtomically,
     database,
     storedRevision,
     type Play,
@@ -29,10 +29,10 @@ export const putPlay = async (
     if (replay) await transaction.objectStore('replays').put(replay, play.id)
 }
 
-/** Where this rejects, the play is still held in memory. */
+/** If the play cannot be stored, this rejects, but the play is still kept in memory. */
 export const savePlay = async (record: PlayRecord): Promise<void> => {
     try {
-        await change((transaction) => putPlay(transaction, record))
+        await writeAtomically((transaction) => putPlay(transaction, record))
         unsaved.delete(record.play.id)
     } catch (error) {
         unsaved.set(record.play.id, record)
@@ -54,7 +54,7 @@ export const readPlay = async (id: string): Promise<PlayRecord> => {
     return { play, details, replay }
 }
 
-/** Newest first. */
+/** Lists every play, with the newest first. */
 export const listPlays = async (): Promise<Play[]> => {
     const stored = await (await database()).getAll('plays')
     const held = [...unsaved.values()].map(({ play }) => play)
@@ -62,13 +62,13 @@ export const listPlays = async (): Promise<Play[]> => {
 }
 
 export const deletePlay = (id: string): Promise<void> =>
-    change(async (transaction) => {
+    writeAtomically(async (transaction) => {
         unsaved.delete(id)
         for (const store of ['plays', 'details', 'replays'] as const)
             await transaction.objectStore(store).delete(id)
     })
 
-/** The highest arcade score, then accuracy score, then the earliest. */
+/** Picks the full play with the best arcade score. Accuracy score, then age, breaks a tie. */
 export const bestOf = (plays: readonly Play[]): Play | undefined =>
     plays
         .filter(({ kind }) => kind === 'full')

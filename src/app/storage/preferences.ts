@@ -3,13 +3,13 @@ import * as v from 'valibot'
 import { parseJson } from '../../content/formats/json.ts'
 import { notifyFailure } from '../ui/toasts.tsx'
 
-// One localStorage key for each value: a write is whole before the tab can close, and two tabs
-// never overwrite each other's unrelated changes.
+// Each value has a localStorage key of its own. A write is thus complete before the tab can close,
+// and two tabs never overwrite each other's unrelated changes.
 const version = 1
 const prefix = `judgeline:${version}:`
 
 const revision = signal(0)
-/** What the browser would not store. It holds until the tab closes. */
+/** Values that the browser refused to store are kept here until the tab closes. */
 const unsaved = new Map<string, string | null>()
 
 export const followOtherTabs = (): void => addEventListener('storage', () => revision.value++)
@@ -81,23 +81,23 @@ const fileSchema = v.object({
     settings: v.record(v.string(), v.unknown()),
 })
 
-// Adding a server lets the local relay reach it, so that stays a deliberate act.
-const travels = (name: string): boolean => !name.startsWith('server/')
+// Adding a server lets the local relay reach it, so a settings file must not be able to add one.
+const isExported = (name: string): boolean => !name.startsWith('server/')
 
 export const exportPreferences = (): string => {
     const entries = names()
-        .filter(travels)
+        .filter(isExported)
         .toSorted()
         .map((name) => [name, read(name)])
     return JSON.stringify({ version, settings: Object.fromEntries(entries) }, undefined, 4)
 }
 
-/** All or nothing. Values that the file does not mention are kept. */
+/** Imports every value or none. Values that the file does not mention are kept. */
 export const importPreferences = (bytes: Uint8Array, file: string): void => {
     const { settings } = parseJson(fileSchema, bytes, file)
     const written: [string, unknown][] = []
     try {
-        for (const name of Object.keys(settings).filter(travels)) {
+        for (const name of Object.keys(settings).filter(isExported)) {
             const before = read(name)
             write(name, settings[name])
             written.unshift([name, before])

@@ -1,13 +1,14 @@
 import type { LucideIcon } from 'lucide-preact'
 import type { VNode } from 'preact'
+import { href, type Route } from '../routes.ts'
 
 type Props = {
     label: string
     icon?: LucideIcon
-    /** Any of `primary`, `quiet`, `danger` and `large`. With `icon`, the label is only spoken. */
+    /** Any of `primary`, `quiet`, `danger`, `large` and `icon`, which hides the label from sight. */
     look?: string
-    /** Makes it a link. */
-    href?: string
+    /** Makes the button a link to this route. */
+    to?: Route
     onClick?: () => void
     submit?: boolean
     disabled?: boolean
@@ -15,7 +16,7 @@ type Props = {
     autofocus?: boolean
 }
 
-export const Button = ({ label, icon: Icon, look = '', href, ...props }: Props): VNode => {
+export const Button = ({ label, icon: Icon, look = '', to, ...props }: Props): VNode => {
     const isIcon = look.includes('icon')
     const shared = {
         class: `button ${look}`,
@@ -28,7 +29,7 @@ export const Button = ({ label, icon: Icon, look = '', href, ...props }: Props):
             {!isIcon && label}
         </>
     )
-    if (href === undefined)
+    if (!to)
         return (
             <button
                 {...shared}
@@ -42,8 +43,11 @@ export const Button = ({ label, icon: Icon, look = '', href, ...props }: Props):
         )
 
     return (
-        <a {...shared} href={href}>
+        <a {...shared} href={href(to)}>
             {content}
         </a>
     )
 }
+
+/** A button without a background that shows only its icon. */
+export const IconButton = (props: Props): VNode => <Button {...props} look="quiet icon" />

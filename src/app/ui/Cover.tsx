@@ -6,7 +6,7 @@ import { words } from '../../content/text.ts'
 const hueOf = (text: string): number =>
     [...text].reduce((hue, letter) => (hue * 31 + letter.charCodeAt(0)) % 360, 0)
 
-/** An entry's picture, read once it nears the screen. Its initial stands in for a missing one. */
+/** Shows an entry's picture once it nears the screen, or the title's initial if it has none. */
 export const Cover = ({ entry }: { entry: Entry }): VNode => {
     const { thumbnail, title } = entry
     const ref = useRef<HTMLDivElement>(null)
@@ -20,13 +20,14 @@ export const Cover = ({ entry }: { entry: Entry }): VNode => {
         const show = async (): Promise<void> => {
             const bytes = await thumbnail.read({ signal: controller.signal })
             controller.signal.throwIfAborted()
-            // The type keeps a stranger's bytes from ever opening as a page. Any image still shows.
+            // This type stops a stranger's bytes from opening as a page. Other image formats still
+            // show.
             made = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'image/png' }))
             setUrl(made)
         }
         const observer = new IntersectionObserver(
-            (sightings) => {
-                if (!sightings.some(({ isIntersecting }) => isIntersecting)) return
+            (entries) => {
+                if (!entries.some(({ isIntersecting }) => isIntersecting)) return
                 observer.disconnect()
                 show().catch(() => {})
             },

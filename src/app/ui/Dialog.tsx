@@ -1,10 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact'
-import { useId, useLayoutEffect, useRef } from 'preact/hooks'
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks'
 import { Button } from './Button.tsx'
 
 type Props = { title: string; onCancel: () => void; children: ComponentChildren }
 
-/** Modal for as long as it is rendered. Esc calls `onCancel`. */
+/** The dialog is open and modal for as long as it is rendered. Esc calls `onCancel`. */
 export const Dialog = ({ title, onCancel, children }: Props): VNode => {
     const id = useId()
     const ref = useRef<HTMLDialogElement>(null)
@@ -14,7 +14,7 @@ export const Dialog = ({ title, onCancel, children }: Props): VNode => {
         return () => dialog?.close()
     }, [])
 
-    // Handled on the key itself, since a browser stops asking on a second Esc and just closes.
+    // Esc is handled as a key, since on a second Esc a browser closes the dialog without asking.
     const onKeyDown = (event: KeyboardEvent): void => {
         if (event.key !== 'Escape') return
         event.preventDefault()
@@ -31,21 +31,24 @@ export const Dialog = ({ title, onCancel, children }: Props): VNode => {
     )
 }
 
-type ConfirmProps = Props & { action: string; onConfirm: () => void }
+type Question = { title: string; text: string; action: string; onConfirm: () => void }
 
-export const Confirm = ({ action, onConfirm, children, ...props }: ConfirmProps): VNode => (
-    <Dialog {...props}>
-        <p class="muted">{children}</p>
-        <div class="row">
-            <Button label="Cancel" onClick={props.onCancel} autofocus />
-            <Button
-                label={action}
-                look="danger"
-                onClick={() => {
-                    props.onCancel()
-                    onConfirm()
-                }}
-            />
-        </div>
-    </Dialog>
-)
+/** Gives a dialog for the caller to render, and a function that opens it with a question. */
+export const useConfirm = (): [dialog: VNode | undefined, ask: (question: Question) => void] => {
+    const [question, ask] = useState<Question>()
+    const close = (): void => ask(undefined)
+    const confirm = (): void => {
+        close()
+        question?.onConfirm()
+    }
+    const dialog = question && (
+        <Dialog title={question.title} onCancel={close}>
+            <p class="muted">{question.text}</p>
+            <div class="row">
+                <Button label="Cancel" onClick={close} autofocus />
+                <Button label={question.action} look="danger" onClick={confirm} />
+            </div>
+        </Dialog>
+    )
+    return [dialog, ask]
+}

@@ -12,8 +12,7 @@ export const useTitle = (title: string): void =>
 
 type Props = {
     title: string
-    /** The page draws its own `h1`. */
-    headless?: boolean
+    hasOwnHeading?: boolean
     narrow?: boolean
     /** Where Back leads when this page was opened by its URL. */
     back?: Route
@@ -21,13 +20,13 @@ type Props = {
     children: ComponentChildren
 }
 
-export const Page = ({ title, headless, narrow, back, actions, children }: Props): VNode => {
+export const Page = ({ title, hasOwnHeading, narrow, back, actions, children }: Props): VNode => {
     useTitle(title)
     const backButton = (look: string): VNode | undefined =>
         back && <Button label="Back" icon={ArrowLeft} look={look} onClick={() => leave(back)} />
     return (
         <div class={`page stack ${narrow ? 'narrow' : ''}`}>
-            {headless ? (
+            {hasOwnHeading ? (
                 backButton('quiet back')
             ) : (
                 <div class="row heading">
@@ -46,4 +45,11 @@ export const Panel = (props: { title: string; children: ComponentChildren }): VN
         <h2>{props.title}</h2>
         {props.children}
     </section>
+)
+
+/** A panel whose fields are stacked without gaps, since each has a rule above it. */
+export const FieldPanel: typeof Panel = ({ title, children }) => (
+    <Panel title={title}>
+        <div>{children}</div>
+    </Panel>
 )

@@ -1,20 +1,24 @@
 import { Minus, Plus, RotateCcw, Search } from 'lucide-preact'
 import type { VNode } from 'preact'
 import { useId } from 'preact/hooks'
-import { Button } from './Button.tsx'
+import { withUnit } from '../../content/text.ts'
+import { formatPercent } from '../format.ts'
+import { IconButton } from './Button.tsx'
 
 type FieldProps<T> = {
     label: string
     description?: string
     value: T
-    /** The default. While the value differs, a button brings it back. */
+    /** The default value. While the value differs from it, a button resets the field. */
     def?: T
     onChange: (value: T) => void
 }
 
-type Link = { id: string; 'aria-describedby': string | undefined }
+type ControlProps = { id: string; 'aria-describedby': string | undefined }
 
-const Field = <T,>(props: FieldProps<T> & { children: (link: Link) => VNode }): VNode => {
+const Field = <T,>(
+    props: FieldProps<T> & { children: (control: ControlProps) => VNode },
+): VNode => {
     const { label, description, value, def } = props
     const id = useId()
     const reset = (): void => {
@@ -29,40 +33,34 @@ const Field = <T,>(props: FieldProps<T> & { children: (link: Link) => VNode }): 
             </div>
             {props.children({ id, 'aria-describedby': description ? `${id}-help` : undefined })}
             {def !== undefined && value !== def && (
-                <Button
-                    label={`Reset ${label}`}
-                    icon={RotateCcw}
-                    look="quiet icon"
-                    onClick={reset}
-                />
+                <IconButton label={`Reset ${label}`} icon={RotateCcw} onClick={reset} />
             )}
         </div>
     )
 }
 
-type SliderProps = FieldProps<number> & {
-    min: number
-    max: number
-    step: number
-    format: (value: number) => string
+type Range = { min: number; max: number; step: number; format: (value: number) => string }
+
+export const shareRange: Range = { min: 0, max: 1, step: 0.05, format: formatPercent }
+
+/** The range of a slider that an engine or a server describes. */
+export const rangeOf = (slider: Omit<Range, 'format'> & { unit?: string }): Range => {
+    const { min, max, step, unit } = slider
+    return { min, max, step, format: (value) => withUnit(value, unit) }
 }
 
-export const Slider = ({ min, max, step, format, ...field }: SliderProps): VNode => {
-    // A finger cannot pick one step of hundreds, hence the two buttons.
+export const Slider = ({ min, max, step, format, ...field }: FieldProps<number> & Range): VNode => {
+    const { label } = field
+    // The two buttons are there because a finger cannot drag by one step in hundreds.
     const nudge = (steps: number) => (): void =>
         field.onChange(Math.min(max, Math.max(min, +(field.value + steps * step).toFixed(6))))
     return (
         <Field {...field}>
-            {(link) => (
+            {(control) => (
                 <div class="slider">
-                    <Button
-                        label={`Lower ${field.label}`}
-                        icon={Minus}
-                        look="quiet icon"
-                        onClick={nudge(-1)}
-                    />
+                    <IconButton label={`Lower ${label}`} icon={Minus} onClick={nudge(-1)} />
                     <input
-                        {...link}
+                        {...control}
                         type="range"
                         min={min}
                         max={max}
@@ -71,12 +69,7 @@ export const Slider = ({ min, max, step, format, ...field }: SliderProps): VNode
                         aria-valuetext={format(field.value)}
                         onInput={(event) => field.onChange(event.currentTarget.valueAsNumber)}
                     />
-                    <Button
-                        label={`Raise ${field.label}`}
-                        icon={Plus}
-                        look="quiet icon"
-                        onClick={nudge(1)}
-                    />
+                    <IconButton label={`Raise ${label}`} icon={Plus} onClick={nudge(1)} />
                     <span class="readout" aria-hidden>
                         {format(field.value)}
                     </span>
@@ -88,9 +81,9 @@ export const Slider = ({ min, max, step, format, ...field }: SliderProps): VNode
 
 export const Toggle = (field: FieldProps<boolean>): VNode => (
     <Field {...field}>
-        {(link) => (
+        {(control) => (
             <input
-                {...link}
+                {...control}
                 class="switch"
                 type="checkbox"
                 role="switch"
@@ -101,28 +94,39 @@ export const Toggle = (field: FieldProps<boolean>): VNode => (
     </Field>
 )
 
-type SelectProps<T> = FieldProps<T> & { choices: readonly (readonly [value: T, title: string])[] }
+type Choices<T> = { choices: readonly (readonly [value: T, title: string])[] }
 
-export const Select = <T,>({ choices, ...field }: SelectProps<T>): VNode => (
+type DropdownProps<T> = Choices<T> &
+    Pick<FieldProps<T>, 'value' | 'onChange'> &
+    Partial<ControlProps> & { 'aria-label'?: string }
+
+/** A `select` element with no visible label. A value that is not offered shows as the first. */
+export const Dropdown = <T,>({ choices, value, onChange, ...control }: DropdownProps<T>): VNode => {
+    const [chosen] = choices.find(([each]) => each === value) ?? choices[0] ?? []
+    return (
+        <select
+            {...control}
+            value={`${chosen}`}
+            onChange={(event) => onChange(choices[event.currentTarget.selectedIndex]![0])}
+        >
+            {choices.map(([each, title], index) => (
+                <option key={index} value={`${each}`}>
+                    {title}
+                </option>
+            ))}
+        </select>
+    )
+}
+
+export const Select = <T,>({ choices, ...field }: FieldProps<T> & Choices<T>): VNode => (
     <Field {...field}>
-        {(link) => (
-            <select
-                {...link}
-                value={Math.max(
-                    0,
-                    choices.findIndex(([value]) => value === field.value),
-                )}
-                onChange={(event) => {
-                    const choice = choices[event.currentTarget.selectedIndex]
-                    if (choice) field.onChange(choice[0])
-                }}
-            >
-                {choices.map(([, title], index) => (
-                    <option key={index} value={index}>
-                        {title}
-                    </option>
-                ))}
-            </select>
+        {(control) => (
+            <Dropdown
+                {...control}
+                choices={choices}
+                value={field.value}
+                onChange={field.onChange}
+            />
         )}
     </Field>
 )
@@ -131,9 +135,9 @@ type TextFieldProps = FieldProps<string> & { placeholder?: string; maxLength?: n
 
 export const TextField = ({ placeholder, maxLength, ...field }: TextFieldProps): VNode => (
     <Field {...field}>
-        {(link) => (
+        {(control) => (
             <input
-                {...link}
+                {...control}
                 type="text"
                 placeholder={placeholder}
                 maxLength={maxLength}

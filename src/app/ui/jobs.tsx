@@ -10,11 +10,11 @@ export type Work = { signal: AbortSignal; onProgress: (share: number) => void }
 type Job = { title: string; share?: number; cancel: () => void }
 
 const job = signal<Job | undefined>(undefined)
-const report = signal<{ title: string; lines: string[] } | undefined>(undefined)
+const messages = signal<{ title: string; lines: string[] } | undefined>(undefined)
 
-/** For what is too long or too important for a toast. */
-export const showReport = (title: string, lines: string[]): void => {
-    report.value = { title, lines }
+/** Shows a dialog with messages that are too long or too important for a toast. */
+export const showMessages = (title: string, lines: string[]): void => {
+    messages.value = { title, lines }
 }
 
 let queue = Promise.resolve()
@@ -35,13 +35,13 @@ export const runJob = (
         try {
             await work({ signal: controller.signal, onProgress })
         } catch (error) {
-            if (!controller.signal.aborted) showReport(failure, [explain(error)])
+            if (!controller.signal.aborted) showMessages(failure, [explain(error)])
         }
         job.value = undefined
     })
 }
 
-const closeReport = (): void => (report.value = undefined)
+const closeMessages = (): void => (messages.value = undefined)
 
 export const Jobs = (): VNode | null => {
     if (job.value)
@@ -51,17 +51,17 @@ export const Jobs = (): VNode | null => {
                 <Button label="Cancel" onClick={job.value.cancel} />
             </Dialog>
         )
-    if (!report.value) return null
+    if (!messages.value) return null
     return (
-        <Dialog key="report" title={report.value.title} onCancel={closeReport}>
+        <Dialog key="messages" title={messages.value.title} onCancel={closeMessages}>
             <div class="stack" role="alert">
-                {report.value.lines.slice(0, 20).map((line) => (
+                {messages.value.lines.slice(0, 20).map((line) => (
                     <p key={line} class="muted prose">
                         {line}
                     </p>
                 ))}
             </div>
-            <Button label="Close" onClick={closeReport} />
+            <Button label="Close" onClick={closeMessages} />
         </Dialog>
     )
 }

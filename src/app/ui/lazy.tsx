@@ -3,7 +3,7 @@ import { Button } from './Button.tsx'
 import { Failure, Loading } from './states.tsx'
 import { useLoad } from './useLoad.ts'
 
-/** A screen whose script is fetched when it is first shown. */
+/** Makes a page whose code is fetched when it is first shown. */
 export const lazy = <P extends object>(
     load: () => Promise<(props: P) => VNode>,
 ): ((props: P) => VNode) => {
@@ -16,7 +16,7 @@ export const lazy = <P extends object>(
         return (
             <Failure title="This part of Judgeline could not be fetched" error={loading.error}>
                 <Button label="Reload" look="primary" onClick={() => location.reload()} />
-                <Button label="All levels" href="#/" />
+                <Button label="All levels" to={{ page: 'library' }} />
             </Failure>
         )
     }

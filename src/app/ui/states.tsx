@@ -2,6 +2,8 @@ import { TriangleAlert, type LucideIcon } from 'lucide-preact'
 import type { ComponentChildren, VNode } from 'preact'
 import { counted } from '../../content/text.ts'
 import { explain } from '../explain.ts'
+import { Button } from './Button.tsx'
+import type { Load } from './useLoad.ts'
 
 /** Without a `share`, from 0 to 1, the bar only shows that work goes on. */
 export const ProgressBar = ({ label, share }: { label: string; share?: number }): VNode => {
@@ -33,7 +35,7 @@ export const Empty = ({ icon: Icon, title, text, children }: EmptyProps): VNode 
 
 type FailureProps = { title: string; error: unknown; children: ComponentChildren }
 
-/** `children` are the ways out. */
+/** `children` are the buttons that lead on from the failure. */
 export const Failure = ({ title, error, children }: FailureProps): VNode => (
     <div class="state stack" role="alert">
         <TriangleAlert aria-hidden />
@@ -43,9 +45,28 @@ export const Failure = ({ title, error, children }: FailureProps): VNode => (
     </div>
 )
 
+type LoadStatusProps = {
+    load: Load<unknown>
+    label: string
+    failure: string
+    children?: ComponentChildren
+}
+
+/** Shows that a load goes on, or that it failed, with a retry and any buttons in `children`. */
+export const LoadStatus = ({ load, label, failure, children }: LoadStatusProps): VNode | null => {
+    if (load.state === 'ready') return null
+    if (load.state === 'loading') return <Loading label={label} />
+    return (
+        <Failure title={failure} error={load.error}>
+            <Button label="Try again" onClick={load.retry} />
+            {children}
+        </Failure>
+    )
+}
+
 const mostWarnings = 50
 
-/** Things that are odd but stop nothing, folded away. */
+/** Lists, in a collapsed section, the problems that did not stop anything from loading. */
 export const Warnings = ({ messages }: { messages: readonly string[] }): VNode | null =>
     messages.length ? (
         <details class="notice">

@@ -2,7 +2,7 @@ import { signal } from '@preact/signals'
 import { X } from 'lucide-preact'
 import type { VNode } from 'preact'
 import { explain } from '../explain.ts'
-import { Button } from './Button.tsx'
+import { IconButton } from './Button.tsx'
 
 type Toast = { text: string; isError: boolean }
 
@@ -19,7 +19,7 @@ const show = (toast: Toast): void => {
 
 export const notify = (text: string): void => show({ text, isError: false })
 
-/** Stays until it is dismissed. */
+/** Shows an error toast, which stays until it is dismissed. */
 export const notifyFailure = (what: string, error: unknown): void =>
     show({ text: `${what}. ${explain(error)}`, isError: true })
 
@@ -28,7 +28,7 @@ export const Toasts = (): VNode => (
         {toasts.value.map((toast) => (
             <div key={toast.text} class="toast" role={toast.isError ? 'alert' : undefined}>
                 <p>{toast.text}</p>
-                <Button label="Dismiss" icon={X} look="quiet icon" onClick={() => dismiss(toast)} />
+                <IconButton label="Dismiss" icon={X} onClick={() => dismiss(toast)} />
             </div>
         ))}
     </div>

@@ -7,8 +7,8 @@ export type Load<T> = (
 ) & { retry: () => void }
 
 /**
- * Runs `load` whenever `key` or `revision` changes, and aborts the run before. A new key shows as
- * loading; under a new revision the old value stays until the new one is there.
+ * Runs `load` whenever `key` or `revision` changes, and aborts the previous run. A new key shows as
+ * loading. With a new revision, the old value stays until the new one has arrived.
  */
 export const useLoad = <T>(
     load: (signal: AbortSignal) => Promise<T>,

@@ -22,11 +22,8 @@ export const dropNeedlessTap = async (
     const early = { ...resting, lead: longBefore, finger: ownFinger(target) }
     if (!(await evaluator.evaluate(target, [target, early])).isHit) return false
 
-    for (const tapless of [
-        actionFor(state, target, resting.gesture, action.spot),
-        resting,
-        early,
-    ]) {
+    const byNearestFinger = actionFor(state, target, resting.gesture, action.spot)
+    for (const tapless of [byNearestFinger, resting, early]) {
         if (!isClean(await evaluator.evaluate(target, [target, tapless]))) continue
         evaluator.commit([target, tapless])
         return true

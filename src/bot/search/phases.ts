@@ -26,21 +26,19 @@ const repairIfNeeded = async (
 /** Goes through the level, guessing each note from those before it and repairing what fails. */
 export const draft = async (phase: Phase): Promise<void> => {
     const { state, evaluator, budget } = phase
+    const { targets, history } = state
     const guessed = new Set<Target>()
     const guessAt = (target: Target): void => {
         evaluator.commit([target, guess(state, target)])
         guessed.add(target)
     }
     const adviceFor = (target: Target): string =>
-        JSON.stringify([
-            state.history.gesturesFor(target)[0],
-            state.history.hitSpots.spotFor(target),
-        ])
+        JSON.stringify([history.gesturesFor(target)[0], history.hitSpots.spotFor(target)])
 
     let ahead = 0
-    for (const [done, target] of state.targets.entries()) {
-        for (; (state.targets[ahead]?.time ?? Infinity) <= target.time + lookahead; ahead++) {
-            const coming = state.targets[ahead]!
+    for (const [done, target] of targets.entries()) {
+        for (; (targets[ahead]?.time ?? Infinity) <= target.time + lookahead; ahead++) {
+            const coming = targets[ahead]!
             // The next note of a chain may be far off, and its finger must stay down until then.
             for (const one of [coming, coming.next, coming.follower])
                 if (one && !guessed.has(one)) guessAt(one)
@@ -48,8 +46,7 @@ export const draft = async (phase: Phase): Promise<void> => {
         guessed.delete(target)
         budget.earn()
         const wasRepaired = await repairIfNeeded(phase, target, true)
-        const wasTapDropped =
-            state.history.isNewKind(target) && (await dropNeedlessTap(phase, target))
+        const wasTapDropped = history.isNewKind(target) && (await dropNeedlessTap(phase, target))
         const { note, isPerfect } = await evaluator.statusOf(target)
         if (note && isPerfect) {
             const alike =
@@ -57,7 +54,7 @@ export const draft = async (phase: Phase): Promise<void> => {
                     ? [...guessed].filter(({ archetype }) => archetype === target.archetype)
                     : []
             const before = alike.map(adviceFor)
-            state.history.learn(target, state.plan.actionOf(target), note)
+            history.learn(target, state.plan.actionOf(target), note)
             for (const [i, other] of alike.entries())
                 if (adviceFor(other) !== before[i]) guessAt(other)
         }

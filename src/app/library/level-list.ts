@@ -11,11 +11,11 @@ export const sorts = [
     ['played', 'Last played'],
 ] as const
 
-export type Row = { entry: LevelEntry; best: Play | undefined; playedAt: number }
+type ListedLevel = { entry: LevelEntry; best: Play | undefined; playedAt: number }
 
 const byTitle = new Intl.Collator(undefined, { numeric: true })
 
-const orders: Record<(typeof sorts)[number][0], (a: Row, b: Row) => number> = {
+const orders: Record<(typeof sorts)[number][0], (a: ListedLevel, b: ListedLevel) => number> = {
     listed: () => 0,
     title: (a, b) => byTitle.compare(words(a.entry.title), words(b.entry.title)),
     rating: (a, b) => (a.entry.rating ?? 0) - (b.entry.rating ?? 0),
@@ -35,13 +35,13 @@ const searchText = ({ title, subtitle, author, engine, tags = [] }: LevelEntry):
         [title, subtitle, author, engine.title, ...tags].map((text) => words(text ?? '')).join(' '),
     )
 
-/** The levels that hold every word of `search`, in order. `plays` come newest first. */
-export const arrange = (
+/** Sorts the levels that match every word of `search`. `plays` must be listed newest first. */
+export const listLevels = (
     levels: readonly LevelEntry[],
     plays: readonly Play[],
     search = '',
     sort: keyof typeof orders = 'listed',
-): Row[] => {
+): ListedLevel[] => {
     const terms = fold(search).split(/\s+/)
     const byChart = new Map<string, Play[]>()
     for (const play of plays) byChart.set(play.chart, [...(byChart.get(play.chart) ?? []), play])
