@@ -30,7 +30,6 @@ const record = async (level, setup = {}) =>
     writeBaseline(
         await recordBaseline(level, { backend: backendFor(level.engine), ...setup }, script, modes),
         'file',
-        modes,
     )
 
 const saved = await record(tapLevel())
@@ -41,6 +40,7 @@ const compare = (level, bytes = saved) =>
         { backend: backendFor(level.engine) },
         readBaseline(bytes, 'file'),
         'file',
+        modes,
     )
 
 const drawing = (...draws) => ({
@@ -184,7 +184,7 @@ test('the saved conditions are used, and a changed default shows', async () => {
 })
 
 test.each([
-    ['baseline.json', strToU8('{"version":2}'), 'file: version is not 1'],
+    ['baseline.json', strToU8('{"version":3}'), 'file: version is not 1 or 2'],
     ['play.draws', Uint8Array.of(4, 255), 'file: its draw lists are damaged'],
 ])('a bad %s is refused by name', async (name, bytes, message) => {
     const damaged = zipSync({ ...unzipSync(saved), [name]: bytes })
