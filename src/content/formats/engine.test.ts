@@ -73,7 +73,7 @@ test.each([
 
 test('the keys that real compilers write to no purpose give no warning', async () => {
     const { warnings } = await load({
-        play: withArchetype({ data: [] }),
+        play: { ...withArchetype({ data: [] }), instruction: {} },
         watch: {
             nodes: [],
             archetypes: [{ name: 'Note', exports: [], updateSpawn: { index: 0 } }],

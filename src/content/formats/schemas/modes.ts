@@ -67,44 +67,40 @@ const length = maybe(
 const rowLengths = { entityDataLength: length, entitySharedMemoryLength: length }
 const lengths = { entityMemoryLength: length, ...rowLengths }
 
+const playArchetype = {
+    ...timedArchetype,
+    spawnOrder: callback,
+    shouldSpawn: callback,
+    touch: callback,
+    exports: orNone(v.string()),
+}
+const watchArchetype = { ...timedArchetype, spawnTime: callback, despawnTime: callback }
+const previewArchetype = { ...archetype, render: callback }
+
+const timedMode = { ...lengths, skin, effect, particle, buckets }
+const play = { ...timedMode, archetypes: archetypes(playArchetype) }
+const watch = { ...timedMode, archetypes: archetypes(watchArchetype), updateSpawn: maybe(whole) }
+const tutorial = {
+    skin,
+    effect,
+    particle,
+    instruction: v.nullish(v.object({ texts: ids, icons: ids }), {}),
+    preprocess: maybe(whole),
+    navigate: maybe(whole),
+    update: maybe(whole),
+}
+
 const schemas: { [M in Mode]: v.GenericSchema<unknown, Omit<ModeData[M], 'nodes'>> } = {
-    play: v.object({
-        ...lengths,
-        skin,
-        effect,
-        particle,
-        buckets,
-        archetypes: archetypes({
-            ...timedArchetype,
-            spawnOrder: callback,
-            shouldSpawn: callback,
-            touch: callback,
-            exports: orNone(v.string()),
-        }),
-    }),
-    watch: v.object({
-        ...lengths,
-        skin,
-        effect,
-        particle,
-        buckets,
-        archetypes: archetypes({ ...timedArchetype, spawnTime: callback, despawnTime: callback }),
-        updateSpawn: maybe(whole),
-    }),
-    preview: v.object({
-        ...rowLengths,
-        skin,
-        archetypes: archetypes({ ...archetype, render: callback }),
-    }),
-    tutorial: v.object({
-        skin,
-        effect,
-        particle,
-        instruction: v.nullish(v.object({ texts: ids, icons: ids }), {}),
-        preprocess: maybe(whole),
-        navigate: maybe(whole),
-        update: maybe(whole),
-    }),
+    play: v.object(play),
+    watch: v.object(watch),
+    preview: v.object({ ...rowLengths, skin, archetypes: archetypes(previewArchetype) }),
+    tutorial: v.object(tutorial),
+}
+
+/** The keys that a mode, and an archetype, can have in one mode or another. */
+export const knownKeys = {
+    mode: new Set(Object.keys({ ...play, ...watch, ...tutorial })),
+    archetype: new Set(Object.keys({ ...playArchetype, ...watchArchetype, ...previewArchetype })),
 }
 
 /** Checked by hand and in place, since there can be hundreds of thousands. */

@@ -1,12 +1,20 @@
 import { clip, isRecord } from '../json.ts'
 import type { ContentWarning } from '../../errors.ts'
+import { knownKeys } from './modes.ts'
 
 /** More warnings than this would only bury each other. */
 const mostNamed = 20
 
-/** Real compilers write these where no player reads them. `data` is the old name of `imports`. */
-const unusedKeys =
-    /^(archetypes(\[\d+\]\.(hasInput|exports|data|updateSpawn))?|entityMemoryLength)$/
+/**
+ * Compilers write the keys of one mode into others, where no player reads them. Real ones also
+ * give archetypes an `updateSpawn`, and `data`, which is the old name of `imports`.
+ */
+const spareArchetypeKeys = new Set([...knownKeys.archetype, 'updateSpawn', 'data'])
+
+const isSpare = (key: string, path: string): boolean =>
+    path === ''
+        ? knownKeys.mode.has(key)
+        : /^archetypes\[\d+\]$/.test(path) && spareArchetypeKeys.has(key)
 
 const nodeKeys = new Set(['func', 'args', 'value'])
 
@@ -23,7 +31,7 @@ export class UnknownKeys {
             for (const [key, value] of Object.entries(json)) {
                 const inner = path ? `${path}.${key}` : key
                 if (Object.hasOwn(parsed, key)) this.add(value, parsed[key], label, inner)
-                else if (!unusedKeys.test(inner)) this.#note(key, label, path)
+                else if (!isSpare(key, path)) this.#note(key, label, path)
             }
         }
     }
