@@ -1,4 +1,4 @@
-import { print } from '../src/cli/output/terminal.ts'
+import { print } from '../src/node/terminal.ts'
 
 export const median = (values: readonly number[]): number =>
     values.toSorted((a, b) => a - b)[values.length >> 1]!

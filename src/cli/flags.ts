@@ -5,7 +5,7 @@ import type { DriverSetup } from '../driver/driver.ts'
 import { badValue, checkNumber, UsageError } from '../driver/usage.ts'
 import { asFlag, type Values } from './arguments.ts'
 import { debugLogLine } from './output/run-report.ts'
-import { note, warn } from './output/terminal.ts'
+import { note, warn } from '../node/terminal.ts'
 
 export const pickFlags = {
     level: { value: 'name', help: 'Pick a level' },

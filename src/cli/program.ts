@@ -12,7 +12,7 @@ import { serve } from './commands/serve.ts'
 import { test } from './commands/test.ts'
 import { watch } from './commands/watch.ts'
 import { commandHelp, programHelp } from './help.ts'
-import { colors, complain, note, print } from './output/terminal.ts'
+import { colors, complain, note, print } from '../node/terminal.ts'
 
 const commands = [serve, run, watch, test, merge, screenshot]
 

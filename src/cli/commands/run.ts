@@ -20,7 +20,7 @@ import {
     touchFlags,
 } from '../flags.ts'
 import { printRun } from '../output/run-report.ts'
-import { note, warn } from '../output/terminal.ts'
+import { note, warn } from '../../node/terminal.ts'
 
 export const run = defineCommand({
     name: 'run',

@@ -19,7 +19,7 @@ import {
     touchFlags,
 } from '../flags.ts'
 import { debugLogLine } from '../output/run-report.ts'
-import { note, print, warn } from '../output/terminal.ts'
+import { note, print, warn } from '../../node/terminal.ts'
 
 const screenshotFlags = {
     mode: { value: 'name', help: 'play, watch, preview or tutorial (default: play)' },

@@ -1,57 +1,10 @@
-import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { dirname, join, resolve } from 'node:path'
-import { afterAll, describe, expect, test } from 'vitest'
-import { writeServerFiles } from '../../content/sources/pack.ts'
+import { readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
 import { sampleAssets, sampleLevel } from '../../content/samples.fixture.ts'
+import { writeServerFiles } from '../../content/sources/pack.ts'
 import { beat, box, despawn, tapLevel, time, when } from '../../tester/engines.fixture.ts'
-import { shellWord } from '../test/reproduce.ts'
-
-// These run the built command, since its workers load from dist.
-const cli = resolve('dist/lib/cli.js')
-const folder = mkdtempSync(join(tmpdir(), 'judgeline-test-'))
-afterAll(() => rmSync(folder, { recursive: true }))
-
-const outcome = ({ status, stdout, stderr }) => ({
-    status,
-    stdout,
-    stderr,
-    get levels() {
-        return JSON.parse(stdout).levels
-    },
-})
-const spawning = { cwd: folder, encoding: 'utf8' }
-const judgeline = (...args) => outcome(spawnSync(process.execPath, [cli, ...args], spawning))
-const inShell = (command) => {
-    const definition = `judgeline() { ${[process.execPath, cli].map(shellWord).join(' ')} "$@"; }`
-    return outcome(spawnSync('sh', ['-c', `${definition}; ${command} --json`], spawning))
-}
-
-const write = (path, content) => {
-    mkdirSync(dirname(join(folder, path)), { recursive: true })
-    writeFileSync(
-        join(folder, path),
-        typeof content === 'string' ? content : JSON.stringify(content),
-    )
-    return path
-}
-const read = (path) => readFileSync(join(folder, path), 'utf8')
-
-/** An engine's build folder, with sprites that the free pack has. */
-const build = (name, variation) => {
-    const { engine } = tapLevel(variation)
-    const skin = {
-        sprites: ['#NOTE_HEAD_CYAN', '#LANE', 'missing'].map((sprite, id) => ({
-            name: sprite,
-            id,
-        })),
-    }
-    write(`${name}/EngineConfiguration`, engine.configuration)
-    write(`${name}/EnginePlayData`, { ...engine.play, skin })
-    return name
-}
-const chart = (path, variation) => write(path, tapLevel(variation).data)
+import { build, chart, folder, inShell, judgeline, read, write } from '../command.fixture.ts'
 
 const sound = build('sound')
 const song = chart('song.json')
@@ -119,7 +72,7 @@ test.skipIf(process.platform === 'win32')(
             'illegal-write',
         ])
         for (const diagnostic of diagnostics) {
-            const again = inShell(diagnostic.reproduce).levels
+            const again = inShell(`${diagnostic.reproduce} --json`).levels
             expect(again).toHaveLength(1)
             expect(again[0].diagnostics).toContainEqual({
                 ...diagnostic,
@@ -147,7 +100,7 @@ test('a baseline is missing, then saved, then met, then broken', () => {
     expect(levels[0].diagnostics).toMatchObject([
         { code: 'baseline-changed', entity: 0, difference: { frame: -120, expected: '"#LANE"' } },
     ])
-    expect(inShell(levels[0].diagnostics[0].reproduce).levels[0].diagnostics).toEqual(
+    expect(inShell(`${levels[0].diagnostics[0].reproduce} --json`).levels[0].diagnostics).toEqual(
         levels[0].diagnostics,
     )
 })

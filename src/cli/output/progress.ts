@@ -1,6 +1,6 @@
 import type { PassName } from '../../tester/findings.ts'
 import type { LevelReport } from '../../tester/passes/test-level.ts'
-import { clean, colors, note } from './terminal.ts'
+import { clean, colors, note } from '../../node/terminal.ts'
 import { levelLine, oneLine } from './test-report.ts'
 
 export type Progress = {

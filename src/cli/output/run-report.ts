@@ -5,7 +5,7 @@ import type { Run } from '../../tester/headless.ts'
 import { tidy } from '../../tester/inspect.ts'
 import type { Report } from '../../tester/report.ts'
 import { verdictOf } from '../../tester/verdict.ts'
-import { colors, complain, print, printJson, warn } from './terminal.ts'
+import { colors, complain, print, printJson, warn } from '../../node/terminal.ts'
 
 const number = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: 2 })
 

@@ -7,7 +7,7 @@ import { htmlReport } from '../../tester/reports/html.ts'
 import { junitReport } from '../../tester/reports/junit.ts'
 import { msOf, reasonOf, type TestReport } from '../../tester/reports/test-report.ts'
 import { verdictOf } from '../../tester/verdict.ts'
-import { colors, note, print, printJson } from './terminal.ts'
+import { colors, note, print, printJson } from '../../node/terminal.ts'
 
 /** So that a stranger's text cannot pose as a line of ours. */
 export const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, ' ')

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
-import { clean } from '../output/terminal.ts'
+import { clean } from '../../node/terminal.ts'
 import { shellWord } from './reproduce.ts'
 
 test.skipIf(process.platform === 'win32')(

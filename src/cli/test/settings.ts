@@ -7,7 +7,7 @@ import { passNames, type PassName } from '../../tester/findings.ts'
 import { passesWithInput } from '../../tester/passes/passes.ts'
 import { asFlag, itemsOf, type Values } from '../arguments.ts'
 import { conditionFlags, conditionsOf, pickFlags, reportFlags } from '../flags.ts'
-import { warn } from '../output/terminal.ts'
+import { warn } from '../../node/terminal.ts'
 
 export const testFlags = {
     input: {

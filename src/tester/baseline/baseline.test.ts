@@ -217,3 +217,10 @@ test('any rows come back from a track as they went in', () => {
     )
     fc.assert(property, { seed: 1, numRuns: 30 })
 })
+
+test('a baseline that was saved with an offset is compared with it', async () => {
+    const bytes = await record(tapLevel(), { inputOffset: 0.05 })
+    expect(readBaseline(bytes, 'file')).toMatchObject({ version: 2, inputOffset: 0.05 })
+    expect(readBaseline(bytes, 'file').notes).not.toEqual(readBaseline(saved, 'file').notes)
+    expect(await compare(tapLevel(), bytes)).toEqual([])
+})
