@@ -1,7 +1,7 @@
 // When the runtime gains a function or a block, this fails until the API has a way to it.
 import { expect, test } from 'vitest'
 import { blockSpecs } from '../runtime/memory/blocks.ts'
-import { effectRows } from '../vm/effects.ts'
+import { effectSpecs } from '../vm/effects.ts'
 import { Bucket } from './declarations/buckets.ts'
 import { Effect } from './declarations/effects.ts'
 import { Instruction, InstructionIcon } from './declarations/instructions.ts'
@@ -72,7 +72,7 @@ const blocks = {
 
 test('every function with an effect has a counterpart, but for Copy, which is an assignment', () =>
     expect(
-        Object.keys(effectRows).filter((name) => !exists(functions[name] ?? lowered(name))),
+        Object.keys(effectSpecs).filter((name) => !exists(functions[name] ?? lowered(name))),
     ).toEqual(['Copy']))
 
 test("every block has a counterpart, but for those that hold a compiler's constants and locals", () =>

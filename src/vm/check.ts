@@ -5,7 +5,7 @@ import { limits } from '../runtime/limits.ts'
 import type { Machine } from '../runtime/machine.ts'
 import { functions } from './functions.ts'
 import { callNode, valueNode, type Node } from './node.ts'
-import type { Row } from './rows.ts'
+import type { FunctionSpec } from './specs.ts'
 
 /** The root node of each callback, by archetype id and then callback id. */
 export type Roots = readonly (readonly (Node | undefined)[])[]
@@ -13,18 +13,18 @@ export type Roots = readonly (readonly (Node | undefined)[])[]
 const invalid = (index: number, reason: string): Violation =>
     new Violation('invalid-engine', `node ${index}: ${reason}`)
 
-const arityProblem = (row: Row, count: number): string | undefined => {
-    const [least, most] = row.arity
+const arityProblem = (spec: FunctionSpec, count: number): string | undefined => {
+    const [least, most] = spec.arity
     if (count < least || count > most) {
         if (least === most) return `${least} argument${least === 1 ? '' : 's'}`
         return most === Infinity ? `at least ${least} arguments` : `${least} to ${most} arguments`
     }
-    if (row.kind !== 'control' || row.parity === undefined || count % 2 === row.parity)
+    if (spec.kind !== 'control' || spec.parity === undefined || count % 2 === spec.parity)
         return undefined
-    return `an ${row.parity === 0 ? 'even' : 'odd'} number of arguments`
+    return `an ${spec.parity === 0 ? 'even' : 'odd'} number of arguments`
 }
 
-const linker = (nodes: readonly EngineDataNode[]): ((root: number) => Node) => {
+const createLinker = (nodes: readonly EngineDataNode[]): ((root: number) => Node) => {
     const linked = Array.from<Node | undefined>({ length: nodes.length })
     const isOpen = new Uint8Array(nodes.length)
     const tooDeep = (): Violation => overLimit(limits.nodeDepth, 'nodes inside one another')
@@ -63,7 +63,7 @@ const checked = new WeakMap<object, Roots>()
 export const checkedRoots = ({ data, archetypes }: Machine): Roots => {
     const known = checked.get(data)
     if (known) return known
-    const link = linker(data.nodes)
+    const link = createLinker(data.nodes)
     const roots = archetypes.map(({ name, entryPoints }) =>
         entryPoints.map((entry, id) => {
             try {

@@ -2,26 +2,27 @@ import type { RuntimeFunction } from '@sonolus/core'
 import { CurvedEdge, DrawCell } from '../runtime/frame.ts'
 import type { Machine } from '../runtime/machine.ts'
 import { mostArguments } from '../runtime/memory/memory.ts'
-import { exactly, type HostRow } from './rows.ts'
+import { exactly, type HostSpec } from './specs.ts'
 
-export const host = (count: number, run: HostRow['run']): HostRow => ({
+export const host = (count: number, run: HostSpec['run']): HostSpec => ({
     kind: 'host',
     arity: exactly(count),
     run,
 })
-const constant = (run: HostRow['run']): HostRow => ({ ...host(1, run), isConstant: () => true })
+const constant = (run: HostSpec['run']): HostSpec => ({ ...host(1, run), isConstant: () => true })
 
-/** Left to run time where it has a warning to give, so that the warning gets its site. */
-const ofBeat = (run: HostRow['run']): HostRow => ({
+/** A beat is not folded if the level has no BPM at beat 0, so that the warning gets its site. */
+const ofBeat = (run: HostSpec['run']): HostSpec => ({
     ...host(1, run),
     isConstant: ({ timeline }) => timeline.hasBpmAtZero,
 })
 
-/** Sprite, corners, z and alpha. Curve arguments follow, then the three optional z values. */
+/** A draw takes a sprite, corners, z and alpha. Any curve arguments and three optional z follow. */
 const drawArguments = 11
 
 const draw = ({ host: { draws }, memory }: Machine, count: number, moreZ: number): void => {
     const at = draws.add(memory.args[0]!)
+    // Adding the draw may grow the memory, so the views are read only now.
     const { args, drawCells } = memory
     for (let i = 0; i < 8; i++) drawCells[at + DrawCell.corners + i] = args[1 + i]!
     drawCells[at + DrawCell.z] = args[9]!
@@ -30,7 +31,7 @@ const draw = ({ host: { draws }, memory }: Machine, count: number, moreZ: number
         drawCells[at + DrawCell.z + 1 + i] = moreZ + i < count ? args[moreZ + i]! : 0
 }
 
-const drawCurved = (edge: number, controlPoints: 1 | 2): HostRow => {
+const drawCurved = (edge: number, controlPoints: 1 | 2): HostSpec => {
     const required = drawArguments + 1 + 2 * controlPoints
     return {
         kind: 'host',
@@ -38,15 +39,9 @@ const drawCurved = (edge: number, controlPoints: 1 | 2): HostRow => {
         run: (machine, _, count) => {
             draw(machine, count, required)
             const a = machine.memory.args
-            const hasSecond = controlPoints === 2
-            machine.host.draws.curve(
-                edge,
-                a[11]!,
-                a[12]!,
-                a[13]!,
-                hasSecond ? a[14]! : 0,
-                hasSecond ? a[15]! : 0,
-            )
+            const p2 = controlPoints === 2 ? a[14]! : 0
+            const q2 = controlPoints === 2 ? a[15]! : 0
+            machine.host.draws.curve(edge, a[11]!, a[12]!, a[13]!, p2, q2)
         },
     }
 }
@@ -54,7 +49,7 @@ const drawCurved = (edge: number, controlPoints: 1 | 2): HostRow => {
 const copy = (machine: Machine, args: Float32Array): void => {
     const { byId } = machine.memory
     const [source = 0, from = 0, target = 0, to = 0, count = 0] = args
-    // Cut to the part that lands in the target, so that a huge count costs nothing.
+    // Only the part that lands in the target is copied, so that a huge count costs nothing.
     const first = Math.max(0, -Math.trunc(to))
     const end = Math.min(
         Math.trunc(count),
@@ -67,7 +62,7 @@ const copy = (machine: Machine, args: Float32Array): void => {
     for (let i = first; i < end; i++) machine.set(target, Math.trunc(to) + i, values[i - first]!)
 }
 
-export const effectRows = {
+export const effectSpecs = {
     Draw: {
         kind: 'host',
         arity: [drawArguments, drawArguments + 3],
@@ -154,4 +149,4 @@ export const effectRows = {
     Copy: host(5, copy),
     DebugLog: host(1, (m, a) => m.host.debugLog(a[0]!)),
     DebugPause: host(0, (m) => m.host.debugPause()),
-} satisfies Partial<Record<RuntimeFunction, HostRow>>
+} satisfies Partial<Record<RuntimeFunction, HostSpec>>

@@ -1,21 +1,21 @@
 import type { RuntimeFunction } from '@sonolus/core'
-import { effectRows } from './effects.ts'
-import { foldRows, pureRows } from './math.ts'
+import { effectSpecs } from './effects.ts'
+import { foldSpecs, pureSpecs } from './math.ts'
 import {
     anyNumber,
     exactly,
-    type AccessRow,
+    type AccessSpec,
     type Addressing,
     type Arity,
-    type ControlRow,
-    type Row,
+    type ControlSpec,
+    type FunctionSpec,
     type Write,
-} from './rows.ts'
-import { stackRows } from './stack.ts'
+} from './specs.ts'
+import { stackSpecs } from './stack.ts'
 
-const control = (arity: Arity, parity?: 0 | 1): ControlRow => ({ kind: 'control', arity, parity })
+const control = (arity: Arity, parity?: 0 | 1): ControlSpec => ({ kind: 'control', arity, parity })
 
-const controlRows = {
+const controlSpecs = {
     Execute: control(anyNumber),
     Execute0: control(anyNumber),
     And: control(anyNumber),
@@ -32,7 +32,7 @@ const controlRows = {
     Break: control(exactly(2)),
 }
 
-export type ControlName = keyof typeof controlRows
+export type ControlName = keyof typeof controlSpecs
 
 const accesses = {
     Get: undefined,
@@ -44,7 +44,7 @@ const accesses = {
     SetMod: { combine: 'Mod' },
     SetRem: { combine: 'Rem' },
     SetPower: { combine: 'Power' },
-    // The reverse of C: Pre gives the value before the change.
+    // Unlike in C, it is the Pre forms that give the value from before the change.
     IncrementPre: { combine: 'Add', byOne: true, givesOld: true },
     IncrementPost: { combine: 'Add', byOne: true },
     DecrementPre: { combine: 'Subtract', byOne: true, givesOld: true },
@@ -60,7 +60,7 @@ export const addressings = {
 
 type AccessName = `${keyof typeof accesses}${(typeof addressings)[Addressing]['suffix']}`
 
-const accessRows = Object.fromEntries(
+const accessSpecs = Object.fromEntries(
     Object.entries<Write | undefined>(accesses).flatMap(([name, write]) =>
         Object.entries(addressings).map(([addressing, { suffix, count }]) => [
             name + suffix,
@@ -72,16 +72,16 @@ const accessRows = Object.fromEntries(
             },
         ]),
     ),
-) as Record<AccessName, AccessRow>
+) as Record<AccessName, AccessSpec>
 
 /** Every runtime function. Checking, interpreting, folding and compiling all read this table. */
-export const functions: Record<RuntimeFunction, Row> = {
-    ...controlRows,
-    ...accessRows,
-    ...foldRows,
-    ...pureRows,
-    ...effectRows,
-    ...stackRows,
+export const functions: Record<RuntimeFunction, FunctionSpec> = {
+    ...controlSpecs,
+    ...accessSpecs,
+    ...foldSpecs,
+    ...pureSpecs,
+    ...effectSpecs,
+    ...stackSpecs,
 }
 
 /** How many blocks a `Break` leaves. */

@@ -1,19 +1,19 @@
 import type { Backend, Machine } from '../runtime/machine.ts'
 import { checkedRoots } from './check.ts'
 import { blocksLeft, type ControlName } from './functions.ts'
-import { foldRows, runOnNaN } from './math.ts'
+import { foldSpecs, runOnNaN } from './math.ts'
 import type { Node } from './node.ts'
-import type { AccessRow, ControlRow, Row } from './rows.ts'
+import type { AccessSpec, ControlSpec, FunctionSpec } from './specs.ts'
 
 const f32 = Math.fround
 
 const holdsNaN = (stack: Float32Array, at: number, count: number): boolean =>
     Number.isNaN(stack[at]) || (count > 1 && Number.isNaN(stack[at + 1]))
 
-/** A plain tree walker: the reference that the compiler is tested against. */
+/** A plain tree walker. It is the reference that the compiler is tested against. */
 class Interpreter {
     readonly #machine: Machine
-    /** Values that wait for their function. Storing one rounds it. */
+    /** The arguments whose function has not run yet. Storing one rounds it to 32 bits. */
     readonly #stack: Float32Array
     #top = 0
     /** How many more blocks a `Break` has to leave. Nothing else runs meanwhile. */
@@ -37,50 +37,50 @@ class Interpreter {
     }
 
     #push(node: Node): void {
-        const { row, args } = node
+        const { spec, args } = node
         const stack = this.#stack
         const at = this.#top
-        if (!row || this.#breaking > 0) {
+        if (!spec || this.#breaking > 0) {
             stack[at] = node.value
-        } else if (row.kind === 'control') {
+        } else if (spec.kind === 'control') {
             this.#machine.spend(1)
             stack[at] = this.#control(node.name as ControlName, args)
         } else {
             this.#machine.spend(1 + args.length)
             for (let i = 0; i < args.length; i++) {
                 const arg = args[i]!
-                if (arg.row) this.#push(arg)
+                if (arg.spec) this.#push(arg)
                 else stack[this.#top++] = arg.value
             }
-            if (this.#breaking === 0) this.#apply(row, at, args.length)
+            if (this.#breaking === 0) this.#apply(spec, at, args.length)
         }
         this.#top = at + 1
     }
 
     /** The arguments are on the stack from `at`, where the result goes. */
-    #apply(row: Exclude<Row, ControlRow>, at: number, count: number): void {
+    #apply(spec: Exclude<FunctionSpec, ControlSpec>, at: number, count: number): void {
         const stack = this.#stack
-        if (row.kind === 'access') {
-            this.#access(row, at, count)
-        } else if (row.kind === 'fold') {
+        if (spec.kind === 'access') {
+            this.#access(spec, at, count)
+        } else if (spec.kind === 'fold') {
             if (count === 0) stack[at] = 0
-            for (let i = 1; i < count; i++) stack[at] = row.run(stack[at]!, stack[at + i]!)
-        } else if (row.kind === 'host') {
+            for (let i = 1; i < count; i++) stack[at] = spec.run(stack[at]!, stack[at + i]!)
+        } else if (spec.kind === 'host') {
             const { args } = this.#machine.memory
             for (let i = 0; i < count; i++) args[i] = stack[at + i]!
-            stack[at] = row.run(this.#machine, args, count) ?? 0
-        } else if (row.nanWarning && holdsNaN(stack, at, count)) {
-            stack[at] = runOnNaN(this.#machine, row, stack[at]!, stack[at + 1]!)
+            stack[at] = spec.run(this.#machine, args, count) ?? 0
+        } else if (spec.nanWarning && holdsNaN(stack, at, count)) {
+            stack[at] = runOnNaN(this.#machine, spec, stack[at]!, stack[at + 1]!)
         } else if (count <= 2) {
-            stack[at] = row.run(stack[at]!, stack[at + 1]!)
+            stack[at] = spec.run(stack[at]!, stack[at + 1]!)
         } else {
             const args: number[] = []
             for (let i = 0; i < count; i++) args.push(stack[at + i]!)
-            stack[at] = row.run(...args)
+            stack[at] = spec.run(...args)
         }
     }
 
-    #access({ addressing, write }: AccessRow, at: number, count: number): void {
+    #access({ addressing, write }: AccessSpec, at: number, count: number): void {
         const machine = this.#machine
         const stack = this.#stack
         let id = stack[at]!
@@ -95,12 +95,12 @@ class Interpreter {
         if (!write) return
 
         const operand = write.byOne ? 1 : stack[at + count - 1]!
-        const value = write.combine ? f32(foldRows[write.combine].run(old, operand)) : operand
+        const value = write.combine ? f32(foldSpecs[write.combine].run(old, operand)) : operand
         machine.set(id, index, value)
         if (!write.givesOld) stack[at] = value
     }
 
-    /** Costs fuel, as a loop of bare values would otherwise cost none. */
+    /** Tests a condition. It costs fuel, because a loop of bare values would otherwise cost none. */
     #holds(test: Node): boolean {
         this.#machine.spend(1)
         return this.#evaluate(test) !== 0 && this.#breaking === 0

@@ -35,26 +35,26 @@ export class Lowering {
     }
 
     #simplify(name: RuntimeFunction, args: Node[]): Node {
-        const row = functions[name]
-        if (row.kind === 'control') return simplifyControl(name, args)
-        if (row.kind === 'access' && row.addressing === 'shifted') {
+        const spec = functions[name]
+        if (spec.kind === 'control') return simplifyControl(name, args)
+        if (spec.kind === 'access' && spec.addressing === 'shifted') {
             const [id, x, y, stride, ...operand] = args as [Node, Node, Node, Node, ...Node[]]
             const index = this.#simplify('Add', [x, this.#simplify('Multiply', [y, stride])])
             const plain = name.slice(0, -addressings.shifted.suffix.length) as RuntimeFunction
             return this.#simplify(plain, [id, index, ...operand])
         }
-        if (row.kind === 'fold' && args.length <= 1) return args[0] ?? zero
+        if (spec.kind === 'fold' && args.length <= 1) return args[0] ?? zero
         if (!args.every(isValue)) return callNode(name, args)
 
         const values = args.map(({ value }) => value)
-        if (row.kind === 'pure') {
-            const mustWarn = row.nanWarning && values.some(Number.isNaN)
-            return mustWarn ? callNode(name, args) : valueNode(row.run(...values))
+        if (spec.kind === 'pure') {
+            const mustWarn = spec.nanWarning && values.some(Number.isNaN)
+            return mustWarn ? callNode(name, args) : valueNode(spec.run(...values))
         }
-        if (row.kind === 'fold')
-            return valueNode(values.reduce((left, right) => Math.fround(row.run(left, right))))
-        if (row.kind === 'host' && row.isConstant?.(this.#machine)) {
-            return valueNode(row.run(this.#machine, Float32Array.from(values), values.length) ?? 0)
+        if (spec.kind === 'fold')
+            return valueNode(values.reduce((left, right) => Math.fround(spec.run(left, right))))
+        if (spec.kind === 'host' && spec.isConstant?.(this.#machine)) {
+            return valueNode(spec.run(this.#machine, Float32Array.from(values), values.length) ?? 0)
         }
         if (name === 'Get' && this.#isConstant(values[0]!))
             return valueNode(this.#machine.get(values[0]!, values[1]!))

@@ -2,15 +2,15 @@ import type { RuntimeFunction } from '@sonolus/core'
 import { easeCurves, easeDirections, easings } from '../runtime/easing.ts'
 import type { Machine } from '../runtime/machine.ts'
 import { runtimeWarnings } from '../runtime/warnings.ts'
-import { anyNumber, exactly, type FoldRow, type PureRow } from './rows.ts'
+import { anyNumber, exactly, type FoldSpec, type PureSpec } from './specs.ts'
 
 const f32 = Math.fround
 
 export const degreesPerRadian = 180 / Math.PI
 export const radiansPerDegree = Math.PI / 180
 
-const fold = (run: FoldRow['run']): FoldRow => ({ kind: 'fold', arity: anyNumber, run })
-const pure = (run: PureRow['run']): PureRow => ({ kind: 'pure', arity: exactly(run.length), run })
+const fold = (run: FoldSpec['run']): FoldSpec => ({ kind: 'fold', arity: anyNumber, run })
+const pure = (run: PureSpec['run']): PureSpec => ({ kind: 'pure', arity: exactly(run.length), run })
 
 /** NaN becomes 1, so that an empty range counts as passed. */
 const toShare = (x: number): number => (x < 1 ? (x > 0 ? x : 0) : 1)
@@ -21,10 +21,15 @@ const min = (a: number, b: number): number =>
     Number.isNaN(a) ? b : Number.isNaN(b) ? a : Math.min(a, b)
 const max = (a: number, b: number): number => -min(-a, -b)
 
-/** Runs a row that has a `nanWarning`, on arguments of which one is NaN. */
-export const runOnNaN = (machine: Machine, row: PureRow, first: number, second: number): number => {
-    machine.warnOf(row.nanWarning!)
-    return row.run(first, second)
+/** Warns, and runs a function that has a `nanWarning` on arguments of which one is NaN. */
+export const runOnNaN = (
+    machine: Machine,
+    spec: PureSpec,
+    first: number,
+    second: number,
+): number => {
+    machine.warnOf(spec.nanWarning!)
+    return spec.run(first, second)
 }
 
 const roundToEven = (x: number): number => {
@@ -48,7 +53,7 @@ const judge = (
     return goodMin <= error && error <= goodMax ? 3 : 0
 }
 
-export const foldRows = {
+export const foldSpecs = {
     Add: fold((a, b) => a + b),
     Subtract: fold((a, b) => a - b),
     Multiply: fold((a, b) => a * b),
@@ -59,21 +64,21 @@ export const foldRows = {
         const remainder = a % b
         return remainder + (remainder !== 0 && remainder < 0 !== b < 0 ? b : 0)
     }),
-} satisfies Partial<Record<RuntimeFunction, FoldRow>>
+} satisfies Partial<Record<RuntimeFunction, FoldSpec>>
 
 type EaseFunction = Extract<RuntimeFunction, `Ease${string}`>
 
-const easeRows = Object.fromEntries(
+const easeSpecs = Object.fromEntries(
     easeDirections.flatMap((way) =>
         easeCurves.map((curve) => [
             `Ease${way[0]!.toUpperCase()}${way.slice(1)}${curve}`,
             { ...pure(easings[`${way}${curve}`]), nanWarning: runtimeWarnings.nanEasing },
         ]),
     ),
-) as Record<EaseFunction, PureRow>
+) as Record<EaseFunction, PureSpec>
 
-export const pureRows = {
-    ...easeRows,
+export const pureSpecs = {
+    ...easeSpecs,
     Abs: pure(Math.abs),
     Negate: pure((x) => -x),
     Sign: { ...pure(Math.sign), nanWarning: runtimeWarnings.nanSign },
@@ -119,4 +124,4 @@ export const pureRows = {
     JudgeSimple: pure((source, target, perfect, great, good) =>
         judge(source, target, -perfect, perfect, -great, great, -good, good),
     ),
-} satisfies Partial<Record<RuntimeFunction, PureRow>>
+} satisfies Partial<Record<RuntimeFunction, PureSpec>>

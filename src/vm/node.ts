@@ -1,16 +1,16 @@
 import type { RuntimeFunction } from '@sonolus/core'
 import { blocksLeft, functions } from './functions.ts'
-import type { Row } from './rows.ts'
+import type { FunctionSpec } from './specs.ts'
 
-/** A checked node, linked to its arguments. A value has no name and no row. */
+/** A checked node, linked to its arguments. A value has no name and no spec. */
 export type Node = {
     readonly name: RuntimeFunction | undefined
-    readonly row: Row | undefined
+    readonly spec: FunctionSpec | undefined
     readonly value: number
     readonly args: readonly Node[]
-    /** With shared nodes expanded, which can make it astronomical. */
+    /** The number of nodes in it, counting a shared one at each use. This can be astronomical. */
     readonly size: number
-    /** The most values that wait at one time while it is evaluated. */
+    /** The most values that are on the interpreter's stack at once while it is evaluated. */
     readonly stackSize: number
     readonly depth: number
     /** How many of the blocks around it a `Break` inside may leave. */
@@ -21,7 +21,7 @@ const none: readonly Node[] = []
 
 export const valueNode = (value: number): Node => ({
     name: undefined,
-    row: undefined,
+    spec: undefined,
     value: Math.fround(value),
     args: none,
     size: 1,
@@ -30,7 +30,7 @@ export const valueNode = (value: number): Node => ({
     escapes: 0,
 })
 
-export const isValue = (node: Node): boolean => node.row === undefined
+export const isValue = (node: Node): boolean => node.spec === undefined
 
 export const callNode = (name: RuntimeFunction, args: readonly Node[]): Node => {
     let size = 1
@@ -49,7 +49,7 @@ export const callNode = (name: RuntimeFunction, args: readonly Node[]): Node => 
         escapes = Math.max(escapes, isValue(args[0]!) ? blocksLeft(args[0]!.value) : Infinity)
     return {
         name,
-        row: functions[name],
+        spec: functions[name],
         value: 0,
         args,
         size,

@@ -67,7 +67,7 @@ const graphMaker = (random: () => number): (() => Expression) => {
         count: number,
         depth: number,
     ): Expression => {
-        const row = functions[name]
+        const spec = functions[name]
         if (name === 'JumpLoop' && place < count - 1) {
             const target = random() < 0.5 ? below(count + 1) : make(depth)
             return ['Execute', make(depth), ['If', mostly, target, place + 1]]
@@ -77,13 +77,13 @@ const graphMaker = (random: () => number): (() => Expression) => {
         if (name.startsWith('DrawCurved') && place === 11) return below(5)
         if (random() < 0.2) return make(depth)
         const isBlock =
-            (row.kind === 'access' && place === 0) ||
+            (spec.kind === 'access' && place === 0) ||
             (name === 'Copy' && place % 2 === 0 && place < 4)
         if (isBlock)
             return random() < 0.8 ? pick(blocks) : ['If', make(0), pick(blocks), pick(blocks)]
-        if (row.kind === 'access' && place === count - 1 && random() < 0.1) return pick(blocks)
+        if (spec.kind === 'access' && place === count - 1 && random() < 0.1) return pick(blocks)
         const isIndex =
-            place < (row.kind === 'access' ? 2 : 1) && row.kind !== 'pure' && row.kind !== 'fold'
+            place < (spec.kind === 'access' ? 2 : 1) && spec.kind !== 'pure' && spec.kind !== 'fold'
         return isIndex && random() < 0.6 ? below(3) : make(count > 5 ? depth >> 1 : depth)
     }
 
@@ -99,9 +99,10 @@ const graphMaker = (random: () => number): (() => Expression) => {
         const earlier = (made[depth] ??= [])
         if (earlier.length > 0 && random() < 0.15) return pick(earlier)
         const name = pick(random() < 0.3 ? controlNames : names)
-        const row = functions[name]
-        let count = Math.min(row.arity[1], row.arity[0] + below(5))
-        if (row.kind === 'control' && row.parity !== undefined && count % 2 !== row.parity) count++
+        const spec = functions[name]
+        let count = Math.min(spec.arity[1], spec.arity[0] + below(5))
+        if (spec.kind === 'control' && spec.parity !== undefined && count % 2 !== spec.parity)
+            count++
         const node: Expression = [
             name,
             ...Array.from({ length: count }, (_, place) => argument(name, place, count, depth - 1)),

@@ -3,7 +3,7 @@ import { blockSpecs } from '../runtime/memory/blocks.ts'
 import type { Machine } from '../runtime/machine.ts'
 import { Register } from '../runtime/memory/memory.ts'
 import { host } from './effects.ts'
-import type { HostRow } from './rows.ts'
+import type { HostSpec } from './specs.ts'
 
 const temporary = blockSpecs.temporary.ids.play!
 const { stackPointer: top, framePointer: frame } = Register
@@ -36,7 +36,7 @@ const pop = (machine: Machine): number => {
 }
 
 /** The stack grows down from the end of Temporary Memory. No known compiler generates these. */
-export const stackRows = {
+export const stackSpecs = {
     StackInit: host(0, (m) => void write(m, frame, write(m, top, m.memory.blocks.temporary.size))),
     StackPush: host(1, (m, a) => push(m, a[0]!)),
     StackPop: host(0, pop),
@@ -57,4 +57,4 @@ export const stackRows = {
     StackSetPointer: host(1, (m, a) => write(m, top, a[0]!)),
     StackGetFramePointer: host(0, (m) => read(m, frame)),
     StackSetFramePointer: host(1, (m, a) => write(m, frame, a[0]!)),
-} satisfies Partial<Record<RuntimeFunction, HostRow>>
+} satisfies Partial<Record<RuntimeFunction, HostSpec>>

@@ -18,7 +18,7 @@ export class FrameCycle {
         this.#preparedLogs = machine.host.frame.logs.slice()
     }
 
-    /** Empties the frame, and gives Runtime Update with its time and delta time set. */
+    /** Empties the frame, and gives Runtime Update with the cells for its times set. */
     begin(time: number, skipped: boolean): Float32Array {
         const machine = this.#machine
         const { frame, draws } = machine.host
@@ -40,6 +40,7 @@ export class FrameCycle {
         const { update } = machine.memory.views
         update[UpdateCell.time] = time
         update[UpdateCell.deltaTime] = this.deltaTime
+        update[UpdateCell.scaledTime] = machine.timeline.timeToScaledTime(Math.fround(time))
         return update
     }
 

@@ -87,11 +87,10 @@ class Play {
     }
 
     step(time: number, fingers: readonly Finger[]): Frame {
-        const { host, timeline } = this.#machine
+        const { host } = this.#machine
         const update = this.#cycle.begin(time, this.#isFresh)
         this.#isFresh = false
         const touchCount = this.#touches.write(fingers, this.#cycle.deltaTime)
-        update[UpdateCell.scaledTime] = timeline.timeToScaledTime(update[UpdateCell.time]!)
         update[UpdateCell.touchCount] = touchCount
         this.#score = this.#scoring.at(this.#score, time)
 

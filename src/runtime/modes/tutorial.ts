@@ -14,6 +14,7 @@ export const startTutorial = async (level: Level, setup: Setup): Promise<Tutoria
     let isFresh = true
 
     const step = (time: number, navigation: -1 | 0 | 1 = 0): Frame => {
+        // The direction takes the cell in which the other modes have the scaled time.
         cycle.begin(time, isFresh)[UpdateCell.navigation] = navigation
         isFresh = false
         if (navigation !== 0) machine.call(callbacks.navigate, memory.globalSlot)

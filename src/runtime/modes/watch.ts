@@ -103,10 +103,8 @@ class Watch {
     }
 
     #run(time: number, skipped: boolean): Frame {
-        const { host, timeline } = this.#machine
-        const update = this.#cycle.begin(time, skipped)
-        update[UpdateCell.scaledTime] = timeline.timeToScaledTime(update[UpdateCell.time]!)
-        update[UpdateCell.isSkip] = Number(skipped)
+        const { host } = this.#machine
+        this.#cycle.begin(time, skipped)[UpdateCell.isSkip] = Number(skipped)
         if (skipped && !this.#isFresh) {
             host.particles.skipTo(time)
             host.sounds.forgetPlaysSince(this.#preparedSounds)

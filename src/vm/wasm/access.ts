@@ -1,20 +1,15 @@
 import { hasCell, type Block } from '../../runtime/memory/memory.ts'
 import { isValue, valueNode, type Node } from '../node.ts'
-import type { AccessRow, Write } from '../rows.ts'
-import { pushIsInRange, pushOffset, pushShare } from './addresses.ts'
+import type { AccessSpec, Write } from '../specs.ts'
+import { pushIsInRange, pushOffset, pushRowOffset } from './addresses.ts'
 import { foldStep } from './arithmetic.ts'
 import { Op, Type } from './code.ts'
 import type { Emitter } from './emitter.ts'
 import { Local, scratch } from './locals.ts'
 
 // The first two scratch locals are left to `foldStep`.
-const [id, index, offset, operand, old] = [
-    scratch(2),
-    scratch(3),
-    scratch(4),
-    scratch(5),
-    scratch(6),
-]
+const [id, index, offset] = [scratch(2), scratch(3), scratch(4)]
+const [operand, old] = [scratch(5), scratch(6)]
 
 const one = valueNode(1)
 
@@ -32,11 +27,11 @@ const fixedPlace = (
     block: Block,
     cell: number,
 ): Place => ({
-    load: () => pushShare(code, memory, block, false).memory(Op.f32Load, block.base + cell),
+    load: () => pushRowOffset(code, memory, block, false).memory(Op.f32Load, block.base + cell),
     store: () => {
         if (phase > block.writableUntil) code.i32(blockId).call(library.refuseWrite)
         else
-            pushShare(code, memory, block, true)
+            pushRowOffset(code, memory, block, true)
                 .get(operand)
                 .memory(Op.f32Store, block.base + cell)
     },
@@ -49,11 +44,8 @@ const indexedPlace = (
 ): Place => ({
     load: () => {
         pushIsInRange(code, block, index, Local.integer).open(Op.if, Type.f32)
-        pushOffset(code, memory, block, Local.integer, false)
-            .memory(Op.f32Load, block.base)
-            .else()
-            .f32(0)
-            .end()
+        pushOffset(code, memory, block, Local.integer, false).memory(Op.f32Load, block.base)
+        code.else().f32(0).end()
     },
     store: () => {
         pushIsInRange(code, block, index, Local.integer).open(Op.if)
@@ -130,7 +122,7 @@ const emitWrite = (
 /** Leaves the result on the stack; a write does so only if `keep`. Shifted forms are lowered away. */
 export const emitAccess = (
     emitter: Emitter,
-    { addressing, write }: AccessRow,
+    { addressing, write }: AccessSpec,
     args: readonly Node[],
     keep: boolean,
 ): void => {

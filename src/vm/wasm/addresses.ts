@@ -3,8 +3,8 @@ import { Op, Type, type Code } from './code.ts'
 import { Local } from './locals.ts'
 import type { ModuleBuilder } from './module.ts'
 
-/** Pushes the byte offset of the running entity's share of a block; 0 for a block without shares. */
-export const pushShare = (code: Code, memory: Memory, block: Block, isWrite: boolean): Code => {
+/** Pushes the byte offset of the running entity's row in a block, or 0 if it has no such rows. */
+export const pushRowOffset = (code: Code, memory: Memory, block: Block, isWrite: boolean): Code => {
     if (!block.per) return code.i32(0)
     if (block.per === 'slot') return code.get(Local.slot).scale(block.size)
     code.get(Local.row)
@@ -13,17 +13,10 @@ export const pushShare = (code: Code, memory: Memory, block: Block, isWrite: boo
 }
 
 /** Pushes whether the float in `index` lies in the block, and leaves it truncated in `integer`. */
-export const pushIsInRange = (code: Code, block: Block, index: number, integer: number): Code =>
-    code
-        .get(index)
-        .truncate()
-        .tee(integer)
-        .i32(block.size)
-        .op(Op.i32LtU)
-        .get(index)
-        .get(index)
-        .op(Op.f32Eq)
-        .op(Op.i32And)
+export const pushIsInRange = (code: Code, block: Block, index: number, integer: number): Code => {
+    code.get(index).truncate().tee(integer).i32(block.size).op(Op.i32LtU)
+    return code.isNumber(index).op(Op.i32And)
+}
 
 /** Pushes the byte address of the cell in `integer`, less the block's base. */
 export const pushOffset = (
@@ -34,7 +27,7 @@ export const pushOffset = (
     isWrite: boolean,
 ): Code => {
     code.get(integer).scale(1)
-    return block.per ? pushShare(code, memory, block, isWrite).op(Op.i32Add) : code
+    return block.per ? pushRowOffset(code, memory, block, isWrite).op(Op.i32Add) : code
 }
 
 /**
@@ -61,10 +54,7 @@ export const addAddressFinder = (
                 code.i32(blockId).call(refuseWrite).br(nowhere).end()
             }
             pushOffset(code, memory, block, integer, isWrite)
-                .address(block.base)
-                .op(Op.i32Add)
-                .op(Op.return)
-                .end()
+            code.address(block.base).op(Op.i32Add).op(Op.return).end()
         }
         code.end().address(isWrite ? Register.sink : Register.zero)
     })

@@ -1,5 +1,5 @@
 import type { RuntimeFunction } from '@sonolus/core'
-import { degreesPerRadian, radiansPerDegree, type foldRows } from '../math.ts'
+import { degreesPerRadian, radiansPerDegree, type foldSpecs } from '../math.ts'
 import { Op, Type, type Code } from './code.ts'
 import type { Library } from './library.ts'
 import { scratch } from './locals.ts'
@@ -24,15 +24,15 @@ export const callNative = (code: Code, index: number, count: number): Code => {
  */
 export const unlessNaN = (code: Code, count: number, onNaN: number, inline: () => void): void => {
     const last = scratch(count - 1)
-    spill(code, count).get(a).get(a).op(Op.f32Eq)
-    if (count === 2) code.get(b).get(b).op(Op.f32Eq).op(Op.i32And)
+    spill(code, count).isNumber(a)
+    if (count === 2) code.isNumber(b).op(Op.i32And)
     code.open(Op.if, Type.f32)
     for (let i = 0; i < count; i++) code.get(scratch(i))
     inline()
     code.else().get(a).get(last).call(onNaN).end()
 }
 
-export type FoldName = keyof typeof foldRows
+export type FoldName = keyof typeof foldSpecs
 
 /** Combines the two values on the stack. May overwrite the first two scratch locals. */
 export const foldStep = (code: Code, library: Library, name: FoldName): Code => {
@@ -56,7 +56,7 @@ export const foldStep = (code: Code, library: Library, name: FoldName): Code => 
     }
 }
 
-/** Each leaves an i32. */
+/** Each of these instructions leaves an i32 on the stack. */
 export const comparisons: Partial<Record<RuntimeFunction, number>> = {
     Equal: Op.f32Eq,
     NotEqual: Op.f32Ne,
@@ -104,7 +104,7 @@ const single =
     (code: Code): Code =>
         code.op(op)
 
-/** Pure functions as instructions, with all their arguments on the stack. They mirror `math.ts`. */
+/** These write the functions of `math.ts` as instructions. All the arguments are on the stack. */
 export const inlined: Partial<Record<RuntimeFunction, (code: Code) => Code>> = {
     Abs: single(Op.f32Abs),
     Negate: single(Op.f32Neg),
@@ -117,21 +117,13 @@ export const inlined: Partial<Record<RuntimeFunction, (code: Code) => Code>> = {
     Degree: times(degreesPerRadian),
     Radian: times(radiansPerDegree),
     Frac: (code) => code.tee(a).get(a).op(Op.f32Floor).op(Op.f32Sub),
-    Sign: (code) =>
-        code
-            .set(a)
-            .f32(1)
-            .get(a)
-            .op(Op.f32Copysign)
-            .get(a)
-            .get(a)
-            .op(Op.f32Abs)
-            .f32(0)
-            .op(Op.f32Gt)
-            .op(Op.select),
+    Sign: (code) => {
+        code.set(a).f32(1).get(a).op(Op.f32Copysign).get(a)
+        return code.get(a).op(Op.f32Abs).f32(0).op(Op.f32Gt).op(Op.select)
+    },
     Clamp: (code) => {
         spill(code, 3).get(b).get(c).get(a).op(Op.f32Min)
-        return code.get(c).get(a).get(a).op(Op.f32Eq).op(Op.select).op(Op.f32Max)
+        return code.get(c).isNumber(a).op(Op.select).op(Op.f32Max)
     },
     Lerp: (code) => lerp(spill(code, 3), a, b, c),
     LerpClamped: (code) => lerp(spill(toShare(code, c), 3), a, b, c),

@@ -71,7 +71,7 @@ export const Op = {
 export const Type = { none: 0x40, i32: 0x7f, f32: 0x7d, f64: 0x7c } as const
 export type Type = (typeof Type)[keyof typeof Type]
 
-/** An open `block`, `loop` or `if`: how many were open around it. */
+/** An open `block`, `loop` or `if`, known by how many others were open around it. */
 export type Label = number
 
 const cellBytes = 4
@@ -125,7 +125,7 @@ export class Code {
         return this
     }
 
-    /** f32 to i32, toward zero, saturating; NaN gives 0. */
+    /** Truncates an f32 to an i32. A value out of range saturates, and NaN gives 0. */
     truncate(): this {
         return this.op(0xfc).op(0x00)
     }
@@ -142,7 +142,12 @@ export class Code {
         return this.op(Op.localTee).unsigned(local)
     }
 
-    /** A load or store, `cell` cells past the address on the stack. */
+    /** Pushes whether the float in a local is not NaN, which alone is unequal to itself. */
+    isNumber(local: number): this {
+        return this.get(local).get(local).op(Op.f32Eq)
+    }
+
+    /** Writes a load or a store of the place `cell` cells past the address on the stack. */
     memory(op: number, cell: number): this {
         return this.op(op)
             .op(2)
@@ -154,7 +159,7 @@ export class Code {
         return this.i32(cellsPerRow * cellBytes).op(Op.i32Mul)
     }
 
-    /** The byte address of a cell. */
+    /** Pushes the byte address of a cell. */
     address(cell: number): this {
         return this.i32(cell * cellBytes)
     }

@@ -22,7 +22,7 @@ const absent = valueNode(0)
 type Root = { node: Node; phase: Phase; site: Site }
 type Job = Omit<Root, 'node'> & { index: number; write(emitter: Emitter): void }
 
-/** Every archetype's lowered root for each of `callbacks` in turn: the order of the table. */
+/** Lowers every archetype's root for each of `callbacks` in turn, in the order of the table. */
 const lowerRoots = async (
     machine: Machine,
     roots: Roots,
@@ -35,11 +35,8 @@ const lowerRoots = async (
         await breathe()
         roots.forEach((byCallback, archetype) => {
             const node = lowerings.get(phase)!.lower(byCallback[id] ?? absent)
-            lowered.push({
-                node,
-                phase,
-                site: { archetype: machine.archetypes[archetype]!.name, callback: name },
-            })
+            const site = { archetype: machine.archetypes[archetype]!.name, callback: name }
+            lowered.push({ node, phase, site })
         })
     }
     return lowered
@@ -100,6 +97,7 @@ export const compile = async (
     for (const { phase, site, index, write } of jobs) {
         try {
             module.define(index, nodeLocals, (code) => {
+                // A warm-up call has the slot -1, and returns at once.
                 code.get(Local.slot).i32(0).op(Op.i32LtS).open(Op.if)
                 code.f32(0).op(Op.return).end()
                 write(createEmitter(code, phase, site))

@@ -83,13 +83,9 @@ const emitIntegerSwitch: EmitControl = (emitter, [discriminant, ...branches], us
     const { code } = emitter
     emitBranches(emitter, branches, use, (labels) => {
         emitter.emit(discriminant!, 'value')
-        code.tee(held)
-            .truncate()
-            .tee(Local.integer)
-            .op(Op.f32FromI32)
-            .get(held)
-            .op(Op.f32Ne)
-            .brIf(labels.at(-1)!)
+        // A value that is not a whole number takes the default branch.
+        code.tee(held).truncate().tee(Local.integer).op(Op.f32FromI32)
+        code.get(held).op(Op.f32Ne).brIf(labels.at(-1)!)
         code.get(Local.integer).brTable(labels.slice(0, -1), labels.at(-1)!)
     })
 }
@@ -121,21 +117,18 @@ const emitBlock: EmitControl = (emitter, [body], use) => {
 
 /**
  * Leaves as many blocks as `Local.integer` says, with the value on the stack. If this function has
- * too few, it returns, and a register tells its caller how many are left. That ends a callback.
+ * too few, it returns, and a register tells any compiled caller how many are still to be left.
  */
 const leaveBlocks = ({ code, blocks }: Emitter): void => {
-    blocks.toReversed().forEach((label, i) =>
-        code
-            .get(Local.integer)
-            .i32(i + 2)
-            .op(Op.i32LtS)
-            .brIf(label),
-    )
+    for (const [i, label] of blocks.toReversed().entries()) {
+        const tooMany = i + 2
+        code.get(Local.integer).i32(tooMany).op(Op.i32LtS).brIf(label)
+    }
     code.i32(0).get(Local.integer).i32(blocks.length).op(Op.i32Sub)
     code.memory(Op.i32Store, Register.breaking).op(Op.return)
 }
 
-/** What follows a branch needs no value, whatever `use` is. */
+/** The code after a `Break` is never reached, so it leaves no value, whatever the `use` is. */
 const emitBreak: EmitControl = (emitter, [count, value]) => {
     const { code, blocks } = emitter
     const label = isValue(count!) ? blocks[blocks.length - blocksLeft(count!.value)] : undefined

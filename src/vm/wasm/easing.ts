@@ -16,6 +16,9 @@ const power =
         return code
     }
 
+/** Pushes whether `x` is `value`. */
+const equals = (code: Code, value: number): Code => code.get(x).f64(value).op(Op.f64Eq)
+
 /** Pushes `10 * x - less`. */
 const tenfold = (code: Code, less: number): Code =>
     code.f64(10).get(x).op(Op.f64Mul).f64(less).op(Op.f64Sub)
@@ -23,36 +26,21 @@ const tenfold = (code: Code, less: number): Code =>
 const exponential = (code: Code, { natives }: Library): Code =>
     tenfold(code.f64(2), 10).call(natives.get('Power')!)
 
-/** Step for step the curves of the runtime, so that both back ends round alike. */
+/** These take the same steps as the runtime's curves, so that both back ends round alike. */
 const inCurves: Record<EaseCurve, Step> = {
-    Sine: (code, { natives }) =>
-        code
-            .set(x)
-            .f64(1)
-            .get(x)
-            .f64(Math.PI)
-            .op(Op.f64Mul)
-            .f64(2)
-            .op(Op.f64Div)
-            .call(natives.get('Cos')!)
-            .op(Op.f64Sub),
+    Sine: (code, { natives }) => {
+        code.set(x).f64(1).get(x).f64(Math.PI).op(Op.f64Mul).f64(2).op(Op.f64Div)
+        return code.call(natives.get('Cos')!).op(Op.f64Sub)
+    },
     Quad: power(2),
     Cubic: power(3),
     Quart: power(4),
     Quint: power(5),
-    Expo: (code, library) =>
-        exponential(code.set(x).f64(0), library).get(x).f64(0).op(Op.f64Eq).op(Op.select),
-    Circ: (code) =>
-        code
-            .set(x)
-            .f64(1)
-            .f64(1)
-            .get(x)
-            .get(x)
-            .op(Op.f64Mul)
-            .op(Op.f64Sub)
-            .op(Op.f64Sqrt)
-            .op(Op.f64Sub),
+    Expo: (code, library) => equals(exponential(code.set(x).f64(0), library), 0).op(Op.select),
+    Circ: (code) => {
+        code.set(x).f64(1).f64(1).get(x).get(x).op(Op.f64Mul).op(Op.f64Sub)
+        return code.op(Op.f64Sqrt).op(Op.f64Sub)
+    },
     Back: (code) => {
         code.set(x).f64(2.70158).get(x).op(Op.f64Mul).get(x).op(Op.f64Mul).get(x).op(Op.f64Mul)
         return code.f64(1.70158).get(x).op(Op.f64Mul).get(x).op(Op.f64Mul).op(Op.f64Sub)
@@ -64,15 +52,7 @@ const inCurves: Record<EaseCurve, Step> = {
             .op(Op.f64Mul)
             .call(library.natives.get('Sin')!)
             .op(Op.f64Mul)
-        return code
-            .get(x)
-            .f64(0)
-            .op(Op.f64Eq)
-            .get(x)
-            .f64(1)
-            .op(Op.f64Eq)
-            .op(Op.i32Xor)
-            .op(Op.select)
+        return equals(equals(code, 0), 1).op(Op.i32Xor).op(Op.select)
     },
 }
 

@@ -6,8 +6,8 @@ import { Local, scratch } from './locals.ts'
 import type { Sharing } from './sharing.ts'
 
 /**
- * The nodes in one function of a long `JumpLoop`. An optimising compiler takes seconds and
- * hundreds of megabytes over a function with thousands of branches, and milliseconds over its parts.
+ * The most nodes in one part of a long `JumpLoop`. An optimising compiler takes seconds and
+ * hundreds of megabytes for a function with thousands of branches, but milliseconds for its parts.
  */
 const partSize = 1500
 
@@ -19,7 +19,7 @@ type Span = { start: number; end: number }
 type Loop = {
     branches: readonly Node[]
     sizesBefore: readonly number[]
-    /** For each branch, those that jump to it; undefined when some jump is computed. */
+    /** For each branch, this lists those that jump to it. It is undefined if a jump is computed. */
     sources: readonly number[][] | undefined
 }
 
@@ -32,7 +32,7 @@ export const tailsOf = ({ name, args }: Node): readonly Node[] | undefined => {
     return name === 'Break' ? [] : undefined
 }
 
-const study = (branches: readonly Node[], sharing: Sharing): Loop => {
+const analyse = (branches: readonly Node[], sharing: Sharing): Loop => {
     const sizesBefore = [0]
     for (const branch of branches)
         sizesBefore.push(sizesBefore.at(-1)! + sharing.chargedSize(branch))
@@ -88,7 +88,7 @@ const emitSpans = (
     const opened = code.openBlocks(spans.length)
     const labels = spans.flatMap((span, i) => singles(span).map(() => opened[i]!))
 
-    // Edges that are never taken would still weigh on the optimiser.
+    // The table leaves out branches that are never entered by it, which would slow the optimiser.
     const hasParts = spans.length < end - start
     const isEntered = (to: number): boolean =>
         hasParts || to === 0 || (sources?.[to]!.some((from) => from < start || from >= to) ?? true)
@@ -112,7 +112,7 @@ const emitSpans = (
                 emitter,
                 emitter.sharing.chargedSize(branches[from]!) + sizesBefore[from]! / 16,
             )
-            code.get(held).truncate().i32(-1).get(held).get(held).op(Op.f32Eq).op(Op.select)
+            code.get(held).truncate().i32(-1).isNumber(held).op(Op.select)
             code.set(Local.integer).br(top)
         },
     })
@@ -137,7 +137,7 @@ const emitSpans = (
     code.end().end()
 }
 
-/** A function for some branches. A register tells it where to start, and takes where to go on. */
+/** Writes a function for some branches. A register gives it the first and takes the next. */
 const emitPart = (emitter: Emitter, loop: Loop, span: Span): void => {
     const { code } = emitter
     code.register(Register.branch).set(Local.integer)
@@ -147,7 +147,7 @@ const emitPart = (emitter: Emitter, loop: Loop, span: Span): void => {
 
 export const emitJumpLoop = (emitter: Emitter, branches: readonly Node[], use: Use): void => {
     const { code } = emitter
-    const loop = study(branches, emitter.sharing)
+    const loop = analyse(branches, emitter.sharing)
     const end = code.open(Op.block, Type.f32)
     code.i32(0).set(Local.integer)
     emitSpans(emitter, loop, partsOf(loop), () => code.br(end))

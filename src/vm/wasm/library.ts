@@ -4,20 +4,20 @@ import { DrawCell, drawStride } from '../../runtime/frame.ts'
 import type { Machine } from '../../runtime/machine.ts'
 import { Register } from '../../runtime/memory/memory.ts'
 import { functions } from '../functions.ts'
-import { foldRows, runOnNaN } from '../math.ts'
+import { foldSpecs, runOnNaN } from '../math.ts'
 import { addAddressFinder } from './addresses.ts'
-import { Op, Type } from './code.ts'
+import { Op, Type, type Code } from './code.ts'
 import type { ModuleBuilder } from './module.ts'
 
 const { i32, f32, f64 } = Type
 
 /** The functions that compiled nodes call, by index. */
 export type Library = {
-    /** A table row run in JavaScript: takes its argument count, and uses `Memory.args` both ways. */
-    rows: ReadonlyMap<RuntimeFunction, number>
-    /** A `Math` function, on doubles. Imported as it is, it costs no trip through JavaScript. */
+    /** Functions that run in JavaScript. Each takes its argument count, and uses `Memory.args`. */
+    hosts: ReadonlyMap<RuntimeFunction, number>
+    /** `Math` functions on doubles. They are imported directly, so a call runs no JavaScript. */
     natives: ReadonlyMap<RuntimeFunction, number>
-    /** A row that warns of NaN, to be called with two floats when one of its arguments is NaN. */
+    /** Functions that warn of NaN. Each is called with two floats when one of them is NaN. */
     onNaN: ReadonlyMap<RuntimeFunction, number>
     outOfFuel: number
     refuseWrite: number
@@ -46,15 +46,9 @@ export const cellOf = (view: ArrayBufferView): number => view.byteOffset / 4
 
 const addDraw = (module: ModuleBuilder, growDraws: number): number => {
     const corners = Array.from({ length: 8 }, (_, i) => DrawCell.corners + i)
-    const cells = [
-        DrawCell.sprite,
-        ...corners,
-        DrawCell.z,
-        DrawCell.alpha,
-        DrawCell.z + 1,
-        DrawCell.z + 2,
-        DrawCell.z + 3,
-    ]
+    const moreZ = [1, 2, 3].map((i) => DrawCell.z + i)
+    // The cell that each argument of `Draw` goes to.
+    const cells = [DrawCell.sprite, ...corners, DrawCell.z, DrawCell.alpha, ...moreZ]
     const at = cells.length
     return module.add({ params: cells.map(() => f32) }, [i32], (code) => {
         code.register(Register.drawCount).tee(at).register(Register.drawCapacity)
@@ -78,59 +72,44 @@ const exactQuotient = 2 ** 28
 const addRemainder = (module: ModuleBuilder, fallback: number): number =>
     module.add({ params: [f32, f32], result: f32 }, [f64], (code) => {
         const [a, b, quotient] = [0, 1, 2]
-        code.get(a)
-            .op(Op.f64FromF32)
-            .get(b)
-            .op(Op.f64FromF32)
-            .op(Op.f64Div)
-            .op(Op.f64Trunc)
-            .tee(quotient)
+        const asDouble = (local: number): Code => code.get(local).op(Op.f64FromF32)
+        asDouble(a)
+        asDouble(b).op(Op.f64Div).op(Op.f64Trunc).tee(quotient)
         code.op(Op.f64Abs).f64(exactQuotient).op(Op.f64Lt)
         code.get(b).op(Op.f32Abs).f32(Infinity).op(Op.f32Lt).op(Op.i32And).open(Op.if, f32)
-        code.get(a)
-            .op(Op.f64FromF32)
-            .get(quotient)
-            .get(b)
-            .op(Op.f64FromF32)
-            .op(Op.f64Mul)
-            .op(Op.f64Sub)
+        asDouble(a).get(quotient)
+        asDouble(b).op(Op.f64Mul).op(Op.f64Sub)
         code.op(Op.f32FromF64).get(a).op(Op.f32Copysign)
         code.else().get(a).get(b).call(fallback).end()
     })
 
-/** Imports the rows in `used`, and adds the helpers that every module has. */
+/** Imports the functions in `used`, and adds the helpers that every module has. */
 export const addLibrary = (
     module: ModuleBuilder,
     machine: Machine,
     used: ReadonlySet<RuntimeFunction>,
 ): Library => {
     const { memory } = machine
-    const rows = new Map<RuntimeFunction, number>()
+    const hosts = new Map<RuntimeFunction, number>()
     const natives = new Map<RuntimeFunction, number>()
     const onNaN = new Map<RuntimeFunction, number>()
     for (const name of new Set([...used, 'Power', 'Sin', 'Cos'] as const)) {
-        const row = functions[name]
-        if (row.kind === 'control' || row.kind === 'access') continue
-        if (row.kind !== 'host' && builtIns.has(row.run)) {
-            natives.set(
-                name,
-                module.import(
-                    { params: row.run.length === 2 ? [f64, f64] : [f64], result: f64 },
-                    row.run,
-                ),
-            )
-        } else if (row.kind === 'pure' && row.nanWarning) {
+        const spec = functions[name]
+        if (spec.kind === 'control' || spec.kind === 'access') continue
+        if (spec.kind !== 'host' && builtIns.has(spec.run)) {
+            const params = spec.run.length === 2 ? [f64, f64] : [f64]
+            natives.set(name, module.import({ params, result: f64 }, spec.run))
+        } else if (spec.kind === 'pure' && spec.nanWarning) {
             const run = (first: number, second: number): number =>
-                runOnNaN(machine, row, first, second)
+                runOnNaN(machine, spec, first, second)
             onNaN.set(name, module.import({ params: [f32, f32], result: f32 }, run))
-        } else if (row.kind === 'host') {
-            rows.set(
-                name,
-                module.import({ params: [i32] }, (count) => {
-                    const result = row.run(machine, memory.args, count)
-                    memory.args[0] = result ?? 0
-                }),
-            )
+        } else if (spec.kind === 'host') {
+            const run = (count: number): void => {
+                // The call may grow the memory, so `memory.args` must be read again after it.
+                const result = spec.run(machine, memory.args, count)
+                memory.args[0] = result ?? 0
+            }
+            hosts.set(name, module.import({ params: [i32] }, run))
         }
     }
     const outOfFuel = module.import({ params: [] }, () => {
@@ -138,9 +117,9 @@ export const addLibrary = (
     })
     const growDraws = module.import({ params: [] }, () => memory.growDraws())
     const refuseWrite = module.import({ params: [i32] }, (id) => machine.refuseWrite(id))
-    const slowRemainder = module.import({ params: [f32, f32], result: f32 }, foldRows.Rem.run)
+    const slowRemainder = module.import({ params: [f32, f32], result: f32 }, foldSpecs.Rem.run)
     return {
-        rows,
+        hosts,
         natives,
         onNaN,
         outOfFuel,

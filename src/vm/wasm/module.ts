@@ -16,6 +16,8 @@ const Section = {
 const header = [0x00, 0x61, 0x73, 0x6d, 0x01, 0x00, 0x00, 0x00]
 const functionKind = 0x00
 const memoryKind = 0x02
+const functionType = 0x60
+const functionReference = 0x70
 
 const name = (code: Code, text: string): Code =>
     code.unsigned(text.length).raw(new TextEncoder().encode(text))
@@ -24,9 +26,9 @@ const name = (code: Code, text: string): Code =>
 export class ModuleBuilder {
     /** The bytes of the function bodies so far. */
     size = 0
-    /** Function indexes. */
+    /** The index of the function at each place of the table. */
     readonly table: number[] = []
-    readonly #signatures = new Map<string, { index: number; signature: Signature }>()
+    readonly #signatures = new Map<string, Signature & { index: number }>()
     readonly #imports: { type: number; run: Imported }[] = []
     readonly #functions: { type: number; body?: Uint8Array }[] = []
     readonly #exports = new Map<string, number>()
@@ -34,7 +36,7 @@ export class ModuleBuilder {
     typeOf(signature: Signature): number {
         const key = `${signature.params.join()}:${signature.result}`
         if (!this.#signatures.has(key))
-            this.#signatures.set(key, { index: this.#signatures.size, signature })
+            this.#signatures.set(key, { ...signature, index: this.#signatures.size })
         return this.#signatures.get(key)!.index
     }
 
@@ -61,8 +63,9 @@ export class ModuleBuilder {
         return index
     }
 
-    export(as: string, index: number): void {
-        this.#exports.set(as, index)
+    /** Adds a function that JavaScript can call by the name `as`. */
+    export(as: string, ...definition: Parameters<ModuleBuilder['add']>): void {
+        this.#exports.set(as, this.add(...definition))
     }
 
     async instantiate(memory: WebAssembly.Memory): Promise<WebAssembly.Exports> {
@@ -84,16 +87,10 @@ export class ModuleBuilder {
             items.forEach((item, index) => write(code, item, index))
             module.op(id).unsigned(code.length).raw(code.bytes)
         }
-        section(
-            Section.type,
-            [...this.#signatures.values()],
-            (code, { signature: { params, result } }) => {
-                code.op(0x60)
-                    .unsigned(params.length)
-                    .raw(params)
-                    .raw(result ? [1, result] : [0])
-            },
-        )
+        section(Section.type, [...this.#signatures.values()], (code, { params, result }) => {
+            code.op(functionType).unsigned(params.length).raw(params)
+            code.raw(result ? [1, result] : [0])
+        })
         section(Section.import, [...this.#imports, undefined], (code, imported, index) => {
             name(code, 'host')
             if (imported) name(code, String(index)).op(functionKind).unsigned(imported.type)
@@ -101,7 +98,7 @@ export class ModuleBuilder {
         })
         section(Section.function, this.#functions, (code, { type }) => code.unsigned(type))
         section(Section.table, [this.table.length], (code, size) =>
-            code.raw([0x70, 1]).unsigned(size).unsigned(size),
+            code.raw([functionReference, 1]).unsigned(size).unsigned(size),
         )
         section(Section.export, [...this.#exports], (code, [as, index]) =>
             name(code, as).op(functionKind).unsigned(index),

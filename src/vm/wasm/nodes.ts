@@ -60,29 +60,33 @@ const emitHost = (
         code.call(library.draw)
         return useConstant(code, 0, use)
     }
-    // Floats go through memory: as JavaScript arguments, each would be an allocation.
+    // The floats go through memory, because as JavaScript arguments each would be allocated.
     const cells = cellOf(emitter.memory.args)
     for (let i = args.length - 1; i >= 0; i--)
         code.set(scratch(0))
             .i32(0)
             .get(scratch(0))
             .memory(Op.f32Store, cells + i)
-    code.i32(args.length).call(library.rows.get(name)!)
+    code.i32(args.length).call(library.hosts.get(name)!)
     if (use === 'effect') return
     code.i32(0).memory(Op.f32Load, cells)
     useResult(code, use)
 }
 
 /** Writes the code of a node here, even if the node is shared. */
-export const emitInPlace = (emitter: Emitter, { name, row, args, value }: Node, use: Use): void => {
+export const emitInPlace = (
+    emitter: Emitter,
+    { name, spec, args, value }: Node,
+    use: Use,
+): void => {
     const { code, library } = emitter
-    if (!name || !row) return useConstant(code, value, use)
-    switch (row.kind) {
+    if (!name || !spec) return useConstant(code, value, use)
+    switch (spec.kind) {
         case 'control':
             return controls[name]!(emitter, args, use)
         case 'access':
-            emitAccess(emitter, row, args, use !== 'effect')
-            if (row.write && use === 'effect') return
+            emitAccess(emitter, spec, args, use !== 'effect')
+            if (spec.write && use === 'effect') return
             return useResult(code, use)
         case 'fold':
             args.forEach((arg, i) => {

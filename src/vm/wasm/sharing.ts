@@ -12,7 +12,7 @@ const largeSize = 4096
 
 /** Decides which of the nodes that a graph uses more than once are compiled only once. */
 export class Sharing {
-    /** Every function that the graphs call. */
+    /** Every runtime function that the graphs call. */
     readonly used = new Set<RuntimeFunction>()
     readonly #shared = new Set<Node>()
     readonly #ownSizes = new Map<Node, number>()
@@ -33,18 +33,18 @@ export class Sharing {
         return node.size >= largeSize && this.#shared.has(node)
     }
 
-    /** A `Break` or a constant jump is a plain branch in a copy, and slower out of a function. */
+    /** A `Break` or a jump is faster in a copy, so a node with one is copied unless it is large. */
     hasOwnFunction(node: Node, holdsJumps: boolean): boolean {
         const branchesOut = holdsJumps || node.escapes > 0
         return node.size >= (branchesOut ? largeSize : functionSize) && this.#shared.has(node)
     }
 
-    /** The nodes that whoever uses `node` pays fuel for. */
+    /** Counts the nodes for which the code that uses `node` is charged fuel. */
     chargedSize(node: Node): number {
         return this.isLarge(node) ? 1 : this.ownSize(node)
     }
 
-    /** The nodes in `node`, less those inside the large shared nodes below it. */
+    /** Counts the nodes in `node`, leaving out those inside the large shared nodes below it. */
     ownSize(node: Node): number {
         if (node.size < largeSize) return node.size
         let size = this.#ownSizes.get(node)

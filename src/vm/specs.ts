@@ -1,25 +1,25 @@
 import type { Machine } from '../runtime/machine.ts'
 import type { RuntimeWarning } from '../runtime/warnings.ts'
 
-/** The least and the most arguments. */
+/** The least and the most arguments that a function takes. */
 export type Arity = readonly [least: number, most: number]
 
-/** Decides which of its arguments run. Each back end implements these itself. */
-export type ControlRow = { kind: 'control'; arity: Arity; parity?: 0 | 1 }
+/** A function that decides which of its arguments run. Each back end implements it itself. */
+export type ControlSpec = { kind: 'control'; arity: Arity; parity?: 0 | 1 }
 
-/** Folds its arguments from the left, rounding each step. */
-export type FoldRow = { kind: 'fold'; arity: Arity; run: (left: number, right: number) => number }
+/** A function that combines its arguments from the left, and rounds after each step. */
+export type FoldSpec = { kind: 'fold'; arity: Arity; run: (left: number, right: number) => number }
 
 /** `run` rounds its own intermediate steps; the caller rounds its result. */
-export type PureRow = {
+export type PureSpec = {
     kind: 'pure'
     arity: Arity
     run: (...args: number[]) => number
-    /** Given when an argument is NaN, because players disagree on the result. At most two arguments. */
+    /** This is given for a NaN among one or two arguments, where players disagree on the result. */
     nanWarning?: RuntimeWarning
 }
 
-export type HostRow = {
+export type HostSpec = {
     kind: 'host'
     arity: Arity
     /** `args` is `Memory.args`, and its cells from `count` on are stale. */
@@ -38,9 +38,9 @@ export type Write = {
     givesOld?: true
 }
 
-export type AccessRow = { kind: 'access'; arity: Arity; addressing: Addressing; write?: Write }
+export type AccessSpec = { kind: 'access'; arity: Arity; addressing: Addressing; write?: Write }
 
-export type Row = ControlRow | FoldRow | PureRow | HostRow | AccessRow
+export type FunctionSpec = ControlSpec | FoldSpec | PureSpec | HostSpec | AccessSpec
 
 export const exactly = (count: number): Arity => [count, count]
 export const anyNumber: Arity = [0, Infinity]
