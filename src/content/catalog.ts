@@ -17,7 +17,7 @@ export type Resource = {
     read(options?: ReadOptions): Promise<Uint8Array>
 }
 
-/** What every entry has. The texts are a stranger's, and may hold standard keys: see `words`. */
+/** What every entry has. Its texts are untrusted, and may hold keys that `words` spells out. */
 export type Entry = {
     name: string
     title: string
@@ -47,7 +47,7 @@ export type Assets = {
 
 export type EngineEntry = Entry &
     Assets & {
-        /** Absent for an engine written in TypeScript, which no collection or server can carry. */
+        /** A TypeScript engine has no files, since no collection or server can carry its code. */
         files?: EngineFiles | undefined
         /** An engine that trusted code supplied. It is passed through as it is. */
         loaded?: Engine | undefined
@@ -118,7 +118,7 @@ export const modes = ['play', 'watch', 'preview', 'tutorial'] as const satisfies
 export const modesOf = (engine: EngineEntry): Mode[] =>
     modes.filter((mode) => (engine.loaded ?? engine.files)?.[mode])
 
-/** A function is called at the first read, and only then. */
+/** Makes a resource of bytes, or of a function that is called once, at the first read. */
 export const bytesResource = (
     label: string,
     bytes: Uint8Array | (() => Uint8Array | Promise<Uint8Array>),

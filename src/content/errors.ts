@@ -15,7 +15,7 @@ export class ContentError extends Error {
 /** A file that is not there, as opposed to one that is damaged or out of reach. */
 export class MissingError extends ContentError {}
 
-/** `sign` says what gives the age away. */
+/** The error for content that is too old. `sign` says what shows its age. */
 export const tooOld = (file: string, sign: string): ContentError =>
     new ContentError(
         file,

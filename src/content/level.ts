@@ -46,6 +46,6 @@ export type Level = {
     background: Background
     music?: Music
     warnings: ContentWarning[]
-    /** Where it came from, with the assets that it was loaded with: enough to save it again. */
+    /** Its source entry, with the assets that it was loaded with. That is enough to save it again. */
     entry?: LevelEntry
 }

@@ -2,7 +2,7 @@ import { loadBackground, loadEffect, loadParticle, loadSkin } from './formats/as
 import { hashOfText } from './formats/bytes.ts'
 import type { Assets, LevelEntry, ReadOptions } from './catalog.ts'
 import { loadEngine } from './formats/engine.ts'
-import { ContentError, MissingError, unlessMissing } from './errors.ts'
+import { ContentError, MissingError } from './errors.ts'
 import { decodeJson } from './formats/json.ts'
 import type { Level } from './level.ts'
 import { measureMusic } from './formats/media.ts'
@@ -12,11 +12,11 @@ import { parseLevelData } from './formats/schemas/level-data.ts'
 /** The assets given here take the place of the level's own. */
 export type LoadOptions = Assets &
     ReadOptions & {
-        /** For what neither the level nor its engine supplies, or what their source lacks. */
+        /** These stand in for an asset that is missing, or that neither level nor engine names. */
         defaults?: Assets | undefined
     }
 
-/** The level, its music, four assets and an engine, less the files that many engines lack. */
+/** A typical load reads this many files, for the level, its music, four assets and an engine. */
 const usualReads = 16
 
 /** A level's data alone, without its engine or assets. */
@@ -29,14 +29,10 @@ export const loadLevelData = async (
     return { data, hash: await hashOfText(JSON.stringify(data)) }
 }
 
-const readMusic = async (entry: LevelEntry, reader: Reader) => {
-    const file = await unlessMissing(entry.music && reader.read(entry.music), ({ message }) =>
-        reader.warnings.push({
-            code: 'missing-music',
-            message: `${message}; the level plays without music`,
-        }),
-    )
-    return file?.bytes.length ? measureMusic(file) : undefined
+const readMusic = async ({ music }: LevelEntry, reader: Reader) => {
+    const effect = 'the level plays without music'
+    const file = music && (await reader.readOptional(music, 'missing-music', effect))
+    return file && measureMusic(file)
 }
 
 /** Reads and validates all that a level needs. */
@@ -52,8 +48,8 @@ export const loadLevel = async (entry: LevelEntry, options: LoadOptions = {}): P
         load: (chosen: NonNullable<Assets[K]>, reader: Reader) => Promise<T>,
     ): Promise<T> => {
         const fallback = options.defaults?.[kind]
-        const wishes: Assets[] = [options, entry, entry.engine]
-        const chosen = wishes.find((assets) => assets[kind])?.[kind] ?? fallback
+        const byPriority: Assets[] = [options, entry, entry.engine]
+        const chosen = byPriority.find((assets) => assets[kind])?.[kind] ?? fallback
         if (!chosen) throw new ContentError(entry.data.label, `no source supplies a ${kind} for it`)
         try {
             used[kind] = chosen
@@ -91,7 +87,7 @@ export const loadLevel = async (entry: LevelEntry, options: LoadOptions = {}): P
             particle,
             background,
             music,
-            // Reads finish in any order, and reports must not.
+            // Reads finish in any order, so the warnings are sorted to keep reports the same.
             warnings: reader.warnings.toSorted((a, b) => (a.message < b.message ? -1 : 1)),
             entry: { ...entry, ...used, engine: { ...entry.engine, ...used } },
         }

@@ -1,11 +1,13 @@
 import type { Entry, ReadOptions, Resource } from './catalog.ts'
-import { ContentError, type ContentWarning } from './errors.ts'
+import { ContentError, unlessMissing, type ContentWarning } from './errors.ts'
 import type { Media } from './level.ts'
 import { checkLimit } from './limits.ts'
 
 /** The reads of one load: their shared cancellation, progress and warnings. */
 export type Reader = {
     read(resource: Resource): Promise<Media>
+    /** Gives undefined for an empty file, and also for a missing one, of which it warns. */
+    readOptional(resource: Resource, code: string, effect: string): Promise<Media | undefined>
     warnings: ContentWarning[]
 }
 
@@ -31,7 +33,14 @@ export const createReader = ({ signal, onProgress }: ReadOptions = {}, expected 
             advance(1)
         }
     }
-    return { read, warnings: [] }
+    const warnings: ContentWarning[] = []
+    const readOptional: Reader['readOptional'] = async (resource, code, effect) => {
+        const file = await unlessMissing(read(resource), ({ message }) =>
+            warnings.push({ code, message: `${message}; ${effect}` }),
+        )
+        return file?.bytes.length ? file : undefined
+    }
+    return { read, readOptional, warnings }
 }
 
 const readableVersions = {

@@ -118,7 +118,7 @@ const phraseOf = (key: string): string => {
         .join(gestures.has(first) ? ' and ' : ' ')
 }
 
-export type TextOptions = {
+type TextOptions = {
     /** A Sonolus locale code such as `en`, `ja` or `zhs`. */
     locale?: string
     /** Epoch milliseconds, for relative times. */

@@ -10,7 +10,7 @@ import { inputLogSchema } from './input-log.ts'
 import { fromDeltas, type Replay } from './replay.ts'
 import { replayConfigurationSchema, replayDataSchema } from './schema.ts'
 
-/** A replay as an item of a collection or a library. It carries its level along. */
+/** Makes a replay into an item of a collection or a library. The item carries its level along. */
 export const replayEntry = (level: Level, { data, configuration, log }: Replay): ReplayEntry => {
     if (!level.entry)
         throw new ContentError(level.name, 'has no source that a replay could refer to')
@@ -43,7 +43,7 @@ export const openReplayFile = async (bytes: Uint8Array, label: string): Promise<
     )
 }
 
-/** Enough to list a replay, with no level at hand. */
+/** Reads enough of a replay to list it, without needing its level. */
 export const readReplayData = async ({ data }: ReplayEntry): Promise<ReplayData> =>
     parseJson(replayDataSchema, await data.read(), data.label)
 

@@ -6,10 +6,10 @@ import { fromDeltas, toDeltas, type Replay } from './replay.ts'
 
 type Path = { t: number[]; x: number[]; y: number[] }
 
-/** How long a finger stays after it lifts, so that a tap within one frame shows. In seconds. */
-const linger = 0.04
+/** A finger is shown this long after it lifts, so that a tap within one frame can be seen. */
+const lingerSeconds = 0.04
 
-/** The official form: milliseconds, and pixels from the centre. A rest keeps only its two ends. */
+/** Writes the official form: milliseconds, and pixels from the centre. A rest keeps two points. */
 export const encodeTouches = (
     log: InputLog,
     inputOffset: number,
@@ -19,10 +19,8 @@ export const encodeTouches = (
     for (const { time, fingers } of loggedFrames(log)) {
         for (const finger of fingers) {
             const path = paths.get(finger.id)!
-            const [x, y] = [
-                Math.round((finger.x * height) / 2),
-                Math.round((finger.y * height) / 2),
-            ]
+            const x = Math.round((finger.x * height) / 2)
+            const y = Math.round((finger.y * height) / 2)
             const isResting = [-1, -2].every(
                 (back) => path.x.at(back) === x && path.y.at(back) === y,
             )
@@ -73,7 +71,7 @@ const fingerAt = ({ t, x, y }: Path, id: number, time: number): Finger => {
     }
 }
 
-/** The fingers to show at any time, in any order of times. */
+/** Makes a function that gives the fingers to show at any time. Times may come in any order. */
 export const replayFingers = ({ data }: Replay): ((time: number) => Finger[]) => {
     const paths = decodeTouches(data).sort((a, b) => a.t[0]! - b.t[0]!)
     const starts = paths.map(({ t }) => t[0]!)
@@ -82,8 +80,9 @@ export const replayFingers = ({ data }: Replay): ((time: number) => Finger[]) =>
     return (time) => {
         const fingers: Finger[] = []
         const last = countUpTo(starts, time)
-        for (let i = countUpTo(latestEnds, time - linger); i < last; i++) {
-            if (paths[i]!.t.at(-1)! > time - linger) fingers.push(fingerAt(paths[i]!, i + 1, time))
+        for (let i = countUpTo(latestEnds, time - lingerSeconds); i < last; i++) {
+            if (paths[i]!.t.at(-1)! > time - lingerSeconds)
+                fingers.push(fingerAt(paths[i]!, i + 1, time))
         }
         return fingers
     }

@@ -6,12 +6,12 @@ import type { TouchScript } from './touch-script.ts'
 
 /** All that went into a play, at full precision. */
 export type InputLog = {
-    /** 2 if it has `velocities`. */
+    /** The version is 2 if the log has `velocities`. */
     version: 1 | 2
     levelHash: string
     engineHash: string
     conditions: Conditions
-    /** Of every frame. */
+    /** The time of every frame. */
     times: number[]
     touches: { id: number; st: number; sx: number; sy: number }[]
     /** For each finger of each frame: the frame, its place in `touches`, t, x, y, and 1 if it ended. */
@@ -62,7 +62,7 @@ export const inputLogSchema: v.GenericSchema<unknown, InputLog> = v.pipe(
     v.check((log) => isCoherent(log), 'has samples that fit no frame or touch'),
 )
 
-export type LoggedFrame = { time: number; fingers: Finger[] }
+type LoggedFrame = { time: number; fingers: Finger[] }
 
 export function* loggedFrames(log: InputLog): Generator<LoggedFrame> {
     const { times, touches, samples, velocities = [] } = log
@@ -90,12 +90,12 @@ const extendPath = (
         void points.push({ ...point, t: Math.max(points.at(-1)!.t, point.t) })
     if (vx === undefined || vy === undefined) return add({ t: ended ? t : time, x, y })
     const [distance, speed] = [Math.hypot(x - last.x, y - last.y), Math.hypot(vx, vy)]
-    const setOff = t - (speed > 0 ? distance / speed : 0)
-    if (distance > 0 && setOff > last.t) add({ ...last, t: setOff })
+    const departure = t - (speed > 0 ? distance / speed : 0)
+    if (distance > 0 && departure > last.t) add({ ...last, t: departure })
     if (distance > 0 || ended) add({ t, x, y })
 }
 
-/** The same gestures, with the input offset taken out. A script has no frame times of its own. */
+/** Makes a script of a log's gestures, with the input offset taken out. The frame times are lost. */
 export const logToScript = (log: InputLog): TouchScript => {
     const paths = new Map(log.touches.map(({ id, st, sx, sy }) => [id, [{ t: st, x: sx, y: sy }]]))
     let lastFrame: LoggedFrame = { time: 0, fingers: [] }

@@ -1,14 +1,14 @@
 import type { ReplayConfiguration, ReplayData } from '@sonolus/core'
 import type { InputLog } from './input-log.ts'
 
-/** The official two parts, which can be watched, and our log, which reruns the play. */
+/** The two official parts are enough to watch a play. Judgeline's own log can also rerun it. */
 export type Replay = { data: ReplayData; configuration: ReplayConfiguration; log?: InputLog }
 
-/** The format holds JSON numbers, which are finite. */
+const largestFloat = 3.4028234663852886e38
+
+/** Makes a number finite, because the format is JSON. */
 export const storable = (value: number): number =>
     Number.isNaN(value) ? 0 : Math.max(-largestFloat, Math.min(largestFloat, value))
-
-const largestFloat = 3.4028234663852886e38
 
 /** Each delta is taken from the sum that a reader will have, so that errors do not add up. */
 export const toDeltas = (values: readonly number[]): number[] => {

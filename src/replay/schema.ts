@@ -1,18 +1,18 @@
 import type { ReplayConfiguration, ReplayData } from '@sonolus/core'
 import * as v from 'valibot'
 import { finite, listOf } from '../content/formats/json.ts'
+import { positive, whole } from '../content/formats/schemas/common.ts'
 import { limits } from '../runtime/limits.ts'
 
 const numbers = v.array(finite)
-const count = v.pipe(v.number(), v.integer(), v.minValue(0))
-const pixels = v.pipe(finite, v.gtValue(0))
+const count = v.pipe(whole, v.minValue(0))
 
 const isSameLength = (...lists: unknown[][]): boolean =>
     lists.every(({ length }) => length === lists[0]!.length)
 
 const inputs = v.pipe(
     v.object({
-        entityIndex: v.array(v.pipe(v.number(), v.integer())),
+        entityIndex: v.array(whole),
         time: numbers,
         judgment: v.array(v.picklist([0, 1, 2, 3])),
         accuracy: numbers,
@@ -42,7 +42,7 @@ export const replayDataSchema: v.GenericSchema<unknown, ReplayData> = v.object({
     saveTime: finite,
     duration: finite,
     inputOffset: finite,
-    playArea: v.object({ width: pixels, height: pixels }),
+    playArea: v.object({ width: positive, height: positive }),
     result: v.object({
         grade: v.picklist(['allPerfect', 'fullCombo', 'pass', 'fail']),
         arcadeScore: finite,

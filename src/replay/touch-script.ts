@@ -35,40 +35,41 @@ const scriptSchema = v.object({
 export const parseTouchScript = (bytes: Uint8Array, label: string): TouchScript =>
     parseJson(scriptSchema, bytes, label)
 
-/** One touch a line, which suits reading and diffs. */
+/** Writes one touch on each line, which is easy to read and to compare. */
 export const formatTouchScript = ({ version, touches }: TouchScript): string =>
     `{"version":${version},"touches":[\n${touches.map((touch) => JSON.stringify(touch)).join(',\n')}\n]}\n`
 
-type Track = Finger & { points: readonly TouchPoint[]; next: number; hasSpeed: boolean }
+/** `next` is the first of the finger's points that it has not reached yet. */
+type ScriptedFinger = Finger & { points: readonly TouchPoint[]; next: number; hasVelocity: boolean }
 
 /** Sets a finger's velocity to its mean over those parts of the way to `time` in which it moves. */
-const measureSpeed = (track: Track, time: number): void => {
-    const { points } = track
+const measureVelocity = (finger: ScriptedFinger, time: number): void => {
+    const { points } = finger
     let [x, y, seconds] = [0, 0, 0]
-    for (let next = track.next; next < points.length && points[next - 1]!.t <= time; next++) {
+    for (let next = finger.next; next < points.length && points[next - 1]!.t <= time; next++) {
         const [from, to] = [points[next - 1]!, points[next]!]
-        const overlap = Math.min(to.t, time) - Math.max(from.t, track.t)
+        const overlap = Math.min(to.t, time) - Math.max(from.t, finger.t)
         if (!(overlap > 0) || (from.x === to.x && from.y === to.y)) continue
         x += ((to.x - from.x) * overlap) / (to.t - from.t)
         y += ((to.y - from.y) * overlap) / (to.t - from.t)
         seconds += overlap
     }
-    track.vx = seconds > 0 ? x / seconds : 0
-    track.vy = seconds > 0 ? y / seconds : 0
+    finger.vx = seconds > 0 ? x / seconds : 0
+    finger.vy = seconds > 0 ? y / seconds : 0
 }
 
 /** Moves a finger along its points, to a time no earlier than before. */
-const follow = (track: Track, time: number): void => {
-    const { points } = track
-    if (track.hasSpeed) measureSpeed(track, time)
-    while (track.next < points.length && points[track.next]!.t <= time) track.next++
-    const from = points[track.next - 1]!
-    const to = points[track.next] ?? from
+const follow = (finger: ScriptedFinger, time: number): void => {
+    const { points } = finger
+    if (finger.hasVelocity) measureVelocity(finger, time)
+    while (finger.next < points.length && points[finger.next]!.t <= time) finger.next++
+    const from = points[finger.next - 1]!
+    const to = points[finger.next] ?? from
     const share = to === from ? 0 : (time - from.t) / (to.t - from.t)
-    track.ended = to === from
-    track.t = track.ended ? from.t : time
-    track.x = from.x + (to.x - from.x) * share
-    track.y = from.y + (to.y - from.y) * share
+    finger.ended = to === from
+    finger.t = finger.ended ? from.t : time
+    finger.x = from.x + (to.x - from.x) * share
+    finger.y = from.y + (to.y - from.y) * share
 }
 
 /**
@@ -82,18 +83,18 @@ export const scriptReader = (
     const touches = [scripts]
         .flat()
         .flatMap(({ version, touches }) =>
-            touches.map(({ points }) => ({ points, hasSpeed: version > 1 })),
+            touches.map(({ points }) => ({ points, hasVelocity: version > 1 })),
         )
         .filter(({ points }) => points.at(-1)!.t >= from)
         .sort((a, b) => a.points[0]!.t - b.points[0]!.t)
-    const down: Track[] = []
+    const down: ScriptedFinger[] = []
     let landed = 0
     return (time) => {
         let kept = 0
-        for (const track of down) if (!track.ended) down[kept++] = track
+        for (const finger of down) if (!finger.ended) down[kept++] = finger
         if (kept < down.length) down.length = kept
         while (landed < touches.length && touches[landed]!.points[0]!.t <= time) {
-            const { points, hasSpeed } = touches[landed++]!
+            const { points, hasVelocity } = touches[landed++]!
             const { t, x, y } = points[0]!
             down.push({
                 id: landed,
@@ -106,10 +107,10 @@ export const scriptReader = (
                 ended: false,
                 points,
                 next: 1,
-                hasSpeed,
+                hasVelocity,
             })
         }
-        for (const track of down) follow(track, time)
+        for (const finger of down) follow(finger, time)
         return down
     }
 }

@@ -6,8 +6,7 @@ import type {
     Resource,
     SkinEntry,
 } from '../catalog.ts'
-import { unlessMissing } from '../errors.ts'
-import { decodeJson, validate } from './json.ts'
+import { parseJson } from './json.ts'
 import type { Background, Effect, Media, Particle, Skin } from '../level.ts'
 import { checkLimit } from '../limits.ts'
 import { measureImage } from './media.ts'
@@ -19,12 +18,12 @@ import {
     particleSchema,
     skinSchema,
 } from './schemas/assets.ts'
-import { cleanPath } from '../sources/tree.ts'
+import { cleanPath } from '../paths.ts'
 import { readZip } from './zip.ts'
 
 const readJson = async <T>(schema: v.GenericSchema<unknown, T>, file: Resource, reader: Reader) => {
     const { bytes, label } = await reader.read(file)
-    return validate(schema, decodeJson(bytes, label, 'assetBytes'), label)
+    return parseJson(schema, bytes, label, 'assetBytes')
 }
 
 const readAtlas = async <T>(
@@ -79,17 +78,11 @@ export const loadBackground = async (
     reader: Reader,
 ): Promise<Background> => {
     checkVersion('background', entry)
-    const [data, configuration, file] = await Promise.all([
+    const [data, configuration, image] = await Promise.all([
         readJson(backgroundSchema, entry.data, reader),
         readJson(backgroundConfigurationSchema, entry.configuration, reader),
-        unlessMissing(reader.read(entry.image), ({ message }) =>
-            reader.warnings.push({
-                code: 'missing-asset',
-                message: `${message}; the background has no image`,
-            }),
-        ),
+        reader.readOptional(entry.image, 'missing-asset', 'the background has no image'),
     ])
-    const image = file?.bytes.length ? file : undefined
     const { width, height } = image ? measureImage(image) : { width: 16, height: 9 }
     const aspectRatio = data.aspectRatio || width / height
     return { name: entry.name, data: { ...data, aspectRatio }, configuration, image }

@@ -3,13 +3,13 @@ import { decodeJson } from './json.ts'
 import { checkLimit, limits, type Limit } from '../limits.ts'
 
 /** Bounds the work of listing one source, which may hold thousands of files each within its limit. */
-export type Budget = {
+export type ListingBudget = {
     decodeJson(bytes: Uint8Array, label: string, limit: Limit): unknown
-    /** Apart from decoding, so that it is not taken for the fault of one file and passed over. */
+    /** This is separate from decoding, so that its error is not passed over as one file's fault. */
     check(): void
 }
 
-export const createBudget = (source: string): Budget => {
+export const createListingBudget = (source: string): ListingBudget => {
     let spent = 0
     return {
         decodeJson: (bytes, label, limit) => {

@@ -23,7 +23,7 @@ export const concat = (chunks: readonly Uint8Array[]): Uint8Array => {
     return whole
 }
 
-/** SHA-1 in hex, as Sonolus names resources. A page on plain HTTP has no `crypto.subtle`. */
+/** Gives the hex SHA-1 that names a resource. A page on plain HTTP has no `crypto.subtle`. */
 export const hashOf = async (bytes: Uint8Array): Promise<string> => {
     const subtle = globalThis.crypto?.subtle as SubtleCrypto | undefined
     if (!subtle) return bytesToHex(sha1(bytes))
@@ -45,7 +45,7 @@ export const crc32 = (bytes: Uint8Array): number => {
     return ~crc >>> 0
 }
 
-// Deflate expands at most about 1,000 times, so a bomb is caught within 16 MB of its limit.
+// Deflate expands at most about 1,000 times, so a slice overshoots a limit by 16 MB at most.
 const sliceBytes = 16_384
 
 const unpacking = (label: string, work: () => Uint8Array): Uint8Array => {
@@ -76,7 +76,7 @@ const expand = (
     return concat(chunks)
 }
 
-/** Raw deflate that must not grow past the size declared for it. */
+/** Unpacks raw deflate data, and refuses any that grows past the size declared for it. */
 export const inflate = (bytes: Uint8Array, label: string, declaredSize: number): Uint8Array =>
     unpacking(label, () => {
         const checkSize = (size: number) => {
@@ -84,7 +84,7 @@ export const inflate = (bytes: Uint8Array, label: string, declaredSize: number):
                 throw new ContentError(label, 'is larger than its zip declares')
         }
         if (bytes.length > sliceBytes) return expand(new Inflate(), bytes, checkSize)
-        // A stream's buffers would dwarf the thousands of small files in a collection.
+        // For thousands of small files, a stream's buffers would cost far more than the files.
         const plain = inflateSync(bytes, { out: new Uint8Array(declaredSize + 1) })
         checkSize(plain.length)
         return plain.slice()

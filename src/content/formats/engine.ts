@@ -64,7 +64,7 @@ export const loadEngine = async (
         ...modes.map(readMode),
     ])
 
-    // Reads finish in any order, and reports must not.
+    // Reads finish in any order, so the list is sorted to keep reports the same.
     absentModes.sort((a, b) => modes.indexOf(a.mode) - modes.indexOf(b.mode))
     const found: Partial<Record<Mode, ModeData[Mode]>> = {}
     const modeHashes: string[] = []
@@ -79,7 +79,7 @@ export const loadEngine = async (
         if (!isBlank(data)) found[mode] = data
         modeHashes.push(await hashOf(plain))
     }
-    // After the modes, because they tell better than this when a whole build is too old.
+    // The configuration is parsed last, since the modes show better that a whole build is too old.
     const json = decodeJson(bytes, label)
     const configuration = parseConfiguration(json, label)
     unknownKeys.add(json, configuration, label)

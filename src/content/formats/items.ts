@@ -152,7 +152,7 @@ const parsers: { [K in Kind]: (item: OpenItem) => Entries[K] } = {
     }),
 }
 
-/** A Sonolus item as an entry. Only known fields are taken, so it can never bring code along. */
+/** Makes an entry of a Sonolus item. Only known fields are taken, so it can never bring code. */
 const parseItem = <K extends Kind>(
     kind: K,
     json: unknown,
@@ -179,7 +179,7 @@ export const leaveOut = (error: unknown, warnings: ContentWarning[]): void => {
     warnings.push({ code: 'unreadable-item', message: error.message })
 }
 
-/** One bad item does not take its neighbours with it. */
+/** Parses a list of items. A bad one is left out with a warning, and the others are kept. */
 export const parseItems = <K extends Kind>(
     kind: K,
     items: readonly unknown[],

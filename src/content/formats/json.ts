@@ -4,7 +4,7 @@ import { startsWith, unpacked } from './bytes.ts'
 import { ContentError, messageOf } from '../errors.ts'
 import { checkLimit, describeLimit, limits, type Limit } from '../limits.ts'
 
-/** JSON starts with an ASCII character, so its zero bytes betray UTF-16 that has no mark. */
+/** JSON starts with an ASCII character, so a zero byte reveals UTF-16 with no byte-order mark. */
 const encodingOf = (bytes: Uint8Array): string => {
     if (startsWith(bytes, '\xff\xfe\0\0') || startsWith(bytes, '\0\0\xfe\xff')) return 'utf-32'
     if (startsWith(bytes, '\xff\xfe') || (bytes[0] && bytes[1] === 0)) return 'utf-16le'
@@ -21,7 +21,7 @@ const decodeText = (bytes: Uint8Array, label: string): string => {
     }
 }
 
-/** Three bytes of `{},` take some sixty of heap, so the size alone bounds too little. */
+/** The three bytes `{},` take about sixty in memory, so a limit on the size is not enough. */
 const checkValueCount = (text: string, label: string): void => {
     if (text.length <= limits.jsonValues.most) return
     let count = 0
@@ -41,7 +41,7 @@ const syntaxReason = (text: string, error: unknown): string => {
     return `is not valid JSON (${message}${line ? `, line ${line}` : ''})`
 }
 
-/** JSON as people save it: gzipped or not, in UTF-8 or UTF-16, with or without a byte-order mark. */
+/** Reads JSON that is gzipped or not, in UTF-8 or UTF-16, with or without a byte-order mark. */
 export const decodeJson = (
     bytes: Uint8Array,
     label: string,
@@ -56,17 +56,17 @@ export const decodeJson = (
     }
 }
 
-/** Gzipped, and the same bytes for the same value. */
+/** Writes gzipped JSON. The same value always gives the same bytes. */
 export const encodeJson = (value: unknown): Uint8Array =>
     gzipSync(new TextEncoder().encode(JSON.stringify(value)), { mtime: 0 })
 
-export const clip = (text: string, most: number): string =>
+export const shorten = (text: string, most: number): string =>
     text.length > most ? `${text.slice(0, most)}…` : text
 
 const describeValue = (value: unknown): string => {
     if (Array.isArray(value)) return 'a list'
     if (typeof value === 'object' && value) return 'an object'
-    return clip(typeof value === 'string' ? JSON.stringify(value) : String(value), 60)
+    return shorten(typeof value === 'string' ? JSON.stringify(value) : String(value), 60)
 }
 
 /** The error for a value of the wrong shape at `path`. */
@@ -94,7 +94,7 @@ const typeNames: Record<string, string> = {
 const expectationOf = ({ type, expected }: v.BaseIssue<unknown>): string => {
     if (type === 'finite') return 'a finite number'
     if (type === 'integer' || type === 'safe_integer') return 'a whole number'
-    return expected ? (typeNames[expected] ?? clip(expected, 160)) : `a valid ${type}`
+    return expected ? (typeNames[expected] ?? shorten(expected, 160)) : `a valid ${type}`
 }
 
 /** A schema's own message, where it gives one, completes the sentence that the path begins. */
@@ -107,7 +107,7 @@ export const validate = <S extends v.GenericSchema>(
     if (result.success) return result.output
     const [issue] = result.issues
     const steps = (issue.path ?? []).map(({ key }) =>
-        typeof key === 'number' ? `[${key}]` : `.${clip(String(key), 60)}`,
+        typeof key === 'number' ? `[${key}]` : `.${shorten(String(key), 60)}`,
     )
     const path = steps.join('').replace(/^\./, '') || 'its content'
     if (issue.message && issue.input !== undefined) {
@@ -120,7 +120,8 @@ export const parseJson = <S extends v.GenericSchema>(
     schema: S,
     bytes: Uint8Array,
     label: string,
-): v.InferOutput<S> => validate(schema, decodeJson(bytes, label), label)
+    limit?: Limit,
+): v.InferOutput<S> => validate(schema, decodeJson(bytes, label, limit), label)
 
 /** JSON can spell infinity as 1e999. */
 export const finite: v.GenericSchema<number> = v.pipe(v.number(), v.finite())

@@ -46,7 +46,6 @@ export const measureImage = ({ label, bytes }: Media): { width: number; height: 
 }
 
 export const measureMusic = async (media: Media): Promise<Music> => {
-    if (media.bytes.length === 0) return { ...media, seconds: 0 }
     const { parseBuffer } = await import('music-metadata')
     const seconds = await parseBuffer(
         media.bytes,

@@ -11,12 +11,12 @@ import type {
 import type { Locator } from './items.ts'
 
 /** A Sonolus item, as plain JSON. */
-export type Item = { name: string; title: string; description?: string } & Record<string, unknown>
+type Item = { name: string; title: string; description?: string } & Record<string, unknown>
 
 export type Items = Record<Kind, Item[]>
 
 /** Where a resource will be found. `undefined` leaves it out. */
-export type Place = (resource: Resource) => Locator | undefined
+type Place = (resource: Resource) => Locator | undefined
 
 const itemWriters = (place: Place): { [K in Kind]: (entry: Entries[K]) => Item } => {
     const optional = (resource?: Resource) => resource && place(resource)
@@ -29,31 +29,31 @@ const itemWriters = (place: Place): { [K in Kind]: (entry: Entries[K]) => Item }
         description: entry.description,
         tags: (entry.tags ?? []).map((title) => ({ title })),
     })
-    const pictured = (entry: Entry, version: number) => ({
+    const withThumbnail = (entry: Entry, version: number) => ({
         ...base(entry, version),
         subtitle: entry.subtitle ?? '',
         thumbnail: required(entry.thumbnail),
     })
     const atlas = (version: number) => (entry: Entries['skins']) => ({
-        ...pictured(entry, version),
+        ...withThumbnail(entry, version),
         data: required(entry.data),
         texture: required(entry.texture),
     })
     const skins = atlas(4)
     const particles = atlas(3)
     const effects = (entry: Entries['effects']) => ({
-        ...pictured(entry, 5),
+        ...withThumbnail(entry, 5),
         data: required(entry.data),
         audio: required(entry.audio),
     })
     const backgrounds = (entry: Entries['backgrounds']) => ({
-        ...pictured(entry, 2),
+        ...withThumbnail(entry, 2),
         data: required(entry.data),
         image: required(entry.image),
         configuration: required(entry.configuration),
     })
     const engines = ({ files, ...entry }: EngineEntry) => ({
-        ...pictured(entry, 13),
+        ...withThumbnail(entry, 13),
         skin: entry.skin && skins(entry.skin),
         background: entry.background && backgrounds(entry.background),
         effect: entry.effect && effects(entry.effect),

@@ -2,10 +2,13 @@ import { crc32, inflate, startsWith, viewOf } from './bytes.ts'
 import { ContentError } from '../errors.ts'
 import { checkLimit } from '../limits.ts'
 
-export type ZipFile = { path: string; size: number; read(): Uint8Array }
+type ZipFile = { path: string; size: number; read(): Uint8Array }
 
 export const isZip = (bytes: Uint8Array): boolean =>
     startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06')
+
+/** The four bytes with which each kind of record begins. */
+const Signature = { directoryEntry: 0x02014b50, end: 0x06054b50, zip64Locator: 0x07064b50 } as const
 
 const inZip64 = 0xffffffff
 const lenientUtf8 = new TextDecoder()
@@ -13,8 +16,8 @@ const lenientUtf8 = new TextDecoder()
 const findDirectory = (view: DataView, label: string): { count: number; start: number } => {
     const earliest = Math.max(0, view.byteLength - 22 - 0xffff)
     for (let end = view.byteLength - 22; end >= earliest; end--) {
-        if (view.getUint32(end, true) !== 0x06054b50) continue
-        if (end < 20 || view.getUint32(end - 20, true) !== 0x07064b50) {
+        if (view.getUint32(end, true) !== Signature.end) continue
+        if (end < 20 || view.getUint32(end - 20, true) !== Signature.zip64Locator) {
             return { count: view.getUint16(end + 10, true), start: view.getUint32(end + 16, true) }
         }
         const long = (at: number) => Number(view.getBigUint64(at, true))
@@ -23,7 +26,7 @@ const findDirectory = (view: DataView, label: string): { count: number; start: n
     throw new ContentError(label, 'is not a zip file, or is cut short')
 }
 
-/** Size, packed size and offset, each from the Zip64 field if its own is full. */
+/** Gives the size, packed size and offset. One too large for its own field is in the Zip64 field. */
 const extentsOf = (view: DataView, header: number, extra: number, extraEnd: number): number[] => {
     while (extra + 4 <= extraEnd && view.getUint16(extra, true) !== 1) {
         extra += 4 + view.getUint16(extra + 2, true)
@@ -43,7 +46,7 @@ const unpack = ({ packed, size, flags, method, crc }: Stored, label: string): Ui
         throw new ContentError(label, `uses zip method ${method}; zip it with deflate`)
     }
     checkLimit('fileBytes', size, label)
-    // A copy, so that whoever transfers its buffer does not take the whole zip along.
+    // A stored file is copied, so that transferring its buffer does not transfer the whole zip.
     const plain = method ? inflate(packed, label, size) : new Uint8Array(packed)
     if (crc32(plain) !== crc) throw new ContentError(label, 'is damaged (its checksum is wrong)')
     return plain
@@ -63,7 +66,7 @@ export const readZip = (bytes: Uint8Array, label: string): ZipFile[] => {
         checkLimit('files', count, label)
         for (let index = 0, at = start; index < count; index++) {
             const header = at
-            if (view.getUint32(header, true) !== 0x02014b50) throw new RangeError()
+            if (view.getUint32(header, true) !== Signature.directoryEntry) throw new RangeError()
             const extra = header + 46 + view.getUint16(header + 28, true)
             const extraEnd = extra + view.getUint16(header + 30, true)
             at = extraEnd + view.getUint16(header + 32, true)
@@ -82,7 +85,7 @@ export const readZip = (bytes: Uint8Array, label: string): ZipFile[] => {
                 crc: view.getUint32(header + 16, true),
             }
             const read = () => {
-                // Each may cost far more work than its declared size.
+                // Damaged files are counted, as each may cost far more than its declared size.
                 checkLimit('damagedFiles', damaged, label)
                 damaged++
                 const plain = unpack(stored, `${label}/${path}`)

@@ -10,18 +10,18 @@ export type Network = {
     fetch?: Fetch | undefined
     /** How long a server may stay silent. A slow download that keeps coming is not cut off. */
     timeoutMs?: number | undefined
-    /** One wait for each retry. */
+    /** How long to wait before each retry. The list's length is the number of retries. */
     retryDelaysMs?: readonly number[] | undefined
 }
 
-/** An answer that another try may not get. */
+/** A failure that may pass, so that another try is worth making. */
 class BusyError extends ContentError {}
 
 const statusError = (url: string, status: number): ContentError => {
     if (status === 401) return new LoginError(url)
     if (status === 404 || status === 410) return new MissingError(url, `not found (${status})`)
-    const isPassing = status >= 500 || status === 408 || status === 429
-    return new (isPassing ? BusyError : ContentError)(url, `the server answered ${status}`)
+    const isTemporary = status >= 500 || status === 408 || status === 429
+    return new (isTemporary ? BusyError : ContentError)(url, `the server answered ${status}`)
 }
 
 const reasonOf = (error: unknown): string =>
@@ -35,12 +35,12 @@ const attempt = async (
 ): Promise<Uint8Array> => {
     const stop = new AbortController()
     let timer: ReturnType<typeof setTimeout> | undefined
-    const stayAwake = () => {
+    const restartTimer = () => {
         clearTimeout(timer)
         timer = setTimeout(() => stop.abort(), timeoutMs)
     }
     try {
-        stayAwake()
+        restartTimer()
         const response = await send(url, {
             signal: signal ? AbortSignal.any([signal, stop.signal]) : stop.signal,
         })
@@ -51,7 +51,7 @@ const attempt = async (
         const reader = response.body?.getReader()
         const chunks: Uint8Array[] = []
         for (let size = 0, next; (next = await reader?.read())?.value;) {
-            stayAwake()
+            restartTimer()
             chunks.push(next!.value!)
             checkLimit(limit, (size += next!.value!.length), url)
             if (total) onProgress?.(Math.min(1, size / total))
@@ -68,7 +68,7 @@ const attempt = async (
     }
 }
 
-/** A GET with a size limit, a timeout and retries. Every failure names the URL. */
+/** Makes a GET request with a size limit, a timeout and retries. Every failure names the URL. */
 export const download = async (
     url: string,
     limit: Limit,

@@ -45,7 +45,7 @@ export const locateOnServer =
                     if (!isWebPage(bytes)) return bytes
                     first ??= new MissingError(candidate, 'not found (a web page came instead)')
                 } catch (error) {
-                    // Once the URL proper is known to be missing, a failed guess adds nothing.
+                    // Once the first URL is missing, any failure of the others is ignored.
                     if (!(error instanceof (first ? ContentError : MissingError))) throw error
                     first ??= error
                 }
@@ -58,7 +58,7 @@ export const locateOnServer =
             const cached = await cache.get(hash).catch(() => undefined)
             if (cached) return cached
             const bytes = await fetchAny(options)
-            // Under a wrong hash, one server could poison what another's levels load.
+            // Only a true hash is cached, or one server could change what another's levels load.
             if ((await hashOf(bytes)) === hash) await cache.put(hash, bytes).catch(() => undefined)
             return bytes
         }

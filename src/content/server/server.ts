@@ -37,7 +37,7 @@ export type ServerInfo = {
     description?: string | undefined
     banner?: Resource | undefined
     kinds: Kind[]
-    /** In the server's order. A server that lists none gets one for each kind. */
+    /** The buttons are in the server's order. A server that lists none gets one for each kind. */
     buttons: ServerButton[]
     /** The options that the server lets its users set. */
     configuration: FormFields
@@ -45,8 +45,8 @@ export type ServerInfo = {
     hasLogin: boolean
 }
 
-/** `query` asks `list` for more of the same. */
-export type Section = {
+/** A section of an overview. Passing its `query` to `list` gives more of the same items. */
+type Section = {
     [K in Kind]: { title: string; kind: K; entries: Entries[K][]; query?: string | undefined }
 }[Kind]
 
@@ -60,18 +60,18 @@ export type Heading = {
 
 export type PageRef = { page: number } | { cursor: string }
 
-export type ListOptions = ReadOptions & {
+type ListOptions = ReadOptions & {
     keywords?: string | undefined
     /** A section's query, or a search form's values as `type=advanced&minRating=20`. */
     query?: string | undefined
-    /** The first, when left out. */
+    /** The page to read. The default is the first. */
     page?: PageRef | undefined
 }
 
-export type Page<K extends Kind> = Heading & {
+type Page<K extends Kind> = Heading & {
     entries: Entries[K][]
     next?: PageRef | undefined
-    /** Absent where the server pages by cursor. */
+    /** There is no page count where the server pages by cursor. */
     pageCount?: number | undefined
     warnings: ContentWarning[]
 }
@@ -100,8 +100,8 @@ const matches = (entry: Entry, keywords: string): boolean => {
         .every((word) => text.includes(word))
 }
 
-/** A fault of one file, which the server's other files may make up for. */
-const isLocalFault = (error: unknown): boolean =>
+/** Recognises a fault in one file, which the server's other files may make up for. */
+const isFaultOfOneFile = (error: unknown): boolean =>
     error instanceof ContentError &&
     !(error instanceof LoginError || error instanceof UnreachableError)
 
@@ -198,7 +198,7 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
         try {
             return await readPage(kind, ask)
         } catch (error) {
-            if (ask.page || !isLocalFault(error)) throw error
+            if (ask.page || !isFaultOfOneFile(error)) throw error
             const { sections } = await overview(kind, ask).catch(() => ({ sections: [] }))
             const found = sections.flatMap((section) =>
                 section.kind === kind ? (section.entries as Entries[K][]) : [],
@@ -215,7 +215,7 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
         if (!keywords || page.pageCount !== 1) return page
         const matching = page.entries.filter((entry) => matches(entry, keywords))
         if (matching.length === page.entries.length) return page
-        // A static server ignores the query, which shows in its giving the same list without it.
+        // A static server ignores the query. It is recognised by giving the same list without one.
         const plain = await readPageOrSections(kind, { signal: ask.signal })
         const isStatic = plain.pageCount === 1 && plain.entries.length === page.entries.length
         return isStatic ? { ...page, entries: matching } : page
@@ -227,7 +227,7 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
             const { json, label } = await get(`${kind}/${encodeURIComponent(name)}`, read)
             return parseDetails(kind, json, label, locate)
         } catch (error) {
-            if (!isLocalFault(error)) throw error
+            if (!isFaultOfOneFile(error)) throw error
             // A list may name an item under another spelling than its details file has.
             const page = await list(kind, read).catch(() => undefined)
             const listed = page?.entries.find((other) => other.name === name)
@@ -265,12 +265,12 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
             } catch (error) {
                 // A server leaves out the kinds that it has none of.
                 if (error instanceof MissingError) return
-                if (kind === 'levels' && !isLocalFault(error)) throw error
+                if (kind === 'levels' && !isFaultOfOneFile(error)) throw error
                 leaveOut(error, all.warnings)
             }
         }
         await Promise.all(kinds.map(readKind))
-        // Says why, if the address is not a server at all.
+        // If the address is not a server at all, this throws an error that says so.
         if (kinds.every((kind) => !all[kind].length)) await info(read)
         return all
     }

@@ -193,7 +193,7 @@ test('packing leaves out a missing cover, but fails on missing level data', asyn
     await expect(packCatalog({ levels: [sampleLevel({ data: gone })] })).rejects.toThrow('gone')
 })
 
-test('merging drops a repeated level and numbers a namesake', async () => {
+test('merging drops a repeated level and numbers a sameNamed', async () => {
     const other = await writeCollection({
         levels: [sampleLevel({ data: json('l', levelData('Note', 9)) })],
     })

@@ -1,6 +1,7 @@
 import type { EngineEntry, EngineFiles, Resource } from '../catalog.ts'
 import { MissingError } from '../errors.ts'
-import { baseName, folderOf, type Tree } from './tree.ts'
+import { folderOf, stemOf } from '../paths.ts'
+import type { Tree } from './tree.ts'
 
 const roles = new Map<string, keyof EngineFiles | 'oldPlay'>([
     ['engineconfiguration', 'configuration'],
@@ -13,20 +14,16 @@ const roles = new Map<string, keyof EngineFiles | 'oldPlay'>([
     ['enginerom', 'rom'],
 ])
 
-/** A file's name without the endings that say how it is stored. */
-export const stemOf = (path: string): string =>
-    baseName(path).replace(/(?<=.)(\.json)?(\.gz)?$/i, '')
-
 const roleOf = (path: string) => roles.get(stemOf(path).toLowerCase())
 
 export const isEngineFile = (path: string): boolean => roleOf(path) !== undefined
 
-/** `my-engine/build/dist/engine` is "my-engine". */
+/** Names an engine after its folder, so that `my-engine/build/dist/engine` is "my-engine". */
 const nameOf = (folder: string): string =>
     folder.split('/').findLast((step) => step && !/^(engine|dist|build|\.dev)$/.test(step)) ??
     'engine'
 
-/** One engine for each folder that holds the files which sonolus.js and sonolus.py write. */
+/** Makes an engine of each folder that holds the files which sonolus.js and sonolus.py write. */
 export const findEngineBuilds = (tree: Tree): EngineEntry[] => {
     const folders = new Map<string, Partial<Record<string, Resource>>>()
     for (const [path, file] of tree) {

@@ -1,4 +1,4 @@
-import { createBudget, type Budget } from '../formats/budget.ts'
+import { createListingBudget, type ListingBudget } from '../formats/budget.ts'
 import { isGzip } from '../formats/bytes.ts'
 import { createCatalog, kinds } from '../catalog.ts'
 import type { Catalog, EngineEntry, ReadOptions, Resource } from '../catalog.ts'
@@ -11,14 +11,8 @@ import { pairLevels, type LooseFile } from './loose-levels.ts'
 import { mediaTypeOf } from '../formats/media.ts'
 import { firstAssets, mergeCatalogs, withDefaults, withEmbedded } from './merge.ts'
 import { parseLevelData } from '../formats/schemas/level-data.ts'
-import {
-    cleanPath,
-    findServerRoots,
-    isClutter,
-    readServerTree,
-    type ListingOptions,
-    type Tree,
-} from './tree.ts'
+import { cleanPath, isClutter } from '../paths.ts'
+import { findServerRoots, readServerTree, type ListingOptions, type Tree } from './tree.ts'
 import { isZip, readZip } from '../formats/zip.ts'
 
 /** A file that the user gave. */
@@ -26,7 +20,7 @@ export type SourceFile = {
     path: string
     /** Names it in messages, in place of its path. */
     label?: string
-    /** Named by the user, not found in a folder. Defaults to whether the path has no folder. */
+    /** Whether the user named it, not just its folder. By default, a path with no folder is. */
     isNamed?: boolean
     read(): Promise<Uint8Array>
 }
@@ -57,7 +51,7 @@ const identify = (
     path: string,
     label: string,
     isNamed: boolean,
-    budget: Budget,
+    budget: ListingBudget,
 ) => {
     const media = mediaTypeOf(bytes)
     if (media?.startsWith('image/')) return { type: 'image' } as const
@@ -65,7 +59,7 @@ const identify = (
     if (/\.scp$/i.test(path))
         throw new ContentError(label, 'is not a collection, which is a zip file')
 
-    // In a folder, only what looks meant as a level is worth a complaint.
+    // In a folder, a damaged file is reported only if it looks as if it was meant to be a level.
     const isMeant = isNamed || isGzip(bytes) || /(^|\/)(levels\/[^/.]+|LevelData)$/.test(path)
     let json: unknown
     try {
@@ -146,7 +140,7 @@ const searchZip = (
 ) => {
     const entries = readZip(bytes, label)
     const size = entries.reduce((sum, entry) => sum + entry.size, 0)
-    // Resources are compressed already, so only a bomb does this. Nested zips would multiply it.
+    // Resources are compressed, so only a zip bomb expands this much. Nesting multiplies it.
     if (size > bytes.length * 100 && (depth > 1 || size > limits.fileBytes.most)) {
         throw new ContentError(label, 'exceeds the limit of expanding 100 times when unzipped')
     }
@@ -165,10 +159,10 @@ export const searchFiles = (
     options: OpenOptions = {},
 ): Promise<Findings> => {
     const label = options.label ?? (cleanPath(files[0]?.path ?? '').split('/')[0] || 'the folder')
-    return search(files, label, { ...options, budget: createBudget(label) }, 0)
+    return search(files, label, { ...options, budget: createListingBudget(label) }, 0)
 }
 
-/** Pairs loose levels with engines, and gives bare engines the first assets among the findings. */
+/** Pairs loose levels with engines, and gives engines that lack assets the first that were found. */
 export const assemble = async (
     all: readonly Findings[],
     options: OpenOptions = {},
@@ -187,7 +181,7 @@ export const assemble = async (
     return withDefaults(catalog, firstAssets(catalog))
 }
 
-/** Collections, static servers, engine builds, and level files with their music and covers. */
+/** Opens collections, static servers, engine builds, and level files with their music and covers. */
 export const openFiles = async (
     files: readonly SourceFile[],
     options: OpenOptions = {},

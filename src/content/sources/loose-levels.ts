@@ -1,21 +1,20 @@
 import type { EngineEntry, LevelEntry, ReadOptions, Resource } from '../catalog.ts'
-import { stemOf } from './engine-build.ts'
 import { loadEngine } from '../formats/engine.ts'
 import { ContentError } from '../errors.ts'
 import { leaveOut } from '../formats/items.ts'
 import { createReader } from '../reader.ts'
-import { folderOf } from './tree.ts'
+import { folderOf, stemOf } from '../paths.ts'
 
 export type LooseFile = {
     path: string
     file: Resource
-    /** Named by the user, rather than found in a folder. */
+    /** Whether the user named it, and not just its folder. */
     isNamed: boolean
 } & ({ type: 'level'; archetypes: string[] } | { type: 'audio' | 'image' })
 
 const titleOf = (path: string): string => stemOf(path).replace(/(?<=.)\.[^.]*$/, '')
 
-const isNamesake = (media: LooseFile, level: LooseFile): boolean =>
+const hasSameName = (media: LooseFile, level: LooseFile): boolean =>
     [stemOf(level.path), titleOf(level.path)].includes(titleOf(media.path))
 
 /**
@@ -28,8 +27,8 @@ const companionOf = (level: LooseFile, type: 'audio' | 'image', all: LooseFile[]
         (other) => !other.isNamed && folderOf(other.path) === folderOf(level.path),
     )
     const named = candidates.filter((other) => other.isNamed)
-    const namesake = [...near, ...named].filter((other) => isNamesake(other, level))
-    if (namesake.length === 1) return namesake[0]!.file
+    const sameNamed = [...near, ...named].filter((other) => hasSameName(other, level))
+    if (sameNamed.length === 1) return sameNamed[0]!.file
 
     // The list reads either "level music level music" or "music level music level".
     const list = all.filter((other) => other.isNamed && [type, 'level'].includes(other.type))
@@ -38,7 +37,7 @@ const companionOf = (level: LooseFile, type: 'audio' | 'image', all: LooseFile[]
     if (neighbour?.type === type) return neighbour.file
 
     const [only] = [named, near].find((some) => some.length === 1) ?? []
-    const isTaken = all.some((other) => other.type === 'level' && only && isNamesake(only, other))
+    const isTaken = all.some((other) => other.type === 'level' && only && hasSameName(only, other))
     return isTaken ? undefined : only?.file
 }
 
@@ -47,7 +46,7 @@ const archetypesOf = async (entry: EngineEntry, options: ReadOptions): Promise<S
         const { play, watch, preview } = await loadEngine(entry, createReader(options))
         return new Set((play ?? watch ?? preview)?.archetypes.map(({ name }) => name))
     } catch (error) {
-        // Its fault is reported if it is ever played; here it is only not the best fit.
+        // A broken engine is simply not chosen here. Its fault is reported if it is ever played.
         leaveOut(error, [])
         return new Set()
     }

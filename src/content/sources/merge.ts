@@ -1,5 +1,5 @@
 import { createCatalog, kinds } from '../catalog.ts'
-import type { Assets, Catalog, EngineEntry, Entry, LevelEntry } from '../catalog.ts'
+import type { Assets, Catalog, EngineEntry, Entries, Entry, Kind, LevelEntry } from '../catalog.ts'
 
 const mapEngines = (catalog: Catalog, map: (engine: EngineEntry) => EngineEntry): Catalog => {
     const mapLevel = (level: LevelEntry) => ({ ...level, engine: map(level.engine) })
@@ -37,14 +37,12 @@ export const firstAssets = (catalog: Catalog): Assets => ({
     background: catalog.backgrounds[0],
 })
 
-const uniqueNames = <T extends Entry>(entries: readonly T[]): T[] => [
-    ...entries
-        .reduce(
-            (byName, entry) => (byName.has(entry.name) ? byName : byName.set(entry.name, entry)),
-            new Map<string, T>(),
-        )
-        .values(),
-]
+/** Keeps the first entry of each name. */
+const uniqueNames = <T extends Entry>(entries: readonly T[]): T[] => {
+    const byName = new Map<string, T>()
+    for (const entry of entries) if (!byName.has(entry.name)) byName.set(entry.name, entry)
+    return [...byName.values()]
+}
 
 /** Lists the items that its replays, levels and engines only embed, after those it lists. */
 export const withEmbedded = (parts: Partial<Catalog>): Catalog => {
@@ -70,11 +68,11 @@ export const withEmbedded = (parts: Partial<Catalog>): Catalog => {
 }
 
 /** What tells two entries of one name apart, where their source says. */
-const contentKey = (entry: Catalog[(typeof kinds)[number]][number]): string | undefined =>
+const contentKey = (entry: Entries[Kind]): string | undefined =>
     'data' in entry ? entry.data.hash : (entry.files?.play?.hash ?? entry.loaded?.hash)
 
 /** An entry that repeats another is dropped; one that only shares its name gains a number. */
-const distinct = <T extends Parameters<typeof contentKey>[0]>(entries: T[]): T[] => {
+const distinct = <T extends Entries[Kind]>(entries: T[]): T[] => {
     const byName = new Map<string, T>()
     const contents = new Set<T | string>()
     const copies = new Map<string, number>()
@@ -99,7 +97,7 @@ export const mergeCatalogs = (catalogs: readonly Catalog[]): Catalog => {
     const engines = catalogs.flatMap((catalog) => catalog.engines)
     const linked = catalogs.map((catalog) => withEngines(catalog, engines))
     for (const kind of kinds) {
-        const entries = linked.flatMap((catalog): Catalog[typeof kind][number][] => catalog[kind])
+        const entries = linked.flatMap((catalog): Entries[Kind][] => catalog[kind])
         Object.assign(merged, { [kind]: distinct(entries) })
     }
     return merged

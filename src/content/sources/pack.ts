@@ -9,23 +9,22 @@ import { withEmbedded } from './merge.ts'
 import { createReader } from '../reader.ts'
 import { indexFiles, writeItems, type Items } from '../formats/write-items.ts'
 
-export type { Item, Items } from '../formats/write-items.ts'
+export type { Items } from '../formats/write-items.ts'
 
 /** Items as plain JSON, and the bytes of their resources by true SHA-1. */
 export type Pack = { items: Items; blobs: Map<string, Uint8Array> }
 
 const parallelReads = 6
 
-/** Without these an item is of no use, so a pack that lacks one must not pass for a copy. */
+/** An item is useless without these files, so packing fails if one of them is missing. */
 const essentials = ({ levels = [], engines = [], replays = [] }: Partial<Catalog>): Resource[] => {
     const allLevels = [...levels, ...replays.map((replay) => replay.level)]
+    const allEngines = [...engines, ...allLevels.map((level) => level.engine)]
     return [
         ...replays.flatMap((replay) => [replay.data, replay.configuration]),
         ...allLevels.map((level) => level.data),
-        ...[...engines, ...allLevels.map((level) => level.engine)].flatMap(({ files }) =>
-            files ? [files.configuration, files.rom ?? files.configuration] : [],
-        ),
-    ]
+        ...allEngines.flatMap(({ files }) => [files?.configuration, files?.rom]),
+    ].filter((resource) => resource !== undefined)
 }
 
 /** Items embed one another, so one file comes up many times as equal resources. */
@@ -65,7 +64,7 @@ export const packCatalog = async (
         const hash = hashes.get(keyOf(resource))
         return hash ? { hash, url: `/sonolus/repository/${hash}` } : undefined
     })
-    // Through JSON, to drop the fields that are `undefined`.
+    // Going through JSON drops the fields that are `undefined`.
     return { items: JSON.parse(JSON.stringify(items)) as Items, blobs }
 }
 
@@ -85,13 +84,8 @@ export const unpackCatalog = (
     }
     const catalog = createCatalog()
     for (const kind of kinds) {
-        const entries = parseItems(
-            kind,
-            items[kind] ?? [],
-            `saved ${kind}`,
-            locate,
-            catalog.warnings,
-        )
+        const label = `saved ${kind}`
+        const entries = parseItems(kind, items[kind] ?? [], label, locate, catalog.warnings)
         Object.assign(catalog, { [kind]: entries })
     }
     return catalog

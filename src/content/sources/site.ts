@@ -31,7 +31,7 @@ export const relayHeader = 'judgeline-relay'
 /** Marks an answer as the local server's own refusal or failure, with the reason as its body. */
 export const relayErrorHeader = 'judgeline-relay-error'
 
-export type SiteOptions = {
+type SiteOptions = {
     /** The exports of `judgeline/script`, wanted only if the site has a TypeScript engine. */
     loadScript(): Promise<object>
     cache?: HashCache | undefined
@@ -67,7 +67,7 @@ const served: Fetch = async (url, init) => {
     return response
 }
 
-/** Goes through the local server, and tries the browser's own way where that refuses the server. */
+/** Fetches through the local server's relay, or directly if the relay refuses that server. */
 const relayed =
     (base: string, server: string): Fetch =>
     async (url, init) => {
@@ -96,7 +96,7 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
     const { cache } = options
     const fetchManifest = async (url: string) =>
         parseJson(manifestSchema, await download(url, 'itemBytes', { retryDelaysMs: [] }), url)
-    // The bundled one is among the files that are kept for offline use.
+    // The bundled manifest is the fallback, because it is kept for offline use.
     const readManifest = () =>
         fetchManifest(`${base}/judgeline.json`).catch(() =>
             fetchManifest(`${base}/bundled/judgeline.json`),
@@ -105,7 +105,10 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
     const importEngine = async ({
         url,
         hash,
-    }: Manifest['modules'][number]): Promise<EngineEntry> => {
+    }: {
+        url: string
+        hash: string
+    }): Promise<EngineEntry> => {
         try {
             const module = await importScriptModule(`${base}/${url}`, await options.loadScript())
             const loaded = { ...(module.engine as Engine), hash }

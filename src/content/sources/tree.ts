@@ -1,32 +1,16 @@
 import * as v from 'valibot'
-import type { Budget } from '../formats/budget.ts'
+import type { ListingBudget } from '../formats/budget.ts'
 import { createCatalog, kinds } from '../catalog.ts'
 import type { Catalog, Entries, Kind, ReadOptions, Resource } from '../catalog.ts'
 import { MissingError, type ContentWarning } from '../errors.ts'
 import { leaveOut, parseDetails, parseItems, type Locate } from '../formats/items.ts'
 import { listOf, validate } from '../formats/json.ts'
+import { baseName, cleanPath, folderOf } from '../paths.ts'
 
 /** The files of a zip or a folder by clean path. Nothing outside it can be named. */
 export type Tree = ReadonlyMap<string, Resource>
 
-export type ListingOptions = ReadOptions & { budget: Budget }
-
-/** Forward slashes, no empty or `.` steps, and accents composed, since macOS stores them apart. */
-export const cleanPath = (path: string): string =>
-    path
-        .normalize()
-        .split(/[/\\]/)
-        .filter((step) => step && step !== '.')
-        .join('/')
-
-export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1)
-
-/** With its trailing slash, or empty. */
-export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1)
-
-/** What file managers leave behind, and paths that climb out of their archive. */
-export const isClutter = (path: string): boolean =>
-    /(^|\/)(__MACOSX|\._[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini|\.git|\.\.)(\/|$)/.test(path)
+export type ListingOptions = ReadOptions & { budget: ListingBudget }
 
 const itemPath = new RegExp(`^(.*/)?(${kinds.join('|')})/[^/]+$`)
 
@@ -65,7 +49,7 @@ const locateIn = (tree: Tree, root: string, label: string): Locate => {
         const candidates = [path, decoded(path)].map(cleanPath).flatMap((spelling) => [
             site + spelling,
             root + spelling,
-            // Written for a server that lived under a path prefix.
+            // The URL may have been written for a server that lived under a path prefix.
             root + spelling.replace(/^(.*\/)?sonolus\//, ''),
         ])
         const file =
@@ -83,7 +67,7 @@ const locateIn = (tree: Tree, root: string, label: string): Locate => {
 
 const listSchema = v.object({ items: listOf(v.unknown()) })
 
-/** Details files are the truth. The list gives their order, and any item that has none. */
+/** Reads items from their details files. The list gives their order, and any that has no file. */
 const readKind = async <K extends Kind>(
     kind: K,
     files: Tree,
@@ -118,7 +102,7 @@ const readKind = async <K extends Kind>(
     } catch (error) {
         leaveOut(error, listWarnings)
     }
-    // A list may spell a name otherwise than the details do; the title then tells it is the same.
+    // A list may spell a name differently from the details. Such items are matched by title.
     const names = new Set(listed.map((entry) => entry.name))
     const unlisted = [...detailed.values()].filter((entry) => !names.has(entry.name))
     const byTitle = new Map(unlisted.map((entry) => [entry.title, entry]))

@@ -3,9 +3,8 @@ import * as v from 'valibot'
 import { finite, listOf } from '../json.ts'
 import type { Background } from '../../level.ts'
 import { describeLimit, limits } from '../../limits.ts'
-import { ease, maybe, whole } from './common.ts'
+import { ease, maybe, positive, whole } from './common.ts'
 
-const positive = v.pipe(finite, v.gtValue(0))
 const color = v.pipe(
     v.string(),
     v.regex(/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i, 'should be a colour such as #ff8800'),

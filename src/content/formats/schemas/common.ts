@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { finite } from '../json.ts'
 
 /** Tools in other languages write `null` for a field that they leave out. */
 export const maybe = <S extends v.GenericSchema>(
@@ -12,6 +13,17 @@ export const maybe = <S extends v.GenericSchema>(
     )
 
 export const whole: v.GenericSchema<number> = v.pipe(v.number(), v.integer())
+export const positive: v.GenericSchema<number> = v.pipe(finite, v.gtValue(0))
+
+/** The fields of a slider, both among an engine's options and in a server's form. */
+export const slider = {
+    type: v.literal('slider'),
+    def: finite,
+    min: finite,
+    max: finite,
+    step: finite,
+    unit: maybe(v.string()),
+}
 
 const curves = [
     'Sine',

@@ -2,7 +2,7 @@ import * as v from 'valibot'
 import { finite, isRecord, listOf, validate } from '../json.ts'
 import type { Configuration } from '../../level.ts'
 import { tooOld } from '../../errors.ts'
-import { ease, flag, maybe } from './common.ts'
+import { ease, flag, maybe, slider } from './common.ts'
 
 const optionBase = {
     name: v.string(),
@@ -15,15 +15,7 @@ const optionBase = {
 }
 
 const option = v.variant('type', [
-    v.object({
-        ...optionBase,
-        type: v.literal('slider'),
-        def: finite,
-        min: finite,
-        max: finite,
-        step: finite,
-        unit: maybe(v.string()),
-    }),
+    v.object({ ...optionBase, ...slider }),
     v.object({
         ...optionBase,
         type: v.literal('toggle'),

@@ -48,7 +48,7 @@ const parseEntity = (entity: unknown, reading: Reading, index: number): LevelDat
     return { name: String(name), archetype, data }
 }
 
-/** Checked by hand, for speed. The result has one spelling, so that its JSON can be hashed. */
+/** This uses no schema, for speed. Equal levels give equal JSON, so the result can be hashed. */
 export const parseLevelData = (
     json: unknown,
     label: string,

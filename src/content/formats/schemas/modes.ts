@@ -103,7 +103,7 @@ export const knownKeys = {
     archetype: new Set(Object.keys({ ...playArchetype, ...watchArchetype, ...previewArchetype })),
 }
 
-/** Checked by hand and in place, since there can be hundreds of thousands. */
+/** Nodes are checked in place and with no schema, since there can be hundreds of thousands. */
 const checkNodes = (
     nodes: unknown,
     label: string,

@@ -1,8 +1,8 @@
 import * as v from 'valibot'
 import { finite, listOf } from '../json.ts'
-import { maybe } from './common.ts'
+import { maybe, slider } from './common.ts'
 
-/** The entries that fit the schema. Servers offer much that a player has no use for. */
+/** Keeps only the entries that fit the schema, since servers offer much that a player cannot use. */
 const someOf = <S extends v.GenericSchema>(schema: S) =>
     v.pipe(
         v.fallback(listOf(v.unknown()), []),
@@ -31,15 +31,7 @@ const formField = v.variant('type', [
         /** The most characters, or 0 for any number. */
         limit: v.fallback(v.optional(v.pipe(finite, v.minValue(0))), undefined),
     }),
-    v.object({
-        ...field,
-        type: v.literal('slider'),
-        def: finite,
-        min: finite,
-        max: finite,
-        step: finite,
-        unit: maybe(v.string()),
-    }),
+    v.object({ ...field, ...slider }),
     v.object({ ...field, type: v.literal('toggle'), def: v.boolean() }),
     v.object({ ...field, type: v.literal('select'), def: v.string(), values: choices }),
     v.object({ ...field, type: v.literal('multi'), def: listOf(v.boolean()), values: choices }),

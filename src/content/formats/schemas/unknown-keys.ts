@@ -1,8 +1,8 @@
-import { clip, isRecord } from '../json.ts'
+import { shorten, isRecord } from '../json.ts'
 import type { ContentWarning } from '../../errors.ts'
 import { knownKeys } from './modes.ts'
 
-/** More warnings than this would only bury each other. */
+/** At most this many keys are named, since more warnings would only hide each other. */
 const mostNamed = 20
 
 /**
@@ -22,7 +22,7 @@ const nodeKeys = new Set(['func', 'args', 'value'])
 export class UnknownKeys {
     readonly #places = new Map<string, string>()
 
-    /** A schema leaves out what it does not know, so the unknown is in `json` and not in `parsed`. */
+    /** A schema drops the keys that it does not know, so they are in `json` but not in `parsed`. */
     add(json: unknown, parsed: unknown, label: string, path = ''): void {
         if (Array.isArray(json) && Array.isArray(parsed)) {
             if (path === 'nodes') return this.#addNodes(json, label)
@@ -41,7 +41,7 @@ export class UnknownKeys {
         return places.slice(0, mostNamed).map(([key, place], i) => {
             const unnamed = i === mostNamed - 1 ? places.length - mostNamed : 0
             const more = unnamed > 0 ? `, like ${unnamed} more keys` : ''
-            const message = `${place} has the key "${clip(key, 60)}", which is unknown and ignored${more}; the engine may need a newer Judgeline`
+            const message = `${place} has the key "${shorten(key, 60)}", which is unknown and ignored${more}; the engine may need a newer Judgeline`
             return { code: 'unknown-key', message }
         })
     }
