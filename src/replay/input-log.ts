@@ -79,18 +79,25 @@ export function* loggedFrames(log: InputLog): Generator<LoggedFrame> {
     }
 }
 
-/** Adds the points that take a finger to where a frame found it, at the speed that it had. */
+/** A live velocity is measured between two events, which are at most about this many seconds apart. */
+const longestEventGap = 0.11
+
+/** Adds the points that take a finger to where the frame at `time` found it, at its speed then. */
 const extendPath = (
     points: TouchPoint[],
-    { t, x, y, vx, vy, ended }: Finger,
+    finger: Finger,
     time: number,
+    timeBefore: number,
 ): void => {
+    const { t, x, y, vx, vy, ended } = finger
     const last = points.at(-1)!
     const add = (point: TouchPoint): void =>
         void points.push({ ...point, t: Math.max(points.at(-1)!.t, point.t) })
     if (vx === undefined || vy === undefined) return add({ t: ended ? t : time, x, y })
     const [distance, speed] = [Math.hypot(x - last.x, y - last.y), Math.hypot(vx, vy)]
-    const departure = t - (speed > 0 ? distance / speed : 0)
+    // A finger that is too slow to have covered the distance has jumped.
+    const hasJumped = speed === 0 || t - distance / speed < timeBefore - longestEventGap
+    const departure = hasJumped ? t : t - distance / speed
     if (distance > 0 && departure > last.t) add({ ...last, t: departure })
     if (distance > 0 || ended) add({ t, x, y })
 }
@@ -98,10 +105,11 @@ const extendPath = (
 /** Makes a script of a log's gestures, with the input offset taken out. The frame times are lost. */
 export const logToScript = (log: InputLog): TouchScript => {
     const paths = new Map(log.touches.map(({ id, st, sx, sy }) => [id, [{ t: st, x: sx, y: sy }]]))
-    let lastFrame: LoggedFrame = { time: 0, fingers: [] }
-    for (lastFrame of loggedFrames(log)) {
-        for (const finger of lastFrame.fingers)
-            extendPath(paths.get(finger.id)!, finger, lastFrame.time)
+    let lastFrame: LoggedFrame = { time: -Infinity, fingers: [] }
+    for (const frame of loggedFrames(log)) {
+        for (const finger of frame.fingers)
+            extendPath(paths.get(finger.id)!, finger, frame.time, lastFrame.time)
+        lastFrame = frame
     }
     // A finger that is still down when the log ends stays down that long.
     for (const { id, ended } of lastFrame.fingers) {

@@ -57,3 +57,16 @@ test('a version 2 log without its velocities is refused', async () => {
     const { log } = await play(framesOf(scriptReader({ version: 2, touches: [{ points }] })))
     expect(v.is(inputLogSchema, { ...log, velocities: log.velocities.slice(2) })).toBe(false)
 })
+
+test('a finger that jumps and then creeps stays put until the jump, in the script of its log', async () => {
+    const jump = [
+        { t: 0, x: 0, y: 0 },
+        { t: 0.05, x: 0, y: 0 },
+        { t: 0.05, x: 0.5, y: 0 },
+        { t: 1, x: 0.6, y: 0 },
+    ]
+    const frames = framesOf(scriptReader({ version: 2, touches: [{ points: jump }] }))
+    const { log } = await play(frames)
+    const placesOf = (each) => each.map(({ fingers }) => fingers[0].x)
+    expect(placesOf(framesOf(scriptReader(logToScript(log))))).toEqual(placesOf(frames))
+})
