@@ -193,9 +193,9 @@ test('uses ten fingers at most, and lists the notes that would take more', async
 
 test('lists the notes that cannot be hit, and bounds its search', async () => {
     const deaf = series(60, (i) => ({ is: 'deaf', at: 1 + i / 10 }))
-    let breaths = 0
+    let yields = 0
     const { unhit, script } = await play(levelOf([...deaf, { is: 'flick', at: 8, extra: 0 }]), {
-        breathe: () => void breaths++,
+        yieldControl: () => void yields++,
     })
     expect(unhit).toEqual(
         deaf.map(({ at }, index) => ({
@@ -206,8 +206,8 @@ test('lists the notes that cannot be hit, and bounds its search', async () => {
         })),
     )
     expect(script.touches.at(-1)!.points[0].t).toBe(8)
-    // A breath is 64 frames.
-    expect(breaths).toBeLessThan(2000)
+    // The bot yields after every 64 frames.
+    expect(yields).toBeLessThan(2000)
 })
 
 test('gives a script that provokes a fault that it met', async () => {

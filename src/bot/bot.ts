@@ -77,8 +77,8 @@ export const solve = async (level: Level, options: BotOptions): Promise<Solution
     const runner = new FrameRunner(options)
     // The search runs frames many times, and would repeat each logged value thousands of times.
     const observers = options.observers?.filter((observer) => !observer.onDebugLog)
-    const setup = { ...options, observers, breathe: runner.breathe }
-    await runner.breathe()
+    const setup = { ...options, observers, yieldControl: runner.yieldControl }
+    await runner.yieldControl()
     const session = await startPlay(level, setup)
     const { aspect, inputOffset } = session.conditions
     const state = new SearchState(await survey(session, setup, runner), {

@@ -3,13 +3,13 @@ import type { Frame } from '../runtime/frame.ts'
 import type { Session } from '../runtime/session.ts'
 
 /** This many frames take a heavy engine a few milliseconds. */
-const framesPerBreath = 64
+const framesPerYield = 64
 
-type RunnerOptions = { breathe?: () => Promise<void> | void; signal?: AbortSignal }
+type RunnerOptions = { yieldControl?: () => Promise<void> | void; signal?: AbortSignal }
 
 /**
  * Runs frames for the bot and counts them, since the budget is measured in frames. It calls
- * `breathe` at intervals, so that the page stays responsive and the search can be aborted.
+ * `yieldControl` at intervals, so that the page stays responsive and the search can be aborted.
  */
 export class FrameRunner {
     frameCount = 0
@@ -23,18 +23,18 @@ export class FrameRunner {
     async run<S extends Session>(driver: Driver<S>, shouldContinue: () => boolean): Promise<void> {
         while (shouldContinue()) {
             driver.step()
-            if (++this.frameCount % framesPerBreath === 0) await this.breathe()
+            if (++this.frameCount % framesPerYield === 0) await this.yieldControl()
         }
     }
 
     /** Runs one frame at any time. */
     async step<S extends Session>(driver: Driver<S>, time: number): Promise<Frame> {
-        if (++this.frameCount % framesPerBreath === 0) await this.breathe()
+        if (++this.frameCount % framesPerYield === 0) await this.yieldControl()
         return driver.step(time)
     }
 
-    readonly breathe = async (): Promise<void> => {
-        await this.#options.breathe?.()
+    readonly yieldControl = async (): Promise<void> => {
+        await this.#options.yieldControl?.()
         this.#options.signal?.throwIfAborted()
     }
 }

@@ -1,5 +1,5 @@
 import type { Level, Mode } from '../content/level.ts'
-import { performanceOf } from '../replay/performance.ts'
+import { recordedPlayOf } from '../replay/recorded-play.ts'
 import type { Replay } from '../replay/replay.ts'
 import type { CallObserver } from '../runtime/call-observer.ts'
 import type { Frame } from '../runtime/frame.ts'
@@ -140,7 +140,7 @@ const startWatching = (level: Level, setup: DriverSetup<never>): Promise<Session
         options: recallOptions(level.engine, configuration),
         inputOffset: data.inputOffset,
     }
-    return startWatch(level, { ...setup, ...own }, performanceOf(data))
+    return startWatch(level, { ...setup, ...own }, recordedPlayOf(data))
 }
 
 const starters = {

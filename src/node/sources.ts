@@ -4,7 +4,12 @@ import { createCatalog } from '../content/catalog.ts'
 import type { Assets, Catalog, Entry, LevelEntry } from '../content/catalog.ts'
 import { isEngineFile } from '../content/sources/engine-build.ts'
 import { unlessMissing } from '../content/errors.ts'
-import { assemble, searchFiles, type Findings, type SourceFile } from '../content/sources/files.ts'
+import {
+    assemble,
+    searchFiles,
+    type FoundFiles,
+    type SourceFile,
+} from '../content/sources/files.ts'
 import { defaultsOf } from '../content/sources/free-pack.ts'
 import type { Level } from '../content/level.ts'
 import { loadLevel } from '../content/load.ts'
@@ -74,7 +79,7 @@ const pick = <T extends Entry>(
 }
 
 const gather = async (sources: readonly string[], picks: Picks) => {
-    const findings: Findings[] = []
+    const findings: FoundFiles[] = []
     const modules: Module[] = []
     const add = (catalog: Catalog) => findings.push({ catalogs: [catalog], builds: [], loose: [] })
     const engineFiles: SourceFile[] = []

@@ -72,7 +72,7 @@ export const buildRig = async (order: RigOrder): Promise<Rig> => {
 
 const sliceMs = 25
 
-/** For `Setup.breathe`: lets the page paint every so often, and stops the work once aborted. */
+/** For `Setup.yieldControl`: lets the page paint every so often, and stops the work once aborted. */
 export const createBreather = (signal: AbortSignal): (() => Promise<void>) => {
     let last = performance.now()
     return async () => {

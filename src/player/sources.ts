@@ -1,7 +1,12 @@
 import { type Catalog, createCatalog } from '../content/catalog.ts'
 import { download } from '../content/server/download.ts'
 import { ContentError, unlessMissing } from '../content/errors.ts'
-import { assemble, type Findings, searchFiles, type SourceFile } from '../content/sources/files.ts'
+import {
+    assemble,
+    type FoundFiles,
+    searchFiles,
+    type SourceFile,
+} from '../content/sources/files.ts'
 import { catalogFromModule } from '../content/project/project.ts'
 import { connect } from '../content/server/server.ts'
 
@@ -61,7 +66,7 @@ export const openSources = async (
     )
     const files = opened.flatMap((each) => ('file' in each ? [each.file] : []))
     const catalogs = opened.flatMap((each) => ('catalog' in each ? [each.catalog] : []))
-    const findings: Findings[] = [{ catalogs, builds: [], loose: [] }]
+    const findings: FoundFiles[] = [{ catalogs, builds: [], loose: [] }]
     if (files.length > 0) findings.unshift(await searchFiles(files, { signal, label: 'sources' }))
     return assemble(findings, { signal })
 }

@@ -71,7 +71,7 @@ export class Stage {
                 observers: options.observers,
                 audioOffset: settings.audioOffset,
                 inputOffset: settings.inputOffset,
-                breathe: createBreather(signal),
+                yieldControl: createBreather(signal),
             })
         const isSilent = options.mode === 'preview'
         return buildRig({

@@ -32,7 +32,7 @@ export class Recorder {
         const { level, given, conditions } = session
         const width = Math.max(1, Math.round(headlessHeight * given.aspect))
         const playArea = stage ?? { width, height: headlessHeight }
-        const { notes, exports, streams } = session.performance()
+        const { notes, exports, streams } = session.recordedPlay()
         const hasVelocities = this.#velocities.some((value) => value !== null)
         const log: InputLog = {
             version: hasVelocities ? 2 : 1,

@@ -12,7 +12,10 @@ export type Program = {
      * This is called twice: for `preprocess` before it runs, and then for all the other callbacks.
      * By the second call, the blocks that only `preprocess` may write have become constants.
      */
-    compile?(callbacks: readonly Callback[], breathe: () => Promise<void> | void): Promise<void>
+    compile?(
+        callbacks: readonly Callback[],
+        yieldControl: () => Promise<void> | void,
+    ): Promise<void>
     /** Runs a callback that the slot's archetype has. The machine has already set the registers. */
     run(callback: Callback, slot: number): number
     /** A faster way to run a callback on the first `count` slots. It sets the registers of each. */

@@ -30,7 +30,7 @@ export type Setup = Partial<Conditions> & {
     /** The user's HUD settings, in place of the engine's. */
     ui?: UiConfiguration
     /** Preparation awaits this now and then, so that a page can paint, or can cancel by throwing. */
-    breathe?: () => Promise<void> | void
+    yieldControl?: () => Promise<void> | void
 }
 
 /** `t` is in seconds of level time, and `x` and `y` are in screen units. */
@@ -101,7 +101,7 @@ type Timed = Timing & {
 export type Snapshot = { readonly time: number }
 
 /** What a play hands to watch mode. */
-export type Performance = {
+export type RecordedPlay = {
     notes: readonly Pick<Note, 'index' | 'judgment' | 'accuracy' | 'time'>[]
     /** Exported values by entity index, then by name. */
     exports: ReadonlyMap<number, ReadonlyMap<string, number>>
@@ -125,7 +125,7 @@ export type PlaySession = SessionBase<'play'> &
         restart(): void
         /** Restarts for practice, running with no touches up to `time`. Notes passed do not count. */
         restartAt(time: number): void
-        performance(): Performance
+        recordedPlay(): RecordedPlay
     }
 
 export type WatchSession = SessionBase<'watch'> &

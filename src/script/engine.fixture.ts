@@ -6,7 +6,7 @@ import { catalogFromModule } from '../content/project/project.ts'
 import { DrawCell, drawStride, type Frame } from '../runtime/frame.ts'
 import { startPlay } from '../runtime/modes/play.ts'
 import { startPreview } from '../runtime/modes/preview.ts'
-import type { Conditions, Finger, Performance, PlaySession } from '../runtime/session.ts'
+import type { Conditions, Finger, RecordedPlay, PlaySession } from '../runtime/session.ts'
 import { startTutorial } from '../runtime/modes/tutorial.ts'
 import { startWatch } from '../runtime/modes/watch.ts'
 import type { EngineOptions } from './engine-options.ts'
@@ -32,7 +32,7 @@ const starters = {
 }
 
 type Declarations = Omit<EngineOptions, 'name'>
-type Extras = Partial<Conditions> & { entities?: LevelEntity[]; performance?: Performance }
+type Extras = Partial<Conditions> & { entities?: LevelEntity[]; performance?: RecordedPlay }
 
 /** Prepares one mode of an engine. Without entities, the level has one of each archetype. */
 export const start = async (

@@ -176,7 +176,7 @@ export const stateOf = (session: PlaySession): unknown => {
         blocks: Object.values(memory.blocks).map(({ base, size, per }) =>
             text(memory.cells.subarray(base, base + size * rows[per ?? 'once'])),
         ),
-        performance: session.performance(),
+        performance: session.recordedPlay(),
         warnings: warnings.list,
     })
 }

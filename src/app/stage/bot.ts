@@ -18,7 +18,7 @@ export const findTouches = async (
         ...conditions,
         ...work,
         backend: backendFor(level.engine),
-        breathe: createBreather(work.signal),
+        yieldControl: createBreather(work.signal),
     })
     const warnings = unhit
         .slice(0, 1)

@@ -33,7 +33,7 @@ export type OpenOptions = ReadOptions & {
 }
 
 /** What was found in some files, before the loose levels have engines. */
-export type Findings = { catalogs: Catalog[]; builds: EngineEntry[]; loose: LooseFile[] }
+export type FoundFiles = { catalogs: Catalog[]; builds: EngineEntry[]; loose: LooseFile[] }
 
 const resourceOf = ({ path, label = path, read }: SourceFile): Resource => ({
     label,
@@ -75,7 +75,7 @@ const identify = (
     return { type: 'level', archetypes } as const
 }
 
-const isEmpty = ({ catalogs, builds, loose }: Findings): boolean =>
+const isEmpty = ({ catalogs, builds, loose }: FoundFiles): boolean =>
     !builds.length &&
     !loose.some((file) => file.type === 'level' || file.isNamed) &&
     catalogs.every((catalog) => kinds.every((kind) => !catalog[kind].length))
@@ -85,7 +85,7 @@ const search = async (
     label: string,
     options: ListingOptions,
     depth: number,
-): Promise<Findings> => {
+): Promise<FoundFiles> => {
     checkLimit('files', files.length, label)
     const kept = files
         .map((file) => ({ source: file, path: cleanPath(file.path), file: resourceOf(file) }))
@@ -98,7 +98,7 @@ const search = async (
     const inServer = (path: string) => roots.some((root) => path.startsWith(root))
     const rest = createCatalog()
     const builds = findEngineBuilds(new Map([...tree].filter(([path]) => !inServer(path))))
-    const found: Findings = { catalogs: [], builds, loose: [] }
+    const found: FoundFiles = { catalogs: [], builds, loose: [] }
     for (const root of roots) found.catalogs.push(await readServerTree(tree, root, label, options))
 
     for (const [index, { path, file, isNamed }] of kept.entries()) {
@@ -157,14 +157,14 @@ const searchZip = (
 export const searchFiles = (
     files: readonly SourceFile[],
     options: OpenOptions = {},
-): Promise<Findings> => {
+): Promise<FoundFiles> => {
     const label = options.label ?? (cleanPath(files[0]?.path ?? '').split('/')[0] || 'the folder')
     return search(files, label, { ...options, budget: createListingBudget(label) }, 0)
 }
 
 /** Pairs loose levels with engines, and gives engines that lack assets the first that were found. */
 export const assemble = async (
-    all: readonly Findings[],
+    all: readonly FoundFiles[],
     options: OpenOptions = {},
 ): Promise<Catalog> => {
     const builds = createCatalog({ engines: all.flatMap((found) => found.builds) })

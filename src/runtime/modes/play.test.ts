@@ -313,7 +313,7 @@ describe.each(backendNames)('on %s', (backend) => {
         const session = await busy()
         const first = run(session, [0, 1, 2, 3], 1)
         expect(first[0].sounds.filter(({ time }) => time)).toHaveLength(3)
-        expect([...session.performance().exports.keys()]).toEqual([0, 1, 2])
+        expect([...session.recordedPlay().exports.keys()]).toEqual([0, 1, 2])
         session.restart()
         expect(run(session, [0, 1, 2, 3], 1)).toEqual(first)
     })

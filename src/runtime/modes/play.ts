@@ -9,8 +9,8 @@ import { InputCell, UpdateCell } from '../memory/cells.ts'
 import { callAll, prepare, timingOf } from './prepare.ts'
 import { judgments, type Note, type Result } from '../scoring/result.ts'
 import { ActiveEntities } from './active-entities.ts'
-import { bucketOf, finite, resultOf, Scoring, type ScoreState } from '../scoring/score.ts'
-import type { Finger, Performance, PlaySession, SessionBase, Setup, Snapshot } from '../session.ts'
+import { bucketOf, finiteOrZero, resultOf, Scoring, type ScoreState } from '../scoring/score.ts'
+import type { Finger, RecordedPlay, PlaySession, SessionBase, Setup, Snapshot } from '../session.ts'
 import { compare } from '../sorted.ts'
 import { Touches } from './touches.ts'
 
@@ -165,7 +165,7 @@ class Play {
         particles.skipTo(time)
     }
 
-    performance(): Performance {
+    recordedPlay(): RecordedPlay {
         const machine = this.#machine
         const { memory } = machine
         const exports = new Map<number, Map<string, number>>()
@@ -229,11 +229,11 @@ class Play {
             index,
             archetype: machine.archetypeOf(index)!.name!,
             judgment: judgments[cells[at + InputCell.play.judgment]!] ?? 'miss',
-            accuracy: finite(cells[at + InputCell.play.accuracy]!),
+            accuracy: finiteOrZero(cells[at + InputCell.play.accuracy]!),
             time: machine.host.frame.time,
             bucket: bucketOf(machine, cells[at + InputCell.play.bucket]!),
-            bucketValue: finite(cells[at + InputCell.play.bucketValue]!),
-            haptic: finite(cells[at + InputCell.play.haptic]!),
+            bucketValue: finiteOrZero(cells[at + InputCell.play.bucketValue]!),
+            haptic: finiteOrZero(cells[at + InputCell.play.haptic]!),
         }
         this.notes.push(note)
         if (!machine.host.frame.skipped) machine.host.frame.judged.push(note)

@@ -11,12 +11,12 @@ import { judgments, type BucketWindows } from '../scoring/result.ts'
 import { inCallOrder } from './active-entities.ts'
 import { warnOfFractionalLife } from '../scoring/score.ts'
 import { setInitialValues } from '../memory/initial-values.ts'
-import type { Conditions, Performance, SessionBase, Setup, Timing } from '../session.ts'
+import type { Conditions, RecordedPlay, SessionBase, Setup, Timing } from '../session.ts'
 
 /** Seconds from the first frame to the music or to beat 0, whichever comes first. */
 const leadIn = 2
 
-const callsPerBreath = 1024
+const callsPerYield = 1024
 
 const conditionsOf = (level: Level, setup: Setup): Conditions => {
     const { aspect = 16 / 9, seed = 0, audioOffset = 0, inputOffset = 0, debug = false } = setup
@@ -39,7 +39,7 @@ export const callAll = async (
 ): Promise<Float32Array> => {
     const results = new Float32Array(machine.host.spawns.slotCount)
     for (const [done, slot] of inCallOrder(machine, callback, slots).entries()) {
-        if (done % callsPerBreath === 0) await setup.breathe?.()
+        if (done % callsPerYield === 0) await setup.yieldControl?.()
         results[slot] = machine.call(callback, slot)
     }
     return results
@@ -48,7 +48,7 @@ export const callAll = async (
 const replayImports = ({
     notes,
     exports,
-}: Performance): Map<number, ReadonlyMap<string, number>> => {
+}: RecordedPlay): Map<number, ReadonlyMap<string, number>> => {
     const values = new Map(exports)
     for (const { index, judgment, accuracy } of notes) {
         const judged = [
@@ -65,13 +65,13 @@ export const prepare = async <M extends Mode>(
     mode: M,
     level: Level,
     setup: Setup,
-    replay?: Performance,
+    replay?: RecordedPlay,
 ): Promise<SessionBase<M>> => {
     const data = (level.engine as Partial<ModeData>)[mode]
     if (!data) throw absenceOf(level.engine, mode)
     const conditions = conditionsOf(level, setup)
     const ui = setup.ui ?? level.engine.configuration.ui
-    const breathe = setup.breathe ?? ((): void => {})
+    const yieldControl = setup.yieldControl ?? ((): void => {})
     const machine = new Machine(mode, level, data, { ...setup, ...conditions })
     const { host, memory, program } = machine
 
@@ -81,13 +81,13 @@ export const prepare = async <M extends Mode>(
     host.spawns.open = mode === 'play' || mode === 'watch'
     if (host.spawns.open) host.frame.time = startTimeOf(level, machine.timeline.speed)
 
-    await program.compile?.([callbacks.preprocess], breathe)
+    await program.compile?.([callbacks.preprocess], yieldControl)
     await callAll(machine, callbacks.preprocess, [...knownSlots(machine), memory.globalSlot], setup)
     if (mode === 'watch') host.spawns.open = false
     warnOfFractionalLife(machine)
     await program.compile?.(
         callbackList.filter((callback) => callback !== callbacks.preprocess),
-        breathe,
+        yieldControl,
     )
 
     const environment = memory.views.environment

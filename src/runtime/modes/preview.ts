@@ -2,7 +2,7 @@ import type { Level } from '../../content/level.ts'
 import { callbacks } from '../callbacks.ts'
 import { knownSlots } from './entities.ts'
 import { callAll, prepare } from './prepare.ts'
-import { finite } from '../scoring/score.ts'
+import { finiteOrZero } from '../scoring/score.ts'
 import type { PreviewSession, ScrollDirection, Setup } from '../session.ts'
 
 const directions: ScrollDirection[] = ['leftToRight', 'topToBottom', 'rightToLeft', 'bottomToTop']
@@ -15,6 +15,9 @@ export const startPreview = async (level: Level, setup: Setup): Promise<PreviewS
     const [scroll = 0, size = 0] = machine.memory.views.canvas
     return {
         ...base,
-        canvas: { direction: directions[scroll] ?? 'leftToRight', size: Math.max(0, finite(size)) },
+        canvas: {
+            direction: directions[scroll] ?? 'leftToRight',
+            size: Math.max(0, finiteOrZero(size)),
+        },
     }
 }

@@ -10,15 +10,15 @@ import { InputCell, UpdateCell } from '../memory/cells.ts'
 import { callAll, prepare, timingOf } from './prepare.ts'
 import type { Note, Result } from '../scoring/result.ts'
 import { ActiveEntities } from './active-entities.ts'
-import { bucketOf, finite, resultOf, Scoring, type ScoreState } from '../scoring/score.ts'
-import type { Performance, Setup, WatchSession } from '../session.ts'
+import { bucketOf, finiteOrZero, resultOf, Scoring, type ScoreState } from '../scoring/score.ts'
+import type { RecordedPlay, Setup, WatchSession } from '../session.ts'
 import { compare, countUpTo } from '../sorted.ts'
 import type { SoundsSnapshot } from '../effects/sounds.ts'
 
 const { updateSpawn, initialize, updateSequential, updateParallel, terminate } = callbacks
 
 /** Gives the replay's notes, or with no replay a Perfect for each note at its target time. */
-const notesOf = (machine: Machine, replay: Performance | undefined): Note[] => {
+const notesOf = (machine: Machine, replay: RecordedPlay | undefined): Note[] => {
     const { memory, level } = machine
     const inputOf = (index: number): Float32Array => memory.view(memory.blocks.entityInput, index)
     const judged =
@@ -27,7 +27,7 @@ const notesOf = (machine: Machine, replay: Performance | undefined): Note[] => {
             index,
             judgment: 'perfect' as const,
             accuracy: 0,
-            time: finite(inputOf(index)[InputCell.watch.targetTime]!),
+            time: finiteOrZero(inputOf(index)[InputCell.watch.targetTime]!),
         }))
     return judged
         .map(({ index, judgment, accuracy, time }) => ({
@@ -37,7 +37,7 @@ const notesOf = (machine: Machine, replay: Performance | undefined): Note[] => {
             accuracy,
             time,
             bucket: bucketOf(machine, inputOf(index)[InputCell.watch.bucket]!),
-            bucketValue: finite(inputOf(index)[InputCell.watch.bucketValue]!),
+            bucketValue: finiteOrZero(inputOf(index)[InputCell.watch.bucketValue]!),
             haptic: 0,
         }))
         .sort((a, b) => a.time - b.time)
@@ -60,7 +60,7 @@ class Watch {
     #spawnTime = NaN
     #isFresh = true
 
-    constructor(machine: Machine, lifetimes: Lifetimes, replay: Performance | undefined) {
+    constructor(machine: Machine, lifetimes: Lifetimes, replay: RecordedPlay | undefined) {
         this.#machine = machine
         this.#cycle = new FrameCycle(machine)
         // With ties settled by slot, a frame is the same after a seek as after playing up to it.
@@ -158,7 +158,7 @@ class Watch {
 export const startWatch = async (
     level: Level,
     setup: Setup,
-    replay?: Performance,
+    replay?: RecordedPlay,
 ): Promise<WatchSession> => {
     const base = await prepare('watch', level, setup, replay)
     const { machine } = base

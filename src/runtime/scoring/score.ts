@@ -36,7 +36,7 @@ export type ScoreState = {
 
 const fullScore = 1_000_000
 
-export const finite = (value: number): number => (Number.isFinite(value) ? value : 0)
+export const finiteOrZero = (value: number): number => (Number.isFinite(value) ? value : 0)
 
 /** The bucket that a cell of Entity Input names, or -1 where there is no such bucket. */
 export const bucketOf = ({ memory }: Machine, cell: number): number =>
@@ -44,7 +44,7 @@ export const bucketOf = ({ memory }: Machine, cell: number): number =>
 
 /** The small addition keeps rounding errors in a sum from turning 1,000,000 into 999,999. */
 const toScore = (share: number): number =>
-    Math.trunc(Math.min(1, Math.max(0, finite(share))) * fullScore + 1e-6)
+    Math.trunc(Math.min(1, Math.max(0, finiteOrZero(share))) * fullScore + 1e-6)
 
 /** Works out score, combo and life by the rules that the engine set in `preprocess`. */
 export class Scoring {
@@ -60,7 +60,7 @@ export class Scoring {
         const { memory, host } = machine
         this.#machine = machine
         this.#levelScore = memory.views.levelScore.slice()
-        this.#levelLife = memory.views.levelLife.map(finite)
+        this.#levelLife = memory.views.levelLife.map(finiteOrZero)
         this.#lifeChanges = host.lifeChanges.toSorted((a, b) => compare(a.time, b.time))
         this.#mostPoints = scored.reduce(
             (sum, index, before) =>
@@ -122,7 +122,7 @@ export class Scoring {
             weight +=
                 this.#levelScore[at + StreakScoreCell.multiplier]! * Math.floor(counted / step)
         })
-        return finite(this.#levelScore[ScoreCell[judgment]]! * weight)
+        return finiteOrZero(this.#levelScore[ScoreCell[judgment]]! * weight)
     }
 
     #lifeFor(judgment: Judgment, index: number, streaks: readonly number[]): number {
@@ -137,7 +137,7 @@ export class Scoring {
             if (length > 0 && length % this.#levelLife[at + StreakLifeCell.step]! === 0)
                 amount += this.#levelLife[at + StreakLifeCell.increment]!
         })
-        return finite(amount)
+        return finiteOrZero(amount)
     }
 }
 

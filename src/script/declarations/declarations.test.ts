@@ -79,7 +79,7 @@ describe('streams', () => {
     }
 
     test('watch mode reads what play mode wrote', async () => {
-        const performance = (await inCallback('touch', record)).performance()
+        const performance = (await inCallback('touch', record)).recordedPlay()
         await inWatch(
             () => {
                 const { path, keys, seed, origin } = Streams

@@ -102,7 +102,7 @@ test('exports, judgment and accuracy reach the same entity in watch mode', async
     const watch = await start(
         'watch',
         { watch: { archetypes: [Watched] } },
-        { performance: session.performance() },
+        { performance: session.recordedPlay() },
     )
     expect(firstFields(watch)).toEqual({
         hitAt: { x: 1, y: 2 },

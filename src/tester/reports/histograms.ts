@@ -1,7 +1,7 @@
 import { withUnit } from '../../content/text.ts'
 import { binsOf, reachOf } from '../../runtime/scoring/bucket-bins.ts'
 import type { BucketWindows, Judgment } from '../../runtime/scoring/result.ts'
-import { finite } from '../../runtime/scoring/score.ts'
+import { finiteOrZero } from '../../runtime/scoring/score.ts'
 import type { PlaySession } from '../../runtime/session.ts'
 
 /** The values of the notes that were hit in one bucket, counted in equal bins by judgment. */
@@ -22,7 +22,8 @@ export const histogramsOf = ({ notes, bucketWindows, data }: PlaySession): Histo
     bucketWindows.flatMap((given, bucket) => {
         const hits = notes.filter((note) => note.bucket === bucket && note.judgment !== 'miss')
         if (hits.length === 0) return []
-        const window = (name: keyof BucketWindows) => given[name].map(finite) as [number, number]
+        const window = (name: keyof BucketWindows) =>
+            given[name].map(finiteOrZero) as [number, number]
         const windows = { perfect: window('perfect'), great: window('great'), good: window('good') }
         const reach = reachOf(hits, windows)
         const hitsOf = (judgment: Judgment) => hits.filter((hit) => hit.judgment === judgment)

@@ -8,10 +8,10 @@ export const wasmBackend: Backend = (machine) => {
     const roots = checkedRoots(machine)
     const compiled: { dispatch: Dispatch; first: number }[] = []
     return {
-        compile: async (callbacks, breathe) => {
+        compile: async (callbacks, yieldControl) => {
             const present = callbacks.filter(({ id }) => roots.some((byCallback) => byCallback[id]))
             if (present.length === 0) return
-            const dispatch = await compile(machine, roots, present, breathe)
+            const dispatch = await compile(machine, roots, present, yieldControl)
             present.forEach(({ id }, i) => (compiled[id] = { dispatch, first: i * roots.length }))
         },
         run: ({ id }, slot) => {

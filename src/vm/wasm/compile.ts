@@ -14,8 +14,8 @@ import { ModuleBuilder } from './module.ts'
 import { emitInPlace, emitNode } from './nodes.ts'
 import { Sharing } from './sharing.ts'
 
-/** How much code is written, or warmed up, between two breaths. */
-const bytesPerBreath = 50_000
+/** How much code is written, or warmed up, between two calls of `yieldControl`. */
+const bytesPerYield = 50_000
 
 const absent = valueNode(0)
 
@@ -27,12 +27,12 @@ const lowerRoots = async (
     machine: Machine,
     roots: Roots,
     callbacks: readonly Callback[],
-    breathe: () => Promise<void> | void,
+    yieldControl: () => Promise<void> | void,
 ): Promise<Root[]> => {
     const lowerings = new Map(callbacks.map(({ phase }) => [phase, new Lowering(machine, phase)]))
     const lowered: Root[] = []
     for (const { id, name, phase } of callbacks) {
-        await breathe()
+        await yieldControl()
         roots.forEach((byCallback, archetype) => {
             const node = lowerings.get(phase)!.lower(byCallback[id] ?? absent)
             const site = { archetype: machine.archetypes[archetype]!.name, callback: name }
@@ -47,10 +47,10 @@ export const compile = async (
     machine: Machine,
     roots: Roots,
     callbacks: readonly Callback[],
-    breathe: () => Promise<void> | void,
+    yieldControl: () => Promise<void> | void,
 ): Promise<Dispatch> => {
     const { memory } = machine
-    const lowered = await lowerRoots(machine, roots, callbacks, breathe)
+    const lowered = await lowerRoots(machine, roots, callbacks, yieldControl)
     const sharing = new Sharing(lowered.map(({ node }) => node))
     const module = new ModuleBuilder()
     const library = addLibrary(module, machine, sharing.used)
@@ -92,8 +92,8 @@ export const compile = async (
         return emitter
     }
 
-    const breathAfter = new Set<number>()
-    let nextBreath = bytesPerBreath
+    const yieldAfter = new Set<number>()
+    let nextYield = bytesPerYield
     for (const { phase, site, index, write } of jobs) {
         try {
             module.define(index, nodeLocals, (code) => {
@@ -108,17 +108,17 @@ export const compile = async (
             throw faultAt(site, error)
         }
         module.table.push(index)
-        if (module.size < nextBreath) continue
-        nextBreath = module.size + bytesPerBreath
-        breathAfter.add(module.table.length - 1)
-        await breathe()
+        if (module.size < nextYield) continue
+        nextYield = module.size + bytesPerYield
+        yieldAfter.add(module.table.length - 1)
+        await yieldControl()
     }
 
     // Browsers compile a function at its first call, which must not fall in a frame.
     const dispatch = (await module.instantiate(memory.wasm)) as Dispatch
     for (let place = lowered.length; place < module.table.length; place++) {
         dispatch.warm(place)
-        if (breathAfter.has(place)) await breathe()
+        if (yieldAfter.has(place)) await yieldControl()
     }
     return dispatch
 }

@@ -1,10 +1,10 @@
 import type { ReplayData } from '@sonolus/core'
 import { judgments } from '../runtime/scoring/result.ts'
-import type { Performance } from '../runtime/session.ts'
+import type { RecordedPlay } from '../runtime/session.ts'
 import { floatsFromDeltas, fromDeltas } from './replay.ts'
 
 /** What watch mode needs of a replay that `readReplay` has accepted, or that was just recorded. */
-export const performanceOf = ({ inputs, entities, streams = [] }: ReplayData): Performance => {
+export const recordedPlayOf = ({ inputs, entities, streams = [] }: ReplayData): RecordedPlay => {
     const times = fromDeltas(inputs.time)
     return {
         notes: fromDeltas(inputs.entityIndex).map((index, i) => ({
