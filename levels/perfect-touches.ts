@@ -17,7 +17,7 @@ const levels = {
     'neon-harbour': [neonHarbour, { count: 6, width: 0.4664, y: -0.58 }],
 } satisfies Record<string, [Song, Lanes]>
 
-/** A touch script that plays a bundled level to All Perfect, at 16:9 with default options. */
+/** Makes a touch script that plays a bundled level to All Perfect, at 16:9 with default options. */
 export const perfectTouches = (level: keyof typeof levels): TouchScript => {
     const [song, lanes] = levels[level]
     return touchesFor(readChart(song), lanes)

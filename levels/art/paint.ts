@@ -1,16 +1,16 @@
 // The `package.json` in this folder keeps pngjs out of the page, which never paints.
 import pngjs from 'pngjs'
 
-/** Such as 0xff8800. */
+/** A colour is a number such as 0xff8800. */
 export type Color = number
 
 /** Lays a colour over what the pixel already has. */
-export type Brush = (color: Color, alpha?: number) => void
+type Brush = (color: Color, alpha?: number) => void
 
 /** Colours one pixel. The origin is the centre, y points up, and the top edge is at y = 1. */
 export type Painter = (x: number, y: number, brush: Brush) => void
 
-/** An asset: a function that paints a PNG file of this size in pixels. */
+/** Returns an asset, which is a function that paints a PNG file of this size in pixels. */
 export const painted = (width: number, height: number, painter: Painter) => (): Uint8Array => {
     const pixels = new Uint8ClampedArray(width * height * 4)
     const pixel = new Float64Array(4)
@@ -60,14 +60,14 @@ export const box = (x: number, y: number, halfW: number, halfH: number, radius: 
     return circle(Math.max(dx, 0), Math.max(dy, 0), radius) + Math.min(0, Math.max(dx, dy))
 }
 
-/** A number from 0 to 1 that looks random, and is always the same for the same whole numbers. */
+/** Hashes two whole numbers to a number from 0 to 1 that looks random. */
 export const scatter = (a: number, b = 0): number => {
     const mixed = Math.imul(a, 0x27d4eb2d) ^ Math.imul(b + 91, 0x165667b1)
     const stirred = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)
     return (Math.imul(stirred ^ (stirred >>> 13), 0xc2b2ae35) >>> 0) / 2 ** 32
 }
 
-/** The brightness of a field of stars, about `density` of them to a unit. */
+/** Returns the brightness of a field of stars, which has about `density` of them to a unit. */
 export const stars = (x: number, y: number, density: number, size: number): number => {
     const column = Math.floor(x * density)
     const row = Math.floor(y * density)

@@ -17,7 +17,7 @@ const toObject = ({ points }: Gesture): BestdoriObject => {
     return { type: 'Directional', beat, lane: lane - 1, direction, width: accent ? 2 : 1 }
 }
 
-/** Seven lanes. An accent makes a sideways flick two lanes wide. */
+/** Converts a chart of seven lanes. An accent makes a sideways flick two lanes wide. */
 export const toBandori = (chart: Chart): LevelData =>
     bestdoriToLevelData([
         ...chart.tempos.map((tempo) => ({ type: 'BPM' as const, ...tempo })),

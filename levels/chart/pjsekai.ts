@@ -22,7 +22,7 @@ const toObject = ({ points, isGuide }: Gesture): USCObject => {
     return { type: 'slide', active: !isGuide, critical, connections }
 }
 
-/** Six lanes, each two of the engine's twelve wide, so that six keys play them all. */
+/** Converts a chart of six lanes. Each covers two of the engine's twelve, so six keys play it. */
 export const toPjsekai = (chart: Chart): LevelData =>
     uscToLevelData({
         offset: 0,

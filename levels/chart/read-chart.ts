@@ -3,15 +3,15 @@ import { countBars, readSteps, type Step } from '../music/steps.ts'
 
 export type Flick = 'left' | 'up' | 'right'
 
-export type Point = {
+type Point = {
     beat: number
-    /** Counts from 1, at the left. */
+    /** Lanes count from 1, starting at the left. */
     lane: number
     flick?: Flick
     accent: boolean
-    /** Needs a finger on it, and no tap. */
+    /** A trace note needs a finger on it, but no tap. */
     trace: boolean
-    /** Within a slide: `bend` shapes it unseen, `bead` sits on it without shaping it. */
+    /** In a slide, a `bend` is unseen but shapes the path; a `bead` is seen but does not. */
     role?: 'bend' | 'bead'
 }
 
@@ -21,7 +21,7 @@ export type Gesture = { points: [Point, ...Point[]]; isGuide: boolean }
 export type Chart = {
     tempos: Tempo[]
     scrolls: { beat: number; speed: number }[]
-    /** In order of their first points. */
+    /** The gestures are in order of their first points. */
     gestures: Gesture[]
 }
 

@@ -12,7 +12,7 @@ import { BarLine } from '../starlane/play/scrolling.ts'
 import { Stage } from '../starlane/play/stage.ts'
 import type { Chart } from './read-chart.ts'
 
-/** Four lanes. Every slide is a hold in the lane where it starts. */
+/** Converts a chart of four lanes. Every slide becomes a hold in the lane where it starts. */
 export const toStarlane = ({ tempos, scrolls, gestures }: Chart): ProjectLevel['data'] => {
     const entities: LevelEntity[] = [
         Stage.entity(),

@@ -70,6 +70,6 @@ const arrangeSection = (song: Song, section: PlacedSection): Sound[] => {
     return sounds
 }
 
-/** Every sound of a song. */
+/** Lists every sound of a song. */
 export const arrange = (song: Song): Sound[] =>
     placeSections(song).flatMap((section) => arrangeSection(song, section))

@@ -53,5 +53,5 @@ export const grooves = {
 
 export type GrooveName = keyof typeof grooves
 
-/** Takes the snare's place in the last bar of a section with a fill. */
+/** This replaces the snare in the last bar of a section with a fill. */
 export const roll = '4 . 4 . 5 . 5 . 5 5 6 6 7 7 8 9'

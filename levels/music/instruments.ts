@@ -2,7 +2,10 @@ import { decay, filter, gate, noise, sample, sawtooth, tau } from './signal.ts'
 
 type Voice = (hertz: number, seconds: number) => Float32Array
 
-/** `pan` runs from -1 to 1, `echo` is the share sent to the effects, `duck` yields to the kick. */
+/**
+ * `pan` runs from -1 to 1, and `echo` is the share that is sent to the effects. An instrument with
+ * `duck` is turned down whenever the kick drum sounds.
+ */
 type Instrument = { voice: Voice; gain: number; pan?: number; echo?: number; duck?: boolean }
 
 const cymbal =
@@ -43,7 +46,7 @@ const bass: Voice = (hertz, seconds) => {
     })
 }
 
-/** Three sawtooths a little out of tune with each other, behind a closing filter. */
+/** Mixes three slightly detuned sawtooths, through a low-pass filter that closes over time. */
 const ensemble =
     (attack: number, release: number, cutoff: number, bite: number, vibrato = 0): Voice =>
     (hertz, seconds) => {
@@ -58,7 +61,7 @@ const ensemble =
         })
     }
 
-/** One sine bends another, less and less: a struck, glassy tone. */
+/** One sine modulates another's phase by a fading amount, which gives a struck, glassy tone. */
 const struck =
     (ratio: number, ring: number): Voice =>
     (hertz, seconds) =>

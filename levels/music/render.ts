@@ -7,7 +7,7 @@ import { encodeWav } from './wav.ts'
 const tailSeconds = 1.5
 const duckSeconds = 0.2
 
-/** Adds to `output` what `input` leaves behind in a feedback loop that dulls with each pass. */
+/** Adds an echo of `input` to `output`, from a delay line that loses treble with each repeat. */
 const addEcho = (
     input: Float32Array,
     output: Float32Array,
@@ -70,7 +70,7 @@ export const renderSong = (song: Song): Uint8Array => {
             addEcho(send, channel, seconds + side * 0.0031, 0.76, 0.12)
         for (let i = 0; i < length; i++) {
             const fade = Math.min(1, (length - i) / sampleRate)
-            // Rounds off the peaks, where cutting them would crackle.
+            // This rounds off the peaks, because clipping them would crackle.
             channel[i] = (fade * channel[i]!) / Math.sqrt(1 + 0.5 * channel[i]! ** 2)
         }
     }

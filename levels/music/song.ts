@@ -2,18 +2,18 @@ import type { GrooveName } from './grooves.ts'
 import type { LeadName } from './instruments.ts'
 import { beatsPerBar, countBars } from './steps.ts'
 
-/** Some bars of music beside the notes played to them, all in the notation of `readSteps`. */
+/** A section is some bars of music with their chart, all in the notation of `readSteps`. */
 export type Section = {
     groove: GrooveName
-    /** Such as `Am | F | C G`. They set the section's length. */
+    /** The chords, such as `Am | F | C G`, set the section's length. */
     chords: string
-    /** Such as `E5 . G5 A5 - - . .`. */
+    /** The melody is a line of pitches, such as `E5 . G5 A5 - - . .`. */
     melody?: string
-    /** The tempo from here on. */
+    /** This sets the tempo from here on. */
     bpm?: number
-    /** Ends with a drum roll and a rising sweep into the next section. */
+    /** A fill ends the section with a drum roll and a rising sweep into the next. */
     fill?: boolean
-    /** One line for each finger; see `readChart`. */
+    /** The chart has one line for each finger; see `readChart`. */
     notes?: readonly string[]
     /** How fast the notes scroll, such as `0.5 | 1`. */
     scroll?: string

@@ -41,7 +41,7 @@ const xOf = (column: number, across: number): number =>
 const yOf = (column: number, time: number): number =>
     bottom + (time / secondsPerColumn - column) * (top - bottom)
 
-/** A strip across some lanes, centred on a time. */
+/** Returns a strip across some lanes, centred on a time. */
 const strip = (time: number, left: number, right: number, height: number): Rect => {
     const column = columnOf(time)
     const y = yOf(column, time)
@@ -50,7 +50,7 @@ const strip = (time: number, left: number, right: number, height: number): Rect 
 
 type Label = { value: number; format: PrintFormat; color: PrintColor; side: 0 | 1; rise?: number }
 
-/** A line across the lanes, with a number in the gutter at its left (0) or right (1). */
+/** Draws a line across the lanes, with a number in the gutter at its left (0) or right (1). */
 const drawMarker = (sprite: Sprite, beat: number, z: number, label: Label): void => {
     const { side, rise = 0, ...text } = label
     const line = strip(beatToTime(beat), 0, laneCount, 0.008)
@@ -86,7 +86,7 @@ class PreviewStage extends PreviewArchetype {
                 const rule = Rect.zero()
                     .set(x - 0.003, x + 0.003, bottom, top)
                     .toQuad()
-                // The sprite is a level line, so its corners are turned to stand it upright.
+                // The sprite is a horizontal line, so its corners are turned to stand it upright.
                 const { bl, tl, tr, br } = rule
                 Object.assign(rule, { bl: br, tl: bl, tr: tl, br: tr })
                 Skin.barLine.draw(rule, zOf(Layer.Rail), edge % laneCount ? 0.25 : 0.8)

@@ -47,14 +47,14 @@ const State = levelMemory({
     sparks: ParticleHandle,
 })
 
-const turnTo = (lesson: number): void => {
+const startLesson = (lesson: number): void => {
     State.sparks.destroy()
     State.lesson = (lesson + lessons.length) % lessons.length
     State.hitTime = time() + travelTime
     State.isPressed = State.isReleased = false
 }
 
-const celebrate = (kind: number, lane: number): void => {
+const showHit = (kind: number, lane: number): void => {
     styleOf(kind).sounds[Judgment.Perfect]?.play()
     spawnBurst(kind, lane)
 }
@@ -76,10 +76,10 @@ export const tutorial: TutorialMode = {
 
     preprocess: () => {
         placeDefaultHud()
-        turnTo(0)
+        startLesson(0)
     },
 
-    navigate: () => turnTo(State.lesson + navigationDirection()),
+    navigate: () => startLesson(State.lesson + navigationDirection()),
 
     update: () => {
         const lesson = lessons[State.lesson]!
@@ -100,14 +100,14 @@ export const tutorial: TutorialMode = {
 
         if (age >= 0 && !State.isPressed) {
             State.isPressed = true
-            celebrate(kind, lane)
+            showHit(kind, lane)
             if (isHold) State.sparks = spawnHoldSparks(lane)
         }
         if (isHold && age >= hold && !State.isReleased) {
             State.isReleased = true
-            celebrate(Kind.HoldTail, lane)
+            showHit(Kind.HoldTail, lane)
             State.sparks.destroy()
         }
-        if (age > hold + restTime) turnTo(State.lesson + 1)
+        if (age > hold + restTime) startLesson(State.lesson + 1)
     },
 }

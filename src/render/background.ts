@@ -7,7 +7,7 @@ import { createContext2d } from './images.ts'
 const maskOf = ({ configuration }: Background): Color =>
     parseColor(configuration.mask) ?? { rgb: 0, alpha: 0 }
 
-/** The background's colour under its mask: red, green, blue and alpha from 0 to 1. */
+/** Returns the background's colour under its mask, as red, green, blue and alpha from 0 to 1. */
 export const backdropColor = (background: Background): number[] => {
     const mask = maskOf(background)
     const over = channels(mask.rgb)
@@ -15,10 +15,10 @@ export const backdropColor = (background: Background): number[] => {
     return [...under.map((value, index) => (value + (over[index]! - value) * mask.alpha) / 255), 1]
 }
 
-/** A wider blur is done on a smaller image. */
+/** A blur that is wider than this many pixels is done on a smaller image. */
 const maxSigma = 2
 
-/** The side to blur at and the blur there, for a blur that is this share of the side. */
+/** Chooses an image side and a sigma in pixels, for a blur that is `share` of the side. */
 const blurPlan = (side: number, share: number): { side: number; sigma: number } => {
     if (side * share <= maxSigma) return { side, sigma: side * share }
     const reduced = Math.ceil(maxSigma / share)
@@ -26,7 +26,7 @@ const blurPlan = (side: number, share: number): { side: number; sigma: number } 
     return { side: reduced, sigma: Math.sqrt(Math.min(reduced * share, 2 * maxSigma) ** 2 - 0.25) }
 }
 
-/** The image with its blur and mask applied once, which spares each frame two passes. */
+/** Applies the blur and the mask to the image once, which spares each frame two passes. */
 export const bakeBackground = (
     background: Background,
     image: ImageBitmap,

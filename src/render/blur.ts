@@ -40,7 +40,7 @@ const blurRows = (
     }
 }
 
-/** A Gaussian blur in place, with the edges extended. Safari has no canvas filters. */
+/** Blurs in place, extending the edges. A canvas filter would do it, but Safari has none. */
 export const blur = ({ data, width, height }: ImageData, sigmaX: number, sigmaY: number): void => {
     const turned = new Uint8ClampedArray(data.length)
     blurRows(data, turned, width, height, sigmaX)

@@ -1,6 +1,6 @@
 import type { EngineDataBucket, EnginePlayData } from '@sonolus/core'
 import type { Skin } from '../content/level.ts'
-import { compileSkin, spriteCorners, type Sprite } from './geometry/skin.ts'
+import { compileSkin, spriteCorners, type CompiledSprite } from './geometry/skin.ts'
 import { createContext2d, decodeImage } from './images.ts'
 import { boundsOf, boxCorners } from './layout.ts'
 
@@ -10,7 +10,7 @@ type Part = { region: Float32Array; corners: number[] }
 const reach = { x: 4, y: 1 }
 const maxParts = 64
 
-const partsOf = (bucket: EngineDataBucket, sprites: Map<number, Sprite>): Part[] =>
+const partsOf = (bucket: EngineDataBucket, sprites: Map<number, CompiledSprite>): Part[] =>
     bucket.sprites.slice(0, maxParts).flatMap(({ id, fallbackId, x, y, w, h, rotation }) => {
         const sprite =
             sprites.get(id) ?? (fallbackId === undefined ? undefined : sprites.get(fallbackId))
@@ -45,13 +45,8 @@ const drawPart = (context: CanvasRenderingContext2D, image: ImageBitmap, part: P
         (y1 + y2 + y3 + y4) / 4,
     )
     const { width, height } = image
-    const source = [
-        left * width,
-        top * height,
-        (right - left) * width,
-        (bottom - top) * height,
-    ] as const
-    context.drawImage(image, ...source, -0.5, -0.5, 1, 1)
+    const [w, h] = [(right - left) * width, (bottom - top) * height]
+    context.drawImage(image, left * width, top * height, w, h, -0.5, -0.5, 1, 1)
     context.restore()
 }
 
@@ -74,7 +69,7 @@ const drawIcon = (
     return context.canvas
 }
 
-/** A canvas for each bucket, `height` pixels high and one to four times as wide. */
+/** Draws a canvas for each bucket, `height` pixels high and one to four times as wide. */
 export const drawBucketIcons = async (
     skin: Skin,
     data: Pick<EnginePlayData, 'skin' | 'buckets'>,

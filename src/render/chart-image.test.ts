@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
-import { chartFrame } from './chart-image.ts'
+import { chartBounds } from './chart-image.ts'
 
 const pixels = (size, limit) => {
     const chart = { canvas: { direction: 'leftToRight', size }, conditions: { aspect: 2 } }
-    const { width, height, scale } = chartFrame(chart, limit)
+    const { width, height, scale } = chartBounds(chart, limit)
     return [width * scale, height * scale].map(Math.round)
 }
 

@@ -1,22 +1,22 @@
 import type { PreviewSession } from '../runtime/session.ts'
-import type { View } from './gl/layer.ts'
+import type { Camera } from './gl/layer.ts'
 import { createContext2d } from './images.ts'
 import { chartAxes } from './preview-view.ts'
 
 /** Draws a part of the chart at this size. The image is valid until the next call. */
-export type DrawTile = (view: View, width: number, height: number) => CanvasImageSource
+type DrawTile = (camera: Camera, width: number, height: number) => CanvasImageSource
 
 const preferredBreadth = 1080
 const tileSide = 2048
 
-/** What desktop browsers allow a canvas, then what phones do. */
+/** The first limits are those of desktop browsers, and the second those of phones. */
 const canvasLimits = [
     { side: 32_767, area: 2 ** 26 },
     { side: 16_384, area: 2 ** 24 },
 ]
 
-/** The chart's rectangle on its canvas, and the pixels for each unit within a canvas's limits. */
-export const chartFrame = (
+/** Returns the chart's rectangle, and the most pixels for each unit that `limit` allows. */
+export const chartBounds = (
     session: PreviewSession,
     limit: { side: number; area: number },
 ): { left: number; top: number; width: number; height: number; scale: number } => {
@@ -40,20 +40,20 @@ export const chartFrame = (
 
 const drawTiles = (
     context: CanvasRenderingContext2D,
-    { left, top, scale }: ReturnType<typeof chartFrame>,
+    { left, top, scale }: ReturnType<typeof chartBounds>,
     drawTile: DrawTile,
 ): void => {
     const width = Math.min(tileSide, context.canvas.width)
     const height = Math.min(tileSide, context.canvas.height)
     for (let y = 0; y < context.canvas.height; y += height) {
         for (let x = 0; x < context.canvas.width; x += width) {
-            const view = {
+            const camera = {
                 scaleX: (2 * scale) / width,
                 scaleY: (2 * scale) / height,
                 x: left + (x + width / 2) / scale,
                 y: top - (y + height / 2) / scale,
             }
-            context.drawImage(drawTile(view, width, height), x, y)
+            context.drawImage(drawTile(camera, width, height), x, y)
         }
     }
 }
@@ -68,10 +68,10 @@ const isUsable = (context: CanvasRenderingContext2D): boolean => {
 export const chartImage = (session: PreviewSession, drawTile: DrawTile): Promise<Blob> => {
     const tooLarge = new Error('The chart is too large for this browser to save as an image.')
     for (const limit of canvasLimits) {
-        const frame = chartFrame(session, limit)
-        const context = createContext2d(frame.width * frame.scale, frame.height * frame.scale)
+        const bounds = chartBounds(session, limit)
+        const context = createContext2d(bounds.width * bounds.scale, bounds.height * bounds.scale)
         if (!isUsable(context)) continue
-        drawTiles(context, frame, drawTile)
+        drawTiles(context, bounds, drawTile)
         return new Promise((resolve, reject) =>
             context.canvas.toBlob((blob) => {
                 context.canvas.width = 0

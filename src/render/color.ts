@@ -9,5 +9,5 @@ export const parseColor = (text: string): Color | undefined => {
     return { rgb: parseInt(long.slice(0, 6), 16), alpha: parseInt(long.slice(6) || 'ff', 16) / 255 }
 }
 
-/** Red, green and blue from 0 to 255. */
+/** Splits a colour into red, green and blue from 0 to 255. */
 export const channels = (rgb: number): number[] => [rgb >> 16, (rgb >> 8) & 255, rgb & 255]

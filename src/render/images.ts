@@ -27,7 +27,7 @@ export const decodeImage = async (media: Media, maxSide = Infinity): Promise<Ima
     }
 }
 
-/** The 2D context of a new canvas in main memory, where it survives the loss of the GPU. */
+/** Makes a 2D canvas in main memory, where it survives the loss of the GPU. */
 export const createContext2d = (width: number, height: number): CanvasRenderingContext2D => {
     const canvas = document.createElement('canvas')
     canvas.width = Math.max(1, Math.round(width))

@@ -2,7 +2,10 @@ import type { Box } from '../runtime/frame.ts'
 import type { Session } from '../runtime/session.ts'
 import type { CssRect, Room } from './types.ts'
 
-/** The largest rectangle of this aspect that fits in the middle of the room. */
+/** Keeps a share between 0 and 1, and turns NaN into 0. */
+export const clampShare = (share: number): number => Math.max(0, Math.min(1, share || 0))
+
+/** Returns the largest rectangle of this aspect that fits, centred in the room. */
 export const letterbox = (room: Room, aspect: number): CssRect => {
     const width = Math.min(room.width, room.height * aspect)
     const height = Math.min(room.height, room.width / aspect)
@@ -11,7 +14,7 @@ export const letterbox = (room: Room, aspect: number): CssRect => {
 
 type Outline = Omit<Box, 'alpha' | 'align' | 'background'>
 
-/** x and y of a box's bottom left, top left, top right and bottom right corner. */
+/** Lists x and y of a box's bottom left, top left, top right and bottom right corners. */
 export const boxCorners = (box: Outline): number[] => {
     const cos = Math.cos((box.rotation * Math.PI) / 180)
     const sin = Math.sin((box.rotation * Math.PI) / 180)
@@ -22,7 +25,7 @@ export const boxCorners = (box: Outline): number[] => {
     })
 }
 
-/** The upright rectangle around points given as x and y in turn. */
+/** Returns the upright rectangle around points that are given as x and y in turn. */
 export const boundsOf = (
     points: readonly number[],
 ): { left: number; right: number; bottom: number; top: number } => {
@@ -36,7 +39,7 @@ export const boundsOf = (
     }
 }
 
-/** The upright rectangle around a box, on a stage as `letterbox` gives it. */
+/** Returns the upright rectangle around a box, on a stage that `letterbox` gave. */
 export const boxToCss = (box: Box, stage: CssRect): CssRect => {
     const { left, right, bottom, top } = boundsOf(boxCorners(box))
     const unit = stage.height / 2
@@ -48,6 +51,6 @@ export const boxToCss = (box: Box, stage: CssRect): CssRect => {
     }
 }
 
-/** The level times at the two ends of the progress bar. */
+/** Returns the level times at the two ends of the progress bar. */
 export const progressRange = (session: Session): { start: number; end: number } =>
     'endTime' in session ? { start: session.startTime, end: session.endTime } : { start: 0, end: 0 }

@@ -19,18 +19,18 @@ const headings = {
 const clamp = (value: number, min: number, max: number): number =>
     Math.max(min, Math.min(max, value))
 
-/** The way a chart runs, and half of the screen along and across it. */
+/** Returns the direction in which a chart runs, and half the screen's size along and across it. */
 export const chartAxes = (chart: Chart): { heading: Point; along: number; across: number } => {
     const heading = headings[chart.canvas.direction]
     const { aspect } = chart.conditions
     return heading.x ? { heading, along: aspect, across: 1 } : { heading, along: 1, across: aspect }
 }
 
-/** The scroll at which the end of the chart meets the edge of the screen. */
+/** Returns the scroll at which the end of the chart meets the edge of the screen. */
 export const maxScroll = (chart: Chart, zoom: number): number =>
     Math.max(0, chart.canvas.size - (2 * chartAxes(chart).along) / zoom)
 
-/** The nearest view that stays on the chart. */
+/** Returns the nearest view that stays on the chart. */
 export const clampView = (chart: Chart, view: PreviewView): PreviewView => {
     const zoom = clamp(view.zoom, minZoom, maxZoom)
     const maxPan = Math.max(0, chartAxes(chart).across * (1 - 1 / zoom))
@@ -41,7 +41,7 @@ export const clampView = (chart: Chart, view: PreviewView): PreviewView => {
     }
 }
 
-/** The point of the canvas that lies in the middle of the screen. */
+/** Returns the point of the canvas that lies in the middle of the screen. */
 export const viewCentre = (chart: Chart, { scroll, pan, zoom }: PreviewView): Point => {
     const { heading, along } = chartAxes(chart)
     const distance = scroll - along + along / zoom
@@ -55,13 +55,13 @@ const viewAround = (chart: Chart, centre: Point, zoom: number): PreviewView => {
     return clampView(chart, { scroll: distance + along - along / zoom, pan, zoom })
 }
 
-/** The view after the chart is dragged by this many screen units, y up. */
+/** Returns the view after the chart is dragged by this many screen units, with y pointing up. */
 export const dragView = (chart: Chart, view: PreviewView, by: Point): PreviewView => {
     const { x, y } = viewCentre(chart, view)
     return viewAround(chart, { x: x - by.x / view.zoom, y: y - by.y / view.zoom }, view.zoom)
 }
 
-/** The view at another zoom, with the chart held still under a point in screen units. */
+/** Returns the view at another zoom, with the chart held still under a point in screen units. */
 export const zoomView = (chart: Chart, view: PreviewView, to: number, at: Point): PreviewView => {
     const { x, y } = viewCentre(chart, view)
     const zoom = clamp(to, minZoom, maxZoom)

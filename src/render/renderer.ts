@@ -4,23 +4,22 @@ import { backdropColor, bakeBackground } from './background.ts'
 import { chartImage } from './chart-image.ts'
 import { createSurface, type Surface } from './gl/surface.ts'
 import { letterbox } from './layout.ts'
-import { rehearsalFrames } from './rehearsal.ts'
 import { loadResources, type Resources } from './resources.ts'
 import { createScene, type Scene } from './scene.ts'
 import type { Overlay, Renderer, RendererOptions, Room } from './types.ts'
+import { warmUpFrames } from './warm-up.ts'
 
 const noOverlay: Overlay = {}
 const chartColor = [0.06, 0.07, 0.1, 1]
-const rehearsals = 40
 
-const assemble = (
+const rendererOn = (
     canvas: HTMLCanvasElement,
     surface: Surface,
     resources: Resources,
     first: Session,
     options: RendererOptions,
 ): Renderer => {
-    const { layers, atlas, atlasImage, backgroundImage } = resources
+    const { layers, atlasImage, backgroundImage } = resources
     const { background } = first.level
     const backdrop = backdropColor(background)
 
@@ -59,14 +58,12 @@ const assemble = (
 
     const setSession = (next: Session): void => {
         if (isDestroyed) return
-        scene = createScene(next, layers, atlas)
+        scene = createScene(next, resources)
         session = next
         const { aspect } = session.conditions
         if (backgroundImage && aspect !== bakedAspect) {
-            layers.background.setImage(
-                bakeBackground(background, backgroundImage, aspect),
-                'linear',
-            )
+            const baked = bakeBackground(background, backgroundImage, aspect)
+            layers.background.setImage(baked, 'linear')
             bakedAspect = aspect
         }
         if (session.mode === 'preview') layers.prints.setImage(atlasImage, 'mipmaps')
@@ -78,9 +75,9 @@ const assemble = (
         if (session.mode !== 'preview') throw new Error('Only a preview can be saved as an image.')
         if (isDestroyed || surface.isLost) throw new Error('The graphics context is lost.')
         try {
-            return chartImage(session, (view, width, height) => {
+            return chartImage(session, (camera, width, height) => {
                 surface.resize(width, height)
-                scene.fillChart(view)
+                scene.fillChart(camera)
                 surface.draw(chartColor)
                 return canvas
             })
@@ -91,7 +88,7 @@ const assemble = (
     }
 
     setSession(first)
-    for (const frame of rehearsalFrames(first, rehearsals)) scene!.fill(frame, noOverlay)
+    for (const frame of warmUpFrames(first)) scene!.fill(frame, noOverlay)
     surface.draw(backdrop)
     render(first.frame)
 
@@ -129,8 +126,8 @@ export const createRenderer = async (
     let resources: Resources | undefined
     try {
         resources = await loadResources(session.level, surface)
-        const renderer = assemble(canvas, surface, resources, session, options)
-        await surface.settle()
+        const renderer = rendererOn(canvas, surface, resources, session, options)
+        await surface.whenIdle()
         return renderer
     } catch (error) {
         surface.destroy()

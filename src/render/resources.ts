@@ -1,14 +1,13 @@
 import type { Level, Media } from '../content/level.ts'
-import { createLayer, type Filter } from './gl/layer.ts'
+import { type Filter, Layer } from './gl/layer.ts'
 import type { Surface } from './gl/surface.ts'
 import { drawAtlas, type Atlas } from './hud/atlas.ts'
 import { loadFont } from './hud/font.ts'
 import { decodeImage } from './images.ts'
-import type { Layers } from './scene.ts'
 
-/** What all the sessions of a level share. */
+/** All the sessions of a level share these layers and images. */
 export type Resources = {
-    layers: Layers
+    layers: ReturnType<typeof createLayers>
     atlas: Atlas
     atlasImage: HTMLCanvasElement
     backgroundImage: ImageBitmap | undefined
@@ -21,44 +20,36 @@ const black = [0, 0, 0, 1]
 const filterOf = ({ interpolation }: { interpolation: boolean }): Filter =>
     interpolation ? 'linear' : 'nearest'
 
-const createLayers = (surface: Surface): Layers => ({
-    background: surface.add(createLayer('affine', 1)),
-    sprites: surface.add(createLayer('bilinear', 32_768)),
-    particles: surface.add(createLayer('affine', 8192)),
-    prints: surface.add(createLayer('affine', 1)),
-    hud: surface.add(createLayer('affine', 1024)),
-    instruction: surface.add(createLayer('affine', 1)),
+/** The layers are listed from back to front. */
+const createLayers = (surface: Surface) => ({
+    background: surface.add(new Layer('affine', 1)),
+    sprites: surface.add(new Layer('bilinear', 32_768)),
+    particles: surface.add(new Layer('affine', 8192)),
+    prints: surface.add(new Layer('affine', 1)),
+    hud: surface.add(new Layer('affine', 1024)),
+    instruction: surface.add(new Layer('affine', 1)),
 })
 
 /**
  * Shaders compile while the images decode. Each upload is then awaited on its own, because any
- * question put to a busy GPU would block the page until all of them were done.
+ * query to a busy GPU would block the page until all the uploads were done.
  */
 export const loadResources = async (level: Level, surface: Surface): Promise<Resources> => {
     const { skin, particle, background } = level
-    const decodings: Promise<ImageBitmap>[] = []
-    const decode = (media: Media): Promise<ImageBitmap> => {
-        const decoding = decodeImage(media, surface.maxSide)
-        // A failure is reported below, where the image is awaited.
-        decoding.catch(() => undefined)
-        decodings.push(decoding)
-        return decoding
-    }
-    const close = (): void => {
-        for (const decoding of decodings)
-            decoding.then(
-                (image) => image.close(),
-                () => undefined,
-            )
-    }
-    const flush = (): Promise<void> => {
-        surface.draw(black)
-        return surface.settle()
-    }
-
+    const decode = (media: Media): Promise<ImageBitmap> => decodeImage(media, surface.maxSide)
     const skinImage = decode(skin.texture)
     const particleImage = decode(particle.texture)
     const backgroundImage = background.image && decode(background.image)
+    // This also marks a failure as handled. It is reported below, where the image is awaited.
+    const decoded = Promise.allSettled([skinImage, particleImage, backgroundImage])
+    const close = async (): Promise<void> => {
+        for (const image of await decoded) if (image.status === 'fulfilled') image.value?.close()
+    }
+    const flush = (): Promise<void> => {
+        surface.draw(black)
+        return surface.whenIdle()
+    }
+
     const font = loadFont()
     try {
         const layers = createLayers(surface)
@@ -75,7 +66,7 @@ export const loadResources = async (level: Level, surface: Surface): Promise<Res
         await flush()
         return { layers, atlas, atlasImage, backgroundImage: await backgroundImage, close }
     } catch (error) {
-        close()
+        void close()
         throw error
     }
 }

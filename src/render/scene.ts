@@ -1,32 +1,21 @@
 import type { Frame } from '../runtime/frame.ts'
 import type { Session } from '../runtime/session.ts'
 import { createParticleGeometry } from './geometry/particles.ts'
-import { addQuad, QuadCell, wholeImage } from './geometry/quads.ts'
 import { createSpriteGeometry } from './geometry/sprites.ts'
-import type { Layer, View } from './gl/layer.ts'
-import type { Atlas } from './hud/atlas.ts'
+import type { Camera, Layer } from './gl/layer.ts'
 import { createHud } from './hud/hud.ts'
-import { addInstruction, drawInstruction } from './hud/instruction.ts'
+import { drawInstruction, instructionCorners } from './hud/instruction.ts'
 import { Pen } from './hud/pen.ts'
 import { drawPrints } from './hud/prints.ts'
 import { initialView, viewCentre } from './preview-view.ts'
+import type { Resources } from './resources.ts'
 import type { Overlay } from './types.ts'
 
-export type Layers = Record<
-    'background' | 'sprites' | 'particles' | 'prints' | 'hud' | 'instruction',
-    Layer
->
-
-/** What one session puts into the layers. */
+/** A scene fills the layers with the frames of one session. */
 export type Scene = {
     fill(frame: Frame, overlay: Overlay): void
-    /** Leaves only a preview's chart, seen through `view`. */
-    fillChart(view: View): void
-}
-
-const clear = (layer: Layer): void => {
-    layer.quads.count = 0
-    layer.upload()
+    /** Shows a preview's chart through `camera`, without the background and the HUD. */
+    fillChart(camera: Camera): void
 }
 
 const createInstruction = (session: Session, layer: Layer): ((id: number) => void) | undefined => {
@@ -37,75 +26,65 @@ const createInstruction = (session: Session, layer: Layer): ((id: number) => voi
         if (id === shown) return
         shown = id
         const text = session.data.instruction.texts.find((entry) => entry.id === id)
-        if (!text) return clear(layer)
+        if (!text) return layer.clear()
         layer.setImage(drawInstruction(text.name, box), 'mipmaps')
-        layer.quads.count = 0
-        addInstruction(layer.quads, box)
-        layer.upload()
+        layer.showImage(instructionCorners(box), Math.min(1, box.alpha))
     }
 }
 
-export const createScene = (session: Session, layers: Layers, atlas: Atlas): Scene => {
+export const createScene = (session: Session, { layers, atlas }: Resources): Scene => {
     const { level, data } = session
-    const sprites = createSpriteGeometry(level.skin.data, data.skin.sprites)
-    const particles = createParticleGeometry(
-        level.particle,
-        'particle' in data ? data.particle.effects : [],
-    )
+    const fillSprites = createSpriteGeometry(level.skin.data, data.skin.sprites)
+    const effects = 'particle' in data ? data.particle.effects : []
+    const fillParticles = createParticleGeometry(level.particle, effects)
     const drawHud = createHud(session)
     const showInstruction = createInstruction(session, layers.instruction)
     const pen = new Pen(atlas, layers.hud.quads)
     const screen = { scaleX: 1 / session.conditions.aspect, scaleY: 1, x: 0, y: 0 }
 
-    const fillSprites = (frame: Frame): void => {
-        sprites.fill(frame.draws, frame.skinTransform, layers.sprites.quads)
+    const showSprites = (frame: Frame): void => {
+        fillSprites(frame.draws, frame.skinTransform, layers.sprites.quads)
         layers.sprites.upload()
     }
-    const viewChart = (view: View): void => {
-        layers.sprites.setView(view)
-        layers.prints.setView(view)
+    const aimAtChart = (camera: Camera): void => {
+        layers.sprites.setCamera(camera)
+        layers.prints.setCamera(camera)
     }
 
     for (const layer of Object.values(layers)) {
-        clear(layer)
-        layer.setView(screen)
+        layer.clear()
+        layer.setCamera(screen)
     }
     // A chart never changes, so scrolling it only moves the view.
     if (session.mode === 'preview') {
-        fillSprites(session.frame)
+        showSprites(session.frame)
         drawPrints(atlas, session.frame.prints, layers.prints.quads)
         layers.prints.upload()
     }
 
     return {
         fill: (frame, overlay) => {
-            const { background, hud } = layers
-            background.quads.count = 0
-            if (level.background.image) {
-                const at = addQuad(background.quads, wholeImage)
-                background.quads.cells.set(frame.background, at + QuadCell.corners)
-            }
-            background.upload()
+            if (level.background.image) layers.background.showImage(frame.background)
 
             if (session.mode === 'preview') {
                 const { view = initialView } = overlay
                 const { x, y } = viewCentre(session, view)
-                viewChart({ scaleX: screen.scaleX * view.zoom, scaleY: view.zoom, x, y })
+                aimAtChart({ scaleX: screen.scaleX * view.zoom, scaleY: view.zoom, x, y })
             } else {
-                fillSprites(frame)
-                particles.fill(frame, layers.particles.quads)
+                showSprites(frame)
+                fillParticles(frame, layers.particles.quads)
                 layers.particles.upload()
             }
 
-            hud.quads.count = 0
+            layers.hud.quads.count = 0
             drawHud(pen, frame, overlay)
-            hud.upload()
+            layers.hud.upload()
             showInstruction?.(frame.instruction)
         },
-        fillChart: (view) => {
-            clear(layers.background)
-            clear(layers.hud)
-            viewChart(view)
+        fillChart: (camera) => {
+            layers.background.clear()
+            layers.hud.clear()
+            aimAtChart(camera)
         },
     }
 }

@@ -4,42 +4,42 @@ import type { Finger, Session } from '../runtime/session.ts'
 /** How a texture lies on a quad: bilinearly (standard) or projectively (lightweight). */
 export type RenderMode = 'standard' | 'lightweight'
 
-/** In CSS pixels from the top left of the room that the canvas was given. */
+/** A rectangle in CSS pixels, from the top left of the room that the canvas was given. */
 export type CssRect = { left: number; top: number; width: number; height: number }
 
 /** The room for the canvas, in CSS pixels. */
 export type Room = {
     width: number
     height: number
-    /** Device pixels for each CSS pixel. Default 1. */
+    /** The number of device pixels in a CSS pixel. The default is 1. */
     pixelRatio?: number
-    /** The share of the device's resolution to draw at. Default 1. */
+    /** The share of the device's resolution to draw at. The default is 1. */
     renderScale?: number
 }
 
 /** The part of a preview's canvas that is on screen. */
 export type PreviewView = {
-    /** Canvas units from the start of the chart, along its direction. */
+    /** The distance from the start of the chart, in canvas units along its direction. */
     scroll: number
-    /** Canvas units across the chart, towards the right or the top. Only zooming in needs it. */
+    /** The distance across the chart, towards the right or the top. It is 0 unless zoomed in. */
     pan: number
-    /** 1 fits the chart's breadth to the screen. */
+    /** A zoom of 1 fits the chart's breadth to the screen. */
     zoom: number
 }
 
 export type Overlay = {
     /** Fingers to show, from a replay or the bot. */
     fingers?: readonly Finger[]
-    /** Preview only. Default: the start of the chart at zoom 1. */
+    /** The view of a preview. The default is the start of the chart at zoom 1. */
     view?: PreviewView
-    /** Watch only: the level times of an A-B loop, marked on the progress bar. */
+    /** The level times of an A-B loop, which watch mode marks on the progress bar. */
     loop?: { start: number; end?: number }
-    /** Fades the progress bar and graph, which engines lay over their stage. Default 1. */
+    /** Fades the progress bar and graph, which engines lay over their stage. The default is 1. */
     progressAlpha?: number
 }
 
 export type RendererOptions = {
-    /** For engines that leave the mode at `default`. Default `lightweight`. */
+    /** This applies to engines that leave the mode at `default`. It defaults to `lightweight`. */
     renderMode?: RenderMode
     /** Nothing is drawn from then until `onContextRestored`. */
     onContextLost?: () => void
@@ -58,7 +58,7 @@ export type Renderer = {
     /** Keeps the textures, so the session must have the same skin, particles and background. */
     setSession(session: Session): void
     setRenderMode(mode: RenderMode): void
-    /** Preview only: the whole chart as a PNG, 1,080 pixels broad where canvas limits allow. */
+    /** Saves a preview's whole chart as a PNG, 1,080 pixels broad where canvas limits allow. */
     exportChart(): Promise<Blob>
     /** Frees the WebGL context with all it holds. The canvas cannot be used again. */
     destroy(): void

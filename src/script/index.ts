@@ -1,12 +1,15 @@
 // This is `judgeline/script`. Every name here is public, and must keep working.
 
-export type { Asset } from '../content/project/assets.ts'
 export type {
+    Asset,
+    Named,
     ParticleImages,
+    Project,
+    ProjectLevel,
+    ProjectWithImages,
     SkinImages,
     SpriteImage,
-} from '../content/project/atlas/project-images.ts'
-export type { Named, Project, ProjectLevel, ProjectWithImages } from '../content/project/project.ts'
+} from '../content/project/types.ts'
 export type { EngineOptions, ModeArchetypes, TutorialMode } from './engine-options.ts'
 export { defineEngine, type ScriptEngine } from './engine.ts'
 export { defineProject } from './project.ts'

@@ -1,4 +1,4 @@
-import type { Project, ProjectWithImages } from '../content/project/project.ts'
+import type { Project, ProjectWithImages } from '../content/project/types.ts'
 
 /** Declares a module's default export, which makes the module a source for every command. */
 export function defineProject(project: Project): Project

@@ -64,6 +64,7 @@ export const notInMode = (what: string, { machine }: Scope): Error =>
     new Error(`${what} is not available in ${machine.mode} mode`)
 
 export const playOnly: readonly Mode[] = ['play']
+export const watchOnly: readonly Mode[] = ['watch']
 export const previewOnly: readonly Mode[] = ['preview']
 export const tutorialOnly: readonly Mode[] = ['tutorial']
 export const playAndWatch: readonly Mode[] = ['play', 'watch']

@@ -4,7 +4,7 @@ import { scatter, stars } from '../../art/paint.ts'
 import { night, violet, white } from './palette.ts'
 
 /** Smooth noise from 0 to 1, with features about one unit across. */
-const swell = (x: number, y: number): number => {
+const smoothNoise = (x: number, y: number): number => {
     const [column, row] = [Math.floor(x), Math.floor(y)]
     const [u, v] = [ramp(0, 1, x - column), ramp(0, 1, y - row)]
     const below = scatter(column, row) * (1 - u) + scatter(column + 1, row) * u
@@ -13,9 +13,9 @@ const swell = (x: number, y: number): number => {
 }
 
 const cloud = (x: number, y: number): number =>
-    0.55 * swell(x * 1.7, y * 2.3) +
-    0.3 * swell(x * 4 + y, y * 5) +
-    0.15 * swell(x * 11, y * 12 - x)
+    0.55 * smoothNoise(x * 1.7, y * 2.3) +
+    0.3 * smoothNoise(x * 4 + y, y * 5) +
+    0.15 * smoothNoise(x * 11, y * 12 - x)
 
 /** The lanes run towards a star that rises over a planet's rim. */
 const sky: Painter = (x, y, brush) => {
@@ -43,7 +43,7 @@ const sky: Painter = (x, y, brush) => {
 export const background: Project['background'] = {
     name: 'starlane',
     title: 'Starlane',
-    // Fitted by height, the star stays at the end of the lanes on every screen.
+    // Fitting by height keeps the star at the end of the lanes on every screen.
     data: { aspectRatio: 2.4, fit: 'height', color: '#070818' },
     configuration: { blur: 0, mask: '#0000' },
     image: painted(1920, 800, sky),

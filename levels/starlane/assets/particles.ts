@@ -61,7 +61,7 @@ const ring = (color: Color, size: number, timing: Partial<Particle>): Group =>
         ...timing,
     })
 
-/** Stars thrown outwards, and `lift` upwards. */
+/** Throws stars outwards by `reach`, and upwards by `lift`. */
 const sparks = (count: number, color: Color, reach: number, lift: number): Group =>
     group(count, 'star', color, {
         x: tween({ cosr1: 0.25 }, { cosr1: reach, r4: 0.3, c: -0.15 }, 'outQuart'),
@@ -92,7 +92,7 @@ const burst = (hue: Hue, lift: number): Group[] => [
     group(1, 'star', white, { duration: 0.45, w: tween(0.9, 1.5), h: tween(0.75, 0.1) }),
 ]
 
-const simmer = (hue: Hue): Group[] => [
+const holdLoop = (hue: Hue): Group[] => [
     group(1, 'glow', hue.main, { w: tween(1.1), h: tween(0.6), a: tween(0.75) }),
     group(1, 'star', white, { w: tween(0.8, 0.6), h: tween(0.45, 0.3), a: tween(0.9) }),
     ...[0, 0.5].map((start) => ring(hue.light, 0.95, { start })),
@@ -110,7 +110,7 @@ const effects = {
     [StandardParticle.NoteCircularTapCyan]: burst(tapHue, 0.75),
     [StandardParticle.NoteCircularTapGreen]: burst(holdHue, 0.75),
     [StandardParticle.NoteCircularAlternativeRed]: burst(flickHue, 1.4),
-    [StandardParticle.NoteCircularHoldGreen]: simmer(holdHue),
+    [StandardParticle.NoteCircularHoldGreen]: holdLoop(holdHue),
 }
 
 export const particle: ParticleImages = {

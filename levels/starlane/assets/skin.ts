@@ -4,7 +4,7 @@ import { flickHue, holdHue, type Hue, night, tapHue, violet, white } from './pal
 
 // A sprite with a `scale` is drawn larger than its quad, to make room for its glow.
 
-/** A lit capsule. Its body is 6 by 1 in a tile of 8 by 2. */
+/** A note is a lit capsule, whose body is 6 by 1 in a tile of 8 by 2. */
 const note = (hue: Hue, isHollow = false): SpriteImage => ({
     scale: [8 / 6, 2],
     image: painted(448, 112, (x, y, brush) => {
@@ -37,7 +37,7 @@ const chevrons = painted(192, 192, (x, y, brush) => {
         [-0.1, 0.75],
         [0.5, 1],
     ] as const) {
-        // The distance to one arm, mirrored: a segment from the tip, down and outwards.
+        // Mirroring x leaves one arm, which is a segment from the tip down and outwards.
         const [u, v] = [Math.abs(x), y - tip]
         const along = Math.max(0, Math.min(0.78, u * 0.8 - v * 0.6))
         const edge = circle(u - along * 0.8, v + along * 0.6, 0.11)
@@ -46,7 +46,7 @@ const chevrons = painted(192, 192, (x, y, brush) => {
     }
 })
 
-/** Lanes melt into the distance, which is the top of their tiles. */
+/** Lanes fade out in the distance, which is at the top of their tiles. */
 const nearness = (y: number): number => ramp(0.55, -0.85, y)
 
 const lane = painted(256, 128, (x, y, brush) => {

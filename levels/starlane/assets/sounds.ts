@@ -9,8 +9,8 @@ const hit = (hertz: number, ring: number, peak: number) => (): Uint8Array => {
     const samples = sample(ring * 6, (t) => {
         const click = band(hiss(), hertz * 2.4) * decay(t, ring)
         const chime = Math.sin(tau * hertz * t) + 0.6 * Math.sin(tau * hertz * 2.76 * t)
-        const knock = Math.sin(tau * (220 * t + 2 * (1 - decay(t, 0.004))))
-        const body = 0.4 * chime * decay(t, ring * 0.6) + 0.5 * knock * decay(t, 0.012)
+        const thump = Math.sin(tau * (220 * t + 2 * (1 - decay(t, 0.004))))
+        const body = 0.4 * chime * decay(t, ring * 0.6) + 0.5 * thump * decay(t, 0.012)
         return (click + body) * gate(t, 0.0004, ring * 5, ring)
     })
     return encodeWav([samples], peak)

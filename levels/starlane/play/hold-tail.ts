@@ -19,7 +19,7 @@ import { HoldHead, Note } from './notes.ts'
 export class HoldTail extends Note {
     static override name = 'HoldTail'
     static override key = Kind.HoldTail
-    // A head that is hit in this frame has its finger by the time its tail looks.
+    // Tails run after heads, so a head that is hit in this frame already has its `touchId`.
     static override callbackOrder = { touch: 1 }
 
     head = imported(EntityRef.to(() => HoldHead))

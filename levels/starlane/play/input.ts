@@ -2,7 +2,7 @@ import { arrayOf, levelMemory, type Touch } from 'judgeline/script'
 import { laneAt } from '../shared/layout.ts'
 import { laneCount } from '../shared/resources.ts'
 
-/** Touch ids only grow, so the last that a note took tells which touches in a lane are spent. */
+/** Touch ids only grow, so a lane's touches are used up to the last id that a note claimed. */
 const Input = levelMemory({ lastClaimed: arrayOf(Number, laneCount) })
 
 export const isFreshPress = (touch: Touch, lane: number): boolean =>

@@ -27,7 +27,7 @@ export abstract class Note extends Scrolling {
     /** Tells watch mode when the note left the stage. */
     endTime = exported()
 
-    /** A touch stamped now would be too late. Stamps have the input offset taken off. */
+    /** Whether a touch now would be too late. Touch times have the input offset subtracted. */
     get isOverdue(): boolean {
         return time() - inputOffset() > this.targetTime + judgmentWindow().good.end
     }
@@ -36,7 +36,7 @@ export abstract class Note extends Scrolling {
         super.preprocess()
         this.lane = mirrored(this.lane)
         this.life.update(noteLife)
-        // The result stands as a miss until a touch does better.
+        // The result is a miss unless a touch replaces it.
         this.result.accuracy = judgmentWindow().good.end
     }
 
@@ -109,12 +109,12 @@ export class HoldHead extends Note {
     }
 }
 
-/** In screen units, and in any direction. */
+/** A flick must move this far, in screen units and in any direction. */
 const flickDistance = 0.07
 /** The seconds that a finger may rest between landing and flicking. */
-const flickPatience = 0.25
+const flickTimeout = 0.25
 
-/** Judged by when the finger landed, once it has also moved. */
+/** A flick is judged once the finger has moved, by the time at which it landed. */
 export class Flick extends Note {
     static override name = 'Flick'
     static override key = Kind.Flick
@@ -124,7 +124,7 @@ export class Flick extends Note {
 
     override get isOverdue(): boolean {
         const isAwaited =
-            this.touchId !== 0 && time() - inputOffset() < this.landedAt + flickPatience
+            this.touchId !== 0 && time() - inputOffset() < this.landedAt + flickTimeout
         return super.isOverdue && !isAwaited
     }
 

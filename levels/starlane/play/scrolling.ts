@@ -15,7 +15,7 @@ import { judgmentWindow, travelTime } from '../shared/rules.ts'
 export abstract class Scrolling extends PlayArchetype {
     beat = StandardImport.Beat
     targetTime = entityData()
-    /** Scaled time runs faster or slower with the level's time scale, and places what is drawn. */
+    /** Positions come from scaled time, which runs faster or slower with the time scale. */
     targetScaledTime = entityData()
 
     get depth(): number {

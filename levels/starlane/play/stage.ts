@@ -20,7 +20,7 @@ const isTouched = (lane: number): boolean => {
 
 export class Stage extends PlayArchetype {
     static override name = 'Stage'
-    // The notes get each touch first, and the stage answers those that they leave.
+    // The notes get each touch first, and the stage plays a sound for those that no note takes.
     static override callbackOrder = { touch: 1 }
 
     lanes = entityMemory(arrayOf({ isPressed: Boolean, pressedAt: Number }, laneCount))

@@ -28,8 +28,8 @@ export const Layer = {
 export const zOf = (layer: number, across = 0, depth = 0): number =>
     layer * 1000 - depth * 100 + across / 100
 
-/** At the judgment line. The stage shrinks to fit a screen narrower than 4:3. */
-export const laneWidth = (): number => 0.56 * Math.min(1, aspectRatio() / (4 / 3))
+/** Returns a lane's width at the judgment line. It shrinks on a screen narrower than 4:3. */
+const laneWidth = (): number => 0.56 * Math.min(1, aspectRatio() / (4 / 3))
 
 export const xOf = (across: number): number => (across - laneCount / 2) * laneWidth()
 
@@ -43,8 +43,8 @@ const yAt = (scale: number): number => horizonY + (lineY - horizonY) * scale
 const quad = Quad.zero()
 const rect = Rect.zero()
 
-/** A patch that lies on the stage. It is valid until the next call. */
-export const lying = (left: number, right: number, near: number, far: number): Quad => {
+/** Returns a quad that lies flat on the stage. It is valid until the next call. */
+export const flatQuad = (left: number, right: number, near: number, far: number): Quad => {
     const nearScale = farScale ** near
     const awayScale = farScale ** far
     quad.bl.set(xOf(left) * nearScale, yAt(nearScale))
@@ -54,8 +54,8 @@ export const lying = (left: number, right: number, near: number, far: number): Q
     return quad
 }
 
-/** A square that faces the player, measured in lanes. It is valid until the next call. */
-export const standing = (lane: number, depth: number, size: number, lift = 0): Rect => {
+/** Returns a square that faces the player, sized in lanes. It is valid until the next call. */
+export const uprightSquare = (lane: number, depth: number, size: number, lift = 0): Rect => {
     const scale = farScale ** depth
     const x = xOf(lane + 0.5) * scale
     const y = yAt(scale) + lift * laneWidth() * scale

@@ -7,7 +7,7 @@ const normalWindow = new JudgmentWindow({
     good: new Interval(-0.15, 0.15),
 })
 
-/** One for each value of the timing option. */
+/** There is one window for each value of the timing option. */
 const windows = [1.5, 1, 0.6].map((leniency) => normalWindow.multiply(leniency))
 
 export const judgmentWindow = (): JudgmentWindow => windows[Options.timing]!

@@ -28,8 +28,8 @@ import { nearDepth } from '../shared/layout.ts'
 import { Effects, Options } from '../shared/resources.ts'
 import { judgmentWindow, mirrored, noteLife, travelTime } from '../shared/rules.ts'
 
-// Watch mode can seek, so each entity works out its whole story in `preprocess`, and what it
-// draws depends on the time alone. Spawn and despawn times are in scaled time.
+// Watch mode can seek, so each entity works out all its times in `preprocess`, and what it draws
+// depends on the time alone. Spawn and despawn times are in scaled time.
 
 abstract class Scrolling extends WatchArchetype {
     beat = StandardImport.Beat
@@ -60,7 +60,7 @@ export class WatchBarLine extends Scrolling {
     }
 }
 
-export class WatchNote extends Scrolling {
+class WatchNote extends Scrolling {
     static override isScored = true
 
     lane = imported()

@@ -2,18 +2,15 @@ import { bytesResource, type Resource } from '../catalog.ts'
 import { download } from '../server/download.ts'
 import { ContentError, messageOf } from '../errors.ts'
 import { encodeJson } from '../formats/json.ts'
-
-/**
- * An encoded image or sound: a path relative to the module, a URL made from `import.meta.url`, its
- * bytes, or a function that makes them. The page of `judgeline serve` never calls such a function.
- */
-export type Asset = string | URL | Uint8Array | (() => Uint8Array)
+import type { Asset } from './types.ts'
 
 /** Finds an asset that is given as a path or a URL. */
 export type FileAt = (path: string) => Resource
 
 /** Makes the resources of one project. `what` names each in messages. */
 export type ProjectResources = {
+    /** This names the project's module in messages. */
+    label: string
     made(what: string, make: () => Uint8Array | Promise<Uint8Array>): Resource
     file(what: string, asset: Asset): Resource
     optional(what: string, asset?: Asset): Resource | undefined
@@ -44,6 +41,7 @@ export const resourcesOf = (label: string, fileAt = fileAtUrl): ProjectResources
             ? fileAt(String(asset))
             : made(what, typeof asset === 'function' ? asset : () => asset)
     return {
+        label,
         made,
         file,
         optional: (what, asset) => (asset === undefined ? undefined : file(what, asset)),

@@ -1,66 +1,15 @@
-import type {
-    BackgroundConfiguration,
-    BackgroundData,
-    LevelData,
-    ParticleData,
-    SkinData,
-} from '@sonolus/core'
 import { zipSync } from 'fflate'
 import * as v from 'valibot'
-import {
-    packedParticle,
-    packedSkin,
-    type ParticleImages,
-    type SkinImages,
-} from './atlas/project-images.ts'
-import { hashOfText } from '../formats/bytes.ts'
-import { createCatalog } from '../catalog.ts'
-import type { Catalog, EngineEntry, LevelEntry } from '../catalog.ts'
+import { type Catalog, createCatalog, type EngineEntry, type LevelEntry } from '../catalog.ts'
 import { ContentError } from '../errors.ts'
+import { hashOfText } from '../formats/bytes.ts'
 import { isRecord, validate } from '../formats/json.ts'
-import type { Engine } from '../level.ts'
 import { withEmbedded } from '../sources/merge.ts'
-import { type Asset, type FileAt, resourcesOf } from './assets.ts'
+import { type FileAt, resourcesOf } from './assets.ts'
+import { packedParticle, packedSkin } from './atlas/project-images.ts'
+import type { Asset, Named, ProjectLevel, ProjectWithImages } from './types.ts'
 
-/** `name` identifies it, and `title`, which is the name by default, is what players see. */
-export type Named = { name: string; title?: string }
-
-export type ProjectLevel = Named & {
-    artists?: string
-    author?: string
-    description?: string
-    rating?: number
-    data: LevelData
-    music?: Asset
-    cover?: Asset
-}
-
-/** What a module exports by default. The free pack supplies the assets that it leaves out. */
-export type Project = {
-    engine: Omit<Engine, 'hash'> & { author?: string; description?: string }
-    levels?: readonly ProjectLevel[]
-    thumbnail?: Asset
-    skin?: Named & { data: SkinData; texture: Asset }
-    /** Sound clips by name. */
-    effect?: Named & { clips: Readonly<Record<string, Asset>> }
-    particle?: Named & { data: ParticleData; texture: Asset }
-    background?: Named & {
-        data: BackgroundData
-        configuration: BackgroundConfiguration
-        image: Asset
-    }
-}
-
-/** A project whose skin or particles may be separate images, for Judgeline to pack. */
-export type ProjectWithImages = Omit<Project, 'skin' | 'particle'> & {
-    skin?: Project['skin'] | SkinImages
-    particle?: Project['particle'] | ParticleImages
-}
-
-const named = ({ name, title }: { name: string; title?: string }) => ({
-    name,
-    title: title ?? name,
-})
+const named = ({ name, title }: Named) => ({ name, title: title ?? name })
 
 export const levelEntryOf = (
     level: ProjectLevel,
@@ -84,7 +33,7 @@ export const levelEntryOf = (
 
 const withName = v.looseObject({ name: v.string() })
 
-/** Only enough for a clear message when types were not checked; the data is validated on loading. */
+/** This gives a clear message where types were not checked. Loading validates the data itself. */
 const projectSchema = v.object({
     engine: v.looseObject({ name: v.string(), backend: v.function() }),
     levels: v.optional(v.array(withName)),
@@ -92,8 +41,8 @@ const projectSchema = v.object({
 })
 
 /**
- * What a TypeScript module declares, as ordinary entries. Without the `hash` of its code, the
- * engine is told from others by its declarations alone.
+ * Turns a TypeScript module's project into a catalog. Without the `hash` of its code, the engine is
+ * identified by its declarations alone.
  */
 export const catalogFromModule = async (
     exports: { default?: unknown },
@@ -120,6 +69,11 @@ export const catalogFromModule = async (
         return zipSync(files, { mtime: new Date(2000, 0) })
     }
 
+    const atlasFiles = (kind: string, atlas: { data: unknown; texture: Asset }) => ({
+        data: json(`${kind} data`, atlas.data),
+        texture: file(`${kind} texture`, atlas.texture),
+    })
+
     const engine: EngineEntry = {
         ...named(project.engine),
         author: project.engine.author,
@@ -131,12 +85,7 @@ export const catalogFromModule = async (
         thumbnail: optional('thumbnail', project.thumbnail),
         skin: skin && {
             ...named(skin),
-            ...('sprites' in skin
-                ? packedSkin(skin, resources, label)
-                : {
-                      data: json('skin data', skin.data),
-                      texture: file('skin texture', skin.texture),
-                  }),
+            ...('sprites' in skin ? packedSkin(skin, resources) : atlasFiles('skin', skin)),
         },
         effect: effect && {
             ...named(effect),
@@ -148,11 +97,8 @@ export const catalogFromModule = async (
         particle: particle && {
             ...named(particle),
             ...('sprites' in particle
-                ? packedParticle(particle, resources, label)
-                : {
-                      data: json('particle data', particle.data),
-                      texture: file('particle texture', particle.texture),
-                  }),
+                ? packedParticle(particle, resources)
+                : atlasFiles('particle', particle)),
         },
         background: background && {
             ...named(background),

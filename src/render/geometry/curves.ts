@@ -1,12 +1,11 @@
 import { CurveCell, CurvedEdge } from '../../runtime/frame.ts'
 import { mapOntoQuad } from './quads.ts'
 
-const left = 0
-const right = 2
-const bottom = 4
-const top = 6
+/** These are the cells of each edge's control point in `controls`. */
+const [left, right, bottom, top] = [0, 2, 4, 6]
+/** These are the cells of each corner in a quad. */
+const [bottomLeft, topLeft, topRight, bottomRight] = [0, 2, 4, 6]
 
-/** The control point of each edge, at the cells named above. */
 const controls = new Float64Array(8)
 const straightControls = Float64Array.of(-1, 0, 1, 0, 0, -1, 0, 1)
 
@@ -21,8 +20,8 @@ const curvedEdges: Record<number, readonly number[]> = {
 }
 
 /**
- * Takes the curve in the row that starts at `at`, for the following calls of `stripCorners`.
- * Returns whether its strips run from bottom to top, and not from left to right.
+ * Loads the curve whose row starts at `at`, for the following calls of `stripCorners`. Returns true
+ * if its strips run from bottom to top, and false if from left to right.
  */
 export const beginCurve = (quad: Float64Array, curves: Float32Array, at: number): boolean => {
     const edges = curvedEdges[curves[at + CurveCell.edge]! | 0]!
@@ -44,8 +43,8 @@ export const stripCorners = (
     corners: Float64Array,
 ): void => {
     for (let side = 0; side < 2; side++) {
-        const from = upwards ? 6 * side : 2 * side
-        const to = side ? 4 : upwards ? 2 : 6
+        const from = side ? (upwards ? bottomRight : topLeft) : bottomLeft
+        const to = side ? topRight : upwards ? topLeft : bottomRight
         const control = (upwards ? left : bottom) + 2 * side
         for (let end = 0; end < 2; end++) {
             const t = (strip + end) / strips

@@ -1,12 +1,12 @@
 import { DrawCell, drawStride, type DrawList } from '../../runtime/frame.ts'
 
 /** Returns the draws' indexes from back to front. The array is reused, and may be longer. */
-export type SortDraws = (draws: DrawList) => Uint32Array
+type SortDraws = (draws: DrawList) => Uint32Array
 
 const float = new Float32Array(1)
 const floatBits = new Int32Array(float.buffer)
 
-/** Writes keys whose unsigned order is that of one z value, and returns the bits that vary. */
+/** Writes integer keys that sort like one z value, and returns the bits in which they differ. */
 const writeKeys = ({ count, cells }: DrawList, cell: number, keys: Int32Array): number => {
     let varying = 0
     for (let draw = 0; draw < count; draw++) {
@@ -38,8 +38,8 @@ const sortByByte = (
 }
 
 /**
- * A radix sort over the four z values: linear in the draws whatever their order, stable, so that
- * ties keep call order, and free of garbage. Bytes that all draws share take no pass.
+ * Makes a radix sort over the four z values. It takes linear time and allocates nothing, and ties
+ * keep their call order. A byte that is the same in all draws is skipped.
  */
 export const createDrawSorter = (): SortDraws => {
     let keys = new Int32Array(0)

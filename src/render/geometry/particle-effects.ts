@@ -7,8 +7,8 @@ import { parseColor } from '../color.ts'
 import { cornerNames, regionOf, white } from './quads.ts'
 import type { Declaration } from './skin.ts'
 
-/** Where the values that expressions read begin, in one array. The constant 1 is at 0. */
-export const Input = { random: 1, sine: 9, cosine: 17, corners: 25, count: 33 } as const
+/** Expressions read their variables from one array, in which cell 0 holds the constant 1. */
+export const Variable = { random: 1, sine: 9, cosine: 17, corners: 25, count: 33 } as const
 
 const inputNames = [
     'c',
@@ -16,24 +16,26 @@ const inputNames = [
     ...cornerNames,
 ]
 
-/** A list of weighted sums, as their terms that are not zero. */
+/** A list of weighted sums, stored as those of their terms that are not zero. */
 export type Sums = { outputs: Uint8Array; inputs: Uint8Array; weights: Float64Array }
 
 export const propertyNames = ['x', 'y', 'w', 'h', 'r', 'a'] as const
+/** The position of each property in `propertyNames`. */
+export const Property = { x: 0, y: 1, width: 2, height: 3, rotation: 4, alpha: 5 } as const
 
 export type CompiledParticle = {
     region: Float32Array
     color: number
     start: number
     duration: number
-    /** `from` and `to` of each property in turn. */
+    /** These give `from` and `to` for each property in turn. */
     ends: Sums
-    /** For each property, its ease at even steps. Absent for `none`, which jumps at the end. */
+    /** Each property's ease is sampled at even steps. `none` has no table, and jumps at the end. */
     eases: (Float32Array | undefined)[]
 }
 
 /** `reads` has bit `n - 1` set when the input at `n` is a random value that is used. */
-export type CompiledGroup = { count: number; reads: number; particles: CompiledParticle[] }
+type CompiledGroup = { count: number; reads: number; particles: CompiledParticle[] }
 
 export type CompiledEffect = {
     transform: Sums
@@ -43,7 +45,7 @@ export type CompiledEffect = {
     size: number
 }
 
-/** Eases are tables because a call for each property would leave a boxed number behind. */
+/** Eases are looked up in tables, because V8 would box the result of each call. */
 export const easeSteps = 2048
 const easeTables = new Map<EaseName, Float32Array>()
 
@@ -77,28 +79,24 @@ const compileSums = (
 const randomReads = ({ inputs }: Sums): number =>
     inputs.reduce(
         (bits, input) =>
-            input >= Input.random && input < Input.corners ? bits | (1 << (input - 1)) : bits,
+            input >= Variable.random && input < Variable.corners ? bits | (1 << (input - 1)) : bits,
         0,
     )
 
 const compileGroup = (group: ParticleDataGroup, data: ParticleData): CompiledGroup => {
-    const particles = group.particles.flatMap((particle): CompiledParticle[] => {
+    const particles = group.particles.flatMap((particle): CompiledParticle | [] => {
         const sprite = data.sprites[particle.sprite]
         if (!sprite || !(particle.duration > 0)) return []
         const properties = propertyNames.map((name) => particle[name])
-        return [
-            {
-                region: regionOf(sprite, data),
-                color: parseColor(particle.color)?.rgb ?? white,
-                start: particle.start,
-                duration: particle.duration,
-                ends: compileSums(
-                    properties.flatMap(({ from, to }) => [from, to]),
-                    Input.corners,
-                ),
-                eases: properties.map(({ ease }) => easeTable(ease)),
-            },
-        ]
+        const ends = properties.flatMap(({ from, to }) => [from, to])
+        return {
+            region: regionOf(sprite, data),
+            color: parseColor(particle.color)?.rgb ?? white,
+            start: particle.start,
+            duration: particle.duration,
+            ends: compileSums(ends, Variable.corners),
+            eases: properties.map(({ ease }) => easeTable(ease)),
+        }
     })
     const reads = particles.reduce((bits, { ends }) => bits | randomReads(ends), 0)
     return { count: Math.floor(group.count), reads, particles }
@@ -113,13 +111,13 @@ const compileEffect = (effect: ParticleDataEffect, { name, data }: Particle): Co
     checkLimit('effectParticles', size, `particles "${name}", effect "${effect.name}"`)
     const transform = compileSums(
         cornerNames.map((corner) => effect.transform[corner]),
-        Input.count,
+        Variable.count,
     )
     const groups = drawn.map((group) => compileGroup(group, data))
     return { transform, reads: randomReads(transform), groups, size }
 }
 
-/** The effects that the particle set has, by the engine's ids. */
+/** Compiles the effects that the particle set has, keyed by the engine's ids. */
 export const compileEffects = (
     particle: Particle,
     declared: readonly Declaration[],

@@ -18,7 +18,7 @@ const geometryOf = (groups, transform?) =>
 
 const fill = (geometry, time = 0, effects = [{}]) => {
     const quads = createQuads(1)
-    geometry.fill(frameOf({ time, effects }), quads)
+    geometry(frameOf({ time, effects }), quads)
     return Array.from({ length: quads.count }, (_, index) => {
         const cells = quads.cells.subarray(index * quadStride)
         const [x, y] = [0, 1].map((axis) => (cells[axis] + cells[4 + axis]) / 2)

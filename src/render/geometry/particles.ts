@@ -3,8 +3,9 @@ import { ParticleCell, particleStride, type Frame } from '../../runtime/frame.ts
 import {
     compileEffects,
     easeSteps,
-    Input,
+    Property,
     propertyNames,
+    Variable,
     type CompiledEffect,
     type CompiledParticle,
     type Sums,
@@ -12,27 +13,27 @@ import {
 import { addQuad, mapOntoQuad, placeQuad, QuadCell, type Quads } from './quads.ts'
 import type { Declaration } from './skin.ts'
 
-export type ParticleFrame = Pick<Frame, 'time' | 'particles' | 'particleTransform'>
+type ParticleFrame = Pick<Frame, 'time' | 'particles' | 'particleTransform'>
 
-export type ParticleGeometry = {
-    /** Replaces `quads` by the particles of the frame's live effects, in screen units. */
-    fill(frame: ParticleFrame, quads: Quads): void
-}
+/** Replaces `quads` by the particles of the frame's live effects, in screen units. */
+type FillParticles = (frame: ParticleFrame, quads: Quads) => void
 
 /** Past this many particles in one frame, the oldest effects are left out. */
 export const maxParticles = 32_768
 
-const inputs = new Float64Array(Input.count).fill(1, 0, 1)
+const inputs = new Float64Array(Variable.count).fill(1, 0, 1)
 const ends = new Float64Array(2 * propertyNames.length)
 const properties = new Float64Array(propertyNames.length)
 const quad = new Float64Array(8)
 const corners = new Float64Array(8)
-/** How far the effect, and then the particle in hand, have come, each in its own durations. */
+/** This holds the age of the effect and of the current particle, as shares of their durations. */
 const progress = new Float64Array(2)
+const [ofEffect, ofParticle] = [0, 1]
 
-/** Random values are a hash of what they are for, so that a frame needs no history. */
-const roll = (instance: number, repetition: number, reads: number): void => {
+/** Sets the random variables to a hash of the instance, so that a frame needs no history. */
+const setRandoms = (instance: number, repetition: number, reads: number): void => {
     for (let index = 0; index < 8; index++) {
+        // This picks the bits of one random value, of its sine and of its cosine.
         const used = (reads >> index) & 0x010101
         if (!used) continue
         let hash =
@@ -40,9 +41,9 @@ const roll = (instance: number, repetition: number, reads: number): void => {
         hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b)
         hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35)
         const value = ((hash ^ (hash >>> 16)) >>> 8) / 0x1000000
-        inputs[Input.random + index] = value
-        if (used & 0x000100) inputs[Input.sine + index] = Math.sin(2 * Math.PI * value)
-        if (used & 0x010000) inputs[Input.cosine + index] = Math.cos(2 * Math.PI * value)
+        inputs[Variable.random + index] = value
+        if (used & 0x000100) inputs[Variable.sine + index] = Math.sin(2 * Math.PI * value)
+        if (used & 0x010000) inputs[Variable.cosine + index] = Math.cos(2 * Math.PI * value)
     }
 }
 
@@ -55,7 +56,7 @@ const evaluate = (sums: Sums, results: Float64Array): void => {
 
 const tween = (particle: CompiledParticle): void => {
     evaluate(particle.ends, ends)
-    const position = progress[1]! * easeSteps
+    const position = progress[ofParticle]! * easeSteps
     const step = position | 0
     for (let index = 0; index < properties.length; index++) {
         const table = particle.eases[index]
@@ -67,16 +68,16 @@ const tween = (particle: CompiledParticle): void => {
 
 const addParticle = (particle: CompiledParticle, matrix: Float32Array, quads: Quads): void => {
     tween(particle)
-    const alpha = properties[5]!
+    const alpha = properties[Property.alpha]!
     if (!(alpha > 0)) return
-    const rotation = properties[4]!
+    const rotation = properties[Property.rotation]!
     const cos = rotation === 0 ? 1 : Math.cos(rotation)
     const sin = rotation === 0 ? 0 : Math.sin(rotation)
     for (let corner = 0; corner < 4; corner++) {
-        const x = corner < 2 ? -properties[2]! : properties[2]!
-        const y = corner % 3 ? properties[3]! : -properties[3]!
-        corners[2 * corner] = properties[0]! + x * cos - y * sin
-        corners[2 * corner + 1] = properties[1]! + x * sin + y * cos
+        const x = corner < 2 ? -properties[Property.width]! : properties[Property.width]!
+        const y = corner % 3 ? properties[Property.height]! : -properties[Property.height]!
+        corners[2 * corner] = properties[Property.x]! + x * cos - y * sin
+        corners[2 * corner + 1] = properties[Property.y]! + x * sin + y * cos
     }
     mapOntoQuad(corners, quad)
     const added = addQuad(quads, particle.region)
@@ -94,30 +95,30 @@ const addEffect = (
     const { cells } = frame.particles
     const looped = cells[at + ParticleCell.looped] !== 0
     const elapsed = Math.fround(frame.time) - cells[at + ParticleCell.start]!
-    progress[0] = elapsed / cells[at + ParticleCell.duration]!
+    progress[ofEffect] = elapsed / cells[at + ParticleCell.duration]!
     // There is no upper bound, because a particle may end after its effect's duration.
-    if (!looped && !(progress[0] >= 0)) return
+    if (!looped && !(progress[ofEffect] >= 0)) return
 
     const instance = cells[at + ParticleCell.instance]! | 0
     let repetition = 0
     for (let cell = 0; cell < 8; cell++) {
-        inputs[Input.corners + cell] = cells[at + ParticleCell.corners + cell]!
+        inputs[Variable.corners + cell] = cells[at + ParticleCell.corners + cell]!
     }
-    roll(instance, repetition++, effect.reads)
+    setRandoms(instance, repetition++, effect.reads)
     evaluate(effect.transform, quad)
 
     for (let group = 0; group < effect.groups.length; group++) {
         const { count, reads, particles } = effect.groups[group]!
         for (let copy = 0; copy < count; copy++, repetition++) {
-            let rolled = false
+            let hasRandoms = false
             for (let index = 0; index < particles.length; index++) {
                 const particle = particles[index]!
                 // In a looped effect, a particle starts again one effect duration after each start.
-                const age = progress[0] - particle.start
-                progress[1] = (looped ? age - Math.floor(age) : age) / particle.duration
-                if (!(progress[1] >= 0 && progress[1] <= 1)) continue
-                if (!rolled) roll(instance, repetition, reads)
-                rolled = true
+                const age = progress[ofEffect] - particle.start
+                progress[ofParticle] = (looped ? age - Math.floor(age) : age) / particle.duration
+                if (!(progress[ofParticle] >= 0 && progress[ofParticle] <= 1)) continue
+                if (!hasRandoms) setRandoms(instance, repetition, reads)
+                hasRandoms = true
                 addParticle(particle, frame.particleTransform, quads)
             }
         }
@@ -128,12 +129,12 @@ const addEffect = (
 export const createParticleGeometry = (
     particle: Particle,
     declared: readonly Declaration[],
-): ParticleGeometry => {
+): FillParticles => {
     const effects = compileEffects(particle, declared)
     const effectAt = (cells: Float32Array, row: number): CompiledEffect | undefined =>
         effects.get(cells[row * particleStride + ParticleCell.effect]! | 0)
 
-    const fill: ParticleGeometry['fill'] = (frame, quads) => {
+    return (frame, quads) => {
         const { count, cells } = frame.particles
         let first = count
         for (let room = maxParticles; first > 0; first--) {
@@ -146,5 +147,4 @@ export const createParticleGeometry = (
             if (effect) addEffect(effect, frame, row * particleStride, quads)
         }
     }
-    return { fill }
 }

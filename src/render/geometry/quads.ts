@@ -12,7 +12,7 @@ export const QuadCell = {
 } as const
 export const quadStride = 20
 
-/** Quads from back to front. `cells` is replaced when it grows. */
+/** The quads are in order from back to front. `cells` is replaced when it grows. */
 export type Quads = { count: number; cells: Float32Array }
 
 export const white = 0xffffff
@@ -47,7 +47,7 @@ export const addQuad = (quads: Quads, region: Float32Array): number => {
     return at
 }
 
-/** Sets the last quad's corners through a row-major matrix, or drops it if any is not finite. */
+/** Sets the last quad's corners through a row-major matrix, or drops it if one is not finite. */
 export const placeQuad = (quads: Quads, corners: Float64Array, matrix: Float32Array): void => {
     const { cells } = quads
     const at = (quads.count - 1) * quadStride + QuadCell.corners
@@ -63,7 +63,7 @@ export const placeQuad = (quads: Quads, corners: Float64Array, matrix: Float32Ar
     if (!Number.isFinite(sum)) quads.count--
 }
 
-/** Replaces four points in [-1, 1]² by their bilinear images on a quad. */
+/** Maps four points from the square between -1 and 1 onto a quad, bilinearly and in place. */
 export const mapOntoQuad = (points: Float64Array, quad: Float64Array): void => {
     for (let cell = 0; cell < 8; cell += 2) {
         const u = (points[cell]! + 1) / 2
@@ -76,12 +76,10 @@ export const mapOntoQuad = (points: Float64Array, quad: Float64Array): void => {
     }
 }
 
-/** A rectangle of pixels as a quad's `region`. */
+/** Converts a rectangle of pixels to a quad's `region`. */
 export const regionOf = (
     { x, y, w, h }: { x: number; y: number; w: number; h: number },
     { width, height }: { width: number; height: number },
 ): Float32Array => Float32Array.of(x / width, (y + h) / height, (x + w) / width, y / height)
 
 export const cornerNames = ['x1', 'y1', 'x2', 'y2', 'x3', 'y3', 'x4', 'y4'] as const
-
-export const wholeImage = Float32Array.of(0, 1, 1, 0)

@@ -5,9 +5,9 @@ import { cornerNames, regionOf } from './quads.ts'
 /** How an engine refers to a sprite or a particle effect. */
 export type Declaration = { name: string; id: number }
 
-export type Sprite = {
+export type CompiledSprite = {
     region: Float32Array
-    /** A row-major 8 by 8 matrix over the corners' cells. Absent where it changes nothing. */
+    /** A row-major 8 by 8 matrix over the corners' cells, or undefined if it changes nothing. */
     transform: Float64Array | undefined
 }
 
@@ -18,11 +18,11 @@ const compileTransform = ({ transform }: SkinDataSprite): Float64Array | undefin
     return matrix.every((weight, cell) => weight === (cell % 9 ? 0 : 1)) ? undefined : matrix
 }
 
-/** The sprites that the skin has, by the engine's ids. */
+/** Compiles the sprites that the skin has, keyed by the engine's ids. */
 export const compileSkin = (
     skin: SkinData,
     declared: readonly Declaration[],
-): Map<number, Sprite> =>
+): Map<number, CompiledSprite> =>
     byDeclaredId(skin.sprites, declared, (sprite) => ({
         region: regionOf(sprite, skin),
         transform: compileTransform(sprite),
@@ -30,7 +30,7 @@ export const compileSkin = (
 
 /** Reads eight cells from `at` on into `corners`, through the sprite's own transform. */
 export const spriteCorners = (
-    { transform }: Sprite,
+    { transform }: CompiledSprite,
     cells: Float32Array,
     at: number,
     corners: Float64Array,

@@ -15,7 +15,7 @@ import { createSpriteGeometry } from './sprites.ts'
 
 const fill = (draws, matrix = identity) => {
     const quads = createQuads(1)
-    createSpriteGeometry(skinData, declaredSprites).fill(
+    createSpriteGeometry(skinData, declaredSprites)(
         drawList(draws),
         Float32Array.from(matrix),
         quads,

@@ -5,10 +5,8 @@ import { createDrawSorter } from './draw-order.ts'
 import { addQuad, placeQuad, QuadCell, type Quads } from './quads.ts'
 import { compileSkin, spriteCorners, type Declaration } from './skin.ts'
 
-export type SpriteGeometry = {
-    /** Replaces `quads` by the draws that can be seen, from back to front, in screen units. */
-    fill(draws: DrawList, matrix: Float32Array, quads: Quads): void
-}
+/** Replaces `quads` by the draws that can be seen, from back to front, in screen units. */
+type FillSprites = (draws: DrawList, matrix: Float32Array, quads: Quads) => void
 
 const isShown = (cells: Float32Array, at: number): boolean => {
     const z = at + DrawCell.z
@@ -25,11 +23,11 @@ const strip = new Float64Array(8)
 export const createSpriteGeometry = (
     skin: SkinData,
     declared: readonly Declaration[],
-): SpriteGeometry => {
+): FillSprites => {
     const sprites = compileSkin(skin, declared)
     const sort = createDrawSorter()
 
-    const fill: SpriteGeometry['fill'] = (draws, matrix, quads) => {
+    return (draws, matrix, quads) => {
         const { count, cells, curves } = draws
         const order = sort(draws)
         quads.count = 0
@@ -61,5 +59,4 @@ export const createSpriteGeometry = (
             }
         }
     }
-    return { fill }
 }

@@ -8,28 +8,17 @@ import {
     TextureSource,
     UniformGroup,
 } from 'pixi.js'
-import { createQuads, quadStride, type Quads } from '../geometry/quads.ts'
+import { addQuad, createQuads, QuadCell, quadStride, type Quads } from '../geometry/quads.ts'
 import { quadsInRow, shaderSources, texelsInQuad, type Mapping } from './shaders.ts'
 
-/** The factors from units to clip space, and the point that lies in the middle of the canvas. */
-export type View = { scaleX: number; scaleY: number; x: number; y: number }
+/** A camera scales units to clip space, and puts the point (x, y) in the middle of the canvas. */
+export type Camera = { scaleX: number; scaleY: number; x: number; y: number }
 
 export type Filter = 'nearest' | 'linear' | 'mipmaps'
 
-/** Quads that share a texture, drawn in one call. */
-export type Layer = {
-    readonly mesh: Mesh<Geometry, Shader>
-    readonly quads: Quads
-    /** Sends the used part of `quads` to the GPU. */
-    upload(): void
-    /** The image must hold premultiplied alpha if it is a bitmap. The caller keeps it open. */
-    setImage(image: ImageBitmap | HTMLCanvasElement, filter: Filter): void
-    setView(view: View): void
-    setProjective(projective: boolean): void
-    destroy(): void
-}
+const wholeImage = Float32Array.of(0, 1, 1, 0)
 
-/** Two triangles, split from top left to bottom right, which shows on particles. */
+/** A quad is split from top left to bottom right. The choice is visible on particles. */
 const quadIndexes = [0, 1, 3, 1, 2, 3]
 
 const indexesFor = ({ cells }: Quads): Uint32Array => {
@@ -52,75 +41,90 @@ const tableFor = ({ cells }: Quads): BufferImageSource =>
         alphaMode: 'no-premultiply-alpha',
     })
 
-/** `capacity` is the number of quads that it holds before it has to grow. */
-export const createLayer = (mapping: Mapping, capacity: number): Layer => {
-    const quads = createQuads(Math.ceil(capacity / quadsInRow) * quadsInRow)
-    const geometry = new Geometry({
-        attributes: {},
-        indexBuffer: indexesFor(quads),
-        instanceCount: 0,
-    })
-    let table = tableFor(quads)
-    const view = new Float32Array(4)
-    const texel = new Float32Array(2)
-    const settings = new UniformGroup({
-        uView: { type: 'vec4<f32>', value: view },
-        uTexel: { type: 'vec2<f32>', value: texel },
+/** A layer holds quads that share a texture, and draws them in one call. */
+export class Layer {
+    readonly quads: Quads
+    readonly mesh: Mesh<Geometry, Shader>
+    readonly #geometry: Geometry
+    readonly #shader: Shader
+    readonly #settings = new UniformGroup({
+        uCamera: { type: 'vec4<f32>', value: new Float32Array(4) },
+        uTexel: { type: 'vec2<f32>', value: new Float32Array(2) },
         uProjective: { type: 'f32', value: 0 },
     })
-    let source = new TextureSource({ width: 1, height: 1 })
-    const shader = new Shader({
-        glProgram: GlProgram.from({
-            ...shaderSources(mapping),
-            preferredFragmentPrecision: 'highp',
-        }),
-        resources: { settings, uQuads: table, uTexture: source },
-    })
-    const mesh = new Mesh({ geometry, shader })
+    #table: BufferImageSource
+    #image = new TextureSource({ width: 1, height: 1 })
 
-    return {
-        mesh,
-        quads,
-        upload: () => {
-            // Pixi takes an index count of 0 to mean all of them.
-            geometry.instanceCount = Math.min(1, quads.count)
-            geometry.indexCount = 6 * quads.count
-            if (table.resource === quads.cells) {
-                if (quads.count) table.update(0, quads.count * texelsInQuad)
-                return
-            }
-            const outgrown = table
-            shader.resources.uQuads = table = tableFor(quads)
-            outgrown.destroy()
-            geometry.indexBuffer.data = indexesFor(quads)
-        },
-        setImage: (image, filter) => {
-            const old = source
-            source = new ImageSource({
-                resource: image,
-                scaleMode: filter === 'nearest' ? 'nearest' : 'linear',
-                autoGenerateMipmaps: filter === 'mipmaps',
-            })
-            shader.resources.uTexture = source
-            old.destroy()
-            texel.set([1 / image.width, 1 / image.height])
-        },
-        setView: ({ scaleX, scaleY, x, y }) => {
-            view[0] = scaleX
-            view[1] = scaleY
-            view[2] = x
-            view[3] = y
-        },
-        setProjective: (projective) => {
-            settings.uniforms.uProjective = projective ? 1 : 0
-        },
-        destroy: () => {
-            mesh.destroy()
-            // The program stays: other renderers on the page share it.
-            shader.destroy(false)
-            geometry.destroy(true)
+    /** `capacity` is the number of quads that it holds before it has to grow. */
+    constructor(mapping: Mapping, capacity: number) {
+        this.quads = createQuads(Math.ceil(capacity / quadsInRow) * quadsInRow)
+        this.#table = tableFor(this.quads)
+        const indexBuffer = indexesFor(this.quads)
+        this.#geometry = new Geometry({ attributes: {}, indexBuffer, instanceCount: 0 })
+        this.#shader = new Shader({
+            glProgram: GlProgram.from({
+                ...shaderSources(mapping),
+                preferredFragmentPrecision: 'highp',
+            }),
+            resources: { settings: this.#settings, uQuads: this.#table, uTexture: this.#image },
+        })
+        this.mesh = new Mesh({ geometry: this.#geometry, shader: this.#shader })
+    }
+
+    /** Sends the used part of `quads` to the GPU. */
+    upload(): void {
+        const { quads } = this
+        const table = this.#table
+        // Pixi takes an index count of 0 to mean all of them.
+        this.#geometry.instanceCount = Math.min(1, quads.count)
+        this.#geometry.indexCount = quadIndexes.length * quads.count
+        if (table.resource !== quads.cells) {
+            this.#shader.resources.uQuads = this.#table = tableFor(quads)
             table.destroy()
-            source.destroy()
-        },
+            this.#geometry.indexBuffer.data = indexesFor(quads)
+        } else if (quads.count) table.update(0, quads.count * texelsInQuad)
+    }
+
+    clear(): void {
+        this.quads.count = 0
+        this.upload()
+    }
+
+    /** Replaces the quads by one that shows the whole image. */
+    showImage(corners: ArrayLike<number>, alpha = 1): void {
+        this.quads.count = 0
+        const at = addQuad(this.quads, wholeImage)
+        this.quads.cells.set(corners, at + QuadCell.corners)
+        this.quads.cells[at + QuadCell.alpha] = alpha
+        this.upload()
+    }
+
+    /** The image must hold premultiplied alpha if it is a bitmap. The caller keeps it open. */
+    setImage(image: ImageBitmap | HTMLCanvasElement, filter: Filter): void {
+        const old = this.#image
+        this.#shader.resources.uTexture = this.#image = new ImageSource({
+            resource: image,
+            scaleMode: filter === 'nearest' ? 'nearest' : 'linear',
+            autoGenerateMipmaps: filter === 'mipmaps',
+        })
+        old.destroy()
+        this.#settings.uniforms.uTexel.set([1 / image.width, 1 / image.height])
+    }
+
+    setCamera({ scaleX, scaleY, x, y }: Camera): void {
+        this.#settings.uniforms.uCamera.set([scaleX, scaleY, x, y])
+    }
+
+    setProjective(projective: boolean): void {
+        this.#settings.uniforms.uProjective = projective ? 1 : 0
+    }
+
+    destroy(): void {
+        this.mesh.destroy()
+        // The program is kept, because other renderers on the page share it.
+        this.#shader.destroy(false)
+        this.#geometry.destroy(true)
+        this.#table.destroy()
+        this.#image.destroy()
     }
 }

@@ -4,7 +4,7 @@ import { quadStride } from '../geometry/quads.ts'
 export const quadsInRow = 256
 export const texelsInQuad = quadStride / 4
 
-/** How a layer lays its texture on a quad that is not to be, or cannot be, mapped projectively. */
+/** A layer uses this mapping when projective mapping is off, or impossible for a quad. */
 export type Mapping = 'affine' | 'bilinear'
 
 const varyings = (direction: 'in' | 'out'): string => `
@@ -23,7 +23,7 @@ float cross2(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
 
 const vertex = `
 uniform highp sampler2D uQuads;
-uniform vec4 uView;
+uniform vec4 uCamera;
 uniform vec2 uTexel;
 uniform float uProjective;
 ${varyings('out')}
@@ -73,7 +73,7 @@ void main() {
     int color = int(tint.x);
     vTint = vec4(vec3(color >> 16, (color >> 8) & 255, color & 255) / 255.0, 1.0) * tint.y;
     vPlace = vec3(mix(shown.xy, shown.zw, corner), 1.0) * weight;
-    gl_Position = vec4((position - uView.zw) * uView.xy, 0.0, 1.0);
+    gl_Position = vec4((position - uCamera.zw) * uCamera.xy, 0.0, 1.0);
 }
 `
 

@@ -15,7 +15,7 @@ export type Surface = {
     /** `color` is red, green, blue and alpha from 0 to 1. */
     draw(color: number[]): void
     /** Resolves when the GPU has done all that it was given, or is lost. */
-    settle(): Promise<void>
+    whenIdle(): Promise<void>
     destroy(): void
 }
 
@@ -44,7 +44,7 @@ const createContext = (canvas: HTMLCanvasElement): WebGL2RenderingContext => {
     return context
 }
 
-const settle = async (gl: WebGL2RenderingContext): Promise<void> => {
+const whenIdle = async (gl: WebGL2RenderingContext): Promise<void> => {
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
     if (!fence) return
     gl.flush()
@@ -68,21 +68,19 @@ export const createSurface = async (
         skipExtensionImports: true,
         gcActive: false,
     })
-    // It only runs the texture collector, and would keep an idle page drawing animation frames.
+    // The scheduler only collects textures, and would keep an idle page requesting frames.
     pixi.scheduler.destroy()
 
     // Pixi's own listeners come first, and have rebuilt its state by the time these run.
     let awaitsRestore = false
     const listening = new AbortController()
-    const listen = (type: string, lost: boolean, callback?: () => void): void =>
-        canvas.addEventListener(
-            type,
-            () => {
-                awaitsRestore = lost
-                callback?.()
-            },
-            { signal: listening.signal },
-        )
+    const listen = (type: string, lost: boolean, callback?: () => void): void => {
+        const listener = (): void => {
+            awaitsRestore = lost
+            callback?.()
+        }
+        canvas.addEventListener(type, listener, { signal: listening.signal })
+    }
     listen('webglcontextlost', true, onContextLost)
     listen('webglcontextrestored', false, onContextRestored)
 
@@ -108,7 +106,7 @@ export const createSurface = async (
             pass.clearColor = color
             if (!isLost()) pixi.render(pass)
         },
-        settle: () => settle(context),
+        whenIdle: () => whenIdle(context),
         destroy: () => {
             listening.abort()
             for (const layer of layers) layer.destroy()

@@ -9,11 +9,11 @@ export type Glyph = { region: Float32Array; advance: number }
 const words = ['PERFECT', 'GREAT', 'GOOD', 'MISS', 'COMBO', 'EARLY', 'LATE'] as const
 export type Word = (typeof words)[number]
 
-/** Everything that the HUD draws, white, so that it can be tinted. */
+/** The atlas holds everything that the HUD draws. It is white, so that it can be tinted. */
 export type Atlas = {
     words: Record<Word, Glyph>
     characters: ReadonlyMap<string, Glyph>
-    /** Each reaches `iconMargin` of its side beyond its grid. */
+    /** An icon's region extends beyond its grid by `iconMargin` times its side. */
     icons: Record<IconName, Float32Array>
 }
 
@@ -26,24 +26,6 @@ const size = { width: 2048, height: 1280 }
 const capHeight = 100
 const iconSide = 128
 const ink = '#0b0d16'
-
-/** Hands out places in rows, left to right. */
-const createShelves = (): ((
-    w: number,
-    h: number,
-) => { x: number; y: number; w: number; h: number }) => {
-    let x = 0
-    let y = 0
-    return (w, h) => {
-        if (x + w > size.width) {
-            x = 0
-            y += Math.ceil(h)
-        }
-        const place = { x, y, w, h }
-        x += Math.ceil(w)
-        return place
-    }
-}
 
 const drawIcon = (context: CanvasRenderingContext2D, art: IconArt): void => {
     const { lineWidth = 2.2, outlined } = art
@@ -64,7 +46,14 @@ const drawIcon = (context: CanvasRenderingContext2D, art: IconArt): void => {
 
 export const drawAtlas = (): { atlas: Atlas; canvas: HTMLCanvasElement } => {
     const context = createContext2d(size.width, size.height)
-    const place = createShelves()
+    // Cells are handed out in rows, from left to right.
+    const next = { x: 0, y: 0 }
+    const place = (w: number, h: number) => {
+        if (next.x + w > size.width) Object.assign(next, { x: 0, y: next.y + Math.ceil(h) })
+        const cell = { ...next, w, h }
+        next.x += Math.ceil(w)
+        return cell
+    }
     context.lineCap = context.lineJoin = 'round'
     context.textAlign = 'center'
     context.font = fontOf(700, 100)

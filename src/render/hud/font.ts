@@ -2,7 +2,7 @@ const family = '"Outfit Variable", system-ui, sans-serif'
 
 export const fontOf = (weight: number, size: number): string => `${weight} ${size}px ${family}`
 
-/** Waits for the web font where the page declares it, but not for long: the fallback will do. */
+/** Waits up to a second for the page's web font, and otherwise leaves the system font in use. */
 export const loadFont = async (): Promise<void> => {
     let timer: ReturnType<typeof setTimeout> | undefined
     await Promise.race([

@@ -1,7 +1,7 @@
-/** Minutes and seconds, cut off after `decimals` places, as a clock shows them. */
+/** Formats minutes and seconds, cut off after `decimals` places as a clock would show them. */
 export const formatTime = (seconds: number, decimals = 0): string => {
     const scale = 10 ** decimals
-    // The nudge keeps a 32-bit 0.7 from showing as 0.6.
+    // The small factor keeps a 32-bit 0.7 from showing as 0.6.
     const ticks = Math.floor(Math.abs(seconds) * scale * (1 + 1e-7))
     const rest = ((ticks % (60 * scale)) / scale).toFixed(decimals)
     const sign = seconds < 0 && ticks ? '-' : ''

@@ -15,7 +15,7 @@ import type { Pen } from './pen.ts'
 import { createWatchProgress, drawPreviewProgress } from './progress.ts'
 import { theme } from './theme.ts'
 
-export type DrawHud = (pen: Pen, frame: Frame, overlay: Overlay) => void
+type DrawHud = (pen: Pen, frame: Frame, overlay: Overlay) => void
 
 const fingerSize = 0.15
 const rippleSeconds = 0.25
@@ -32,13 +32,8 @@ const drawFingers = (pen: Pen, fingers: readonly Finger[], time: number): void =
         pen.ink(theme.text, 0.35).icon('disc', 0, 0, 0.8 * fingerSize)
         pen.ink(theme.text, 0.95).icon('ring', 0, 0, fingerSize)
         const ripple = Math.max(0, time - st) / rippleSeconds
-        if (ripple < 1)
-            pen.ink(theme.accent, 0.8 * (1 - ripple)).icon(
-                'ring',
-                0,
-                0,
-                fingerSize * (1.2 + ripple),
-            )
+        if (!(ripple < 1)) continue
+        pen.ink(theme.accent, 0.8 * (1 - ripple)).icon('ring', 0, 0, fingerSize * (1.2 + ripple))
     }
 }
 
@@ -93,7 +88,7 @@ const createModeHud = (session: Session): DrawHud => {
     }
 }
 
-/** Returns what draws all that lies over the sprites and particles in this session. */
+/** Returns a function that draws everything that lies over a session's sprites and particles. */
 export const createHud = (session: Session): DrawHud => {
     const drawMode = createModeHud(session)
     return (pen, frame, overlay) => {

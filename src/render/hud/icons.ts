@@ -1,4 +1,4 @@
-/** SVG paths on a 24 by 24 grid. Whatever has a direction points up. */
+/** An icon is SVG paths on a 24 by 24 grid. An icon that has a direction points up. */
 export type IconArt = { fill?: string; stroke?: string; lineWidth?: number; outlined?: boolean }
 
 const circle = (radius: number): string =>

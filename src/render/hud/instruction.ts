@@ -1,6 +1,5 @@
 import { words } from '../../content/text.ts'
 import type { Box } from '../../runtime/frame.ts'
-import { addQuad, QuadCell, wholeImage, type Quads } from '../geometry/quads.ts'
 import { createContext2d } from '../images.ts'
 import { boxCorners } from '../layout.ts'
 import { fontOf } from './font.ts'
@@ -13,8 +12,8 @@ const pixelsPerUnit = 1024
 const widthOf = (box: Box): number => (box.width > 0 ? box.width : 12 * box.height)
 
 /**
- * Instructions can be in any script, so they cannot come from the atlas. Each is drawn when it
- * first shows, which only happens in tutorials.
+ * An instruction can be in any writing system, so it cannot come from the atlas. Each is drawn when
+ * it is first shown, which happens only in tutorials.
  */
 export const drawInstruction = (text: string, box: Box): HTMLCanvasElement => {
     const scale = Math.min(pixelsPerUnit, maxSide / widthOf(box), maxSide / box.height)
@@ -37,13 +36,6 @@ export const drawInstruction = (text: string, box: Box): HTMLCanvasElement => {
     return context.canvas
 }
 
-/** Adds the quad that shows the whole image from `drawInstruction`. */
-export const addInstruction = (quads: Quads, box: Box): void => {
-    const width = widthOf(box)
-    const at = addQuad(quads, wholeImage)
-    quads.cells.set(
-        boxCorners(box.width > 0 ? box : { ...box, width, pivotX: 0.5 }),
-        at + QuadCell.corners,
-    )
-    quads.cells[at + QuadCell.alpha] = Math.min(1, box.alpha)
-}
+/** Returns the corners on which the image from `drawInstruction` belongs. */
+export const instructionCorners = (box: Box): number[] =>
+    boxCorners(box.width > 0 ? box : { ...box, width: widthOf(box), pivotX: 0.5 })

@@ -1,17 +1,17 @@
 import type { EngineConfigurationAnimation, EngineConfigurationAnimationTween } from '@sonolus/core'
 import type { UiConfiguration } from '../../content/level.ts'
 import { easings } from '../../runtime/easing.ts'
-import type { Box, Frame } from '../../runtime/frame.ts'
+import type { Box } from '../../runtime/frame.ts'
 import type { Judgment, Note } from '../../runtime/scoring/result.ts'
 import type { Session } from '../../runtime/session.ts'
 import type { Word } from './atlas.ts'
+import type { Moment } from './gauges.ts'
 import type { IconName } from './icons.ts'
 import { beginLabel, capShare, drawLabel } from './label.ts'
 import type { Pen } from './pen.ts'
 import { judgmentColors, theme } from './theme.ts'
 
 type Layout = Pick<Session, 'hud' | 'ui'>
-type Moment = Pick<Frame, 'time' | 'standing'>
 type Mark = { word: Word } | { icon: IconName; turns: number }
 type Style = Exclude<UiConfiguration['judgmentErrorStyle'], 'none'>
 
@@ -30,7 +30,7 @@ const pointing = (icon: IconName, turns: number): [Mark, Mark] => [
 const plus: Mark = { icon: 'plus', turns: 0 }
 const minus: Mark = { icon: 'minus', turns: 0 }
 
-/** The marks for a late and an early hit. A style is named after the first. */
+/** Each style has a mark for a late hit and one for an early hit, and is named after the first. */
 const marks: Record<Style, [Mark, Mark]> = {
     late: [{ word: 'LATE' }, { word: 'EARLY' }],
     early: [{ word: 'EARLY' }, { word: 'LATE' }],
@@ -46,7 +46,7 @@ const marks: Record<Style, [Mark, Mark]> = {
     triangleRight: pointing('triangle', 3),
 }
 
-/** The side of the judgment, as x and y, for a late hit; and whether an early one is opposite. */
+/** A late mark goes on the (x, y) side of the judgment. `flips` puts an early one opposite. */
 const placements: Record<
     UiConfiguration['judgmentErrorPlacement'],
     { x: number; y: number; flips?: true }

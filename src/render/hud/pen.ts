@@ -7,12 +7,14 @@ import { theme } from './theme.ts'
 /** Where the nine parts of a rounded rectangle are cut from the disc. */
 const discCuts = [0, 0.5, 0.5, 1]
 
-/** Draws from the atlas into quads. Coordinates count from the middle of the current place. */
+/** A pen keeps its fractions in one typed array, where V8 does not box them. */
+const State = { x: 0, y: 1, cos: 2, sin: 3, placeAlpha: 4, inkAlpha: 5 } as const
+
+/** A pen draws from the atlas into quads, around an origin that `moveTo` or `enter` sets. */
 export class Pen {
     readonly #atlas: Atlas
     readonly #quads: Quads
-    /** The origin, the scaled cosine and sine, the place's alpha and the ink's. */
-    readonly #state = new Float64Array(6)
+    readonly #state = new Float64Array(Object.keys(State).length)
     #color: number = theme.text
 
     constructor(atlas: Atlas, quads: Quads) {
@@ -22,11 +24,11 @@ export class Pen {
 
     moveTo(x: number, y: number, degrees: number, alpha: number): void {
         const state = this.#state
-        state[0] = x
-        state[1] = y
-        state[2] = Math.cos((degrees * Math.PI) / 180)
-        state[3] = Math.sin((degrees * Math.PI) / 180)
-        state[4] = Math.min(1, alpha)
+        state[State.x] = x
+        state[State.y] = y
+        state[State.cos] = Math.cos((degrees * Math.PI) / 180)
+        state[State.sin] = Math.sin((degrees * Math.PI) / 180)
+        state[State.placeAlpha] = Math.min(1, alpha)
     }
 
     /** Moves into a box, scaled about its pivot, and returns whether anything there can be seen. */
@@ -34,45 +36,43 @@ export class Pen {
         if (!box || !(box.alpha * alpha > 0) || !(box.height > 0)) return false
         this.moveTo(box.anchorX, box.anchorY, box.rotation, box.alpha * alpha)
         const state = this.#state
-        const cos = (state[2]! *= scale)
-        const sin = (state[3]! *= scale)
+        const cos = (state[State.cos]! *= scale)
+        const sin = (state[State.sin]! *= scale)
         const x = (0.5 - box.pivotX) * box.width
         const y = (0.5 - box.pivotY) * box.height
-        state[0]! += x * cos - y * sin
-        state[1]! += x * sin + y * cos
+        state[State.x]! += x * cos - y * sin
+        state[State.y]! += x * sin + y * cos
         return true
     }
 
     ink(color: number, alpha = 1): this {
         this.#color = color
-        this.#state[5] = alpha
+        this.#state[State.inkAlpha] = alpha
         return this
     }
 
-    /** The dark backing of a box that asks for one. */
+    /** Draws the dark backing of a box that asks for one. */
     panel(box: Box, left = -box.width / 2, right = box.width / 2): void {
-        if (!box.background) return
-        const half = box.height / 2
-        this.ink(theme.panel, theme.panelAlpha).rounded(
-            left,
-            -half,
-            right,
-            half,
-            Math.min(0.04, half / 2),
-        )
+        if (box.background) this.ink(theme.panel, theme.panelAlpha).fill(box, left, right)
+    }
+
+    /** Fills a box between `left` and `right`, with the rounded corners of a panel. */
+    fill({ height }: Box, left: number, right: number): void {
+        this.rounded(left, right, height / 2, Math.min(0.04, height / 4))
     }
 
     rect(left: number, bottom: number, right: number, top: number): void {
         this.#slice(this.#quad(this.#atlas.icons.disc, left, bottom, right, top), 1, 1)
     }
 
-    rounded(left: number, bottom: number, right: number, top: number, maxRadius: number): void {
-        const radius = Math.min(maxRadius, (right - left) / 2, (top - bottom) / 2)
+    /** Draws a rounded bar that reaches `half` above and below the middle. */
+    rounded(left: number, right: number, half: number, maxRadius: number): void {
+        const radius = Math.min(maxRadius, (right - left) / 2, half)
         if (!(radius > 0)) return
         const out = 2 * radius * iconMargin
         for (let row = 0; row < 3; row++) {
-            const from = row === 0 ? bottom - out : row === 1 ? bottom + radius : top - radius
-            const to = row === 0 ? bottom + radius : row === 1 ? top - radius : top + out
+            const from = row === 0 ? -half - out : row === 1 ? radius - half : half - radius
+            const to = row === 0 ? radius - half : row === 1 ? half - radius : half + out
             for (let column = 0; column < 3; column++) {
                 const start =
                     column === 0 ? left - out : column === 1 ? left + radius : right - radius
@@ -89,7 +89,7 @@ export class Pen {
         this.#quad(this.#atlas.icons[name], x - half, y - half, x + half, y + half, turns)
     }
 
-    /** The width of a word at a cap height of 1. */
+    /** Returns the width of a word at a cap height of 1. */
     wordWidth(word: Word): number {
         return this.#atlas.words[word].advance
     }
@@ -148,11 +148,11 @@ export class Pen {
             const x = corner < 2 ? left : right
             const y = corner % 3 ? top : bottom
             const cell = at + QuadCell.corners + 2 * ((corner + turns) % 4)
-            cells[cell] = state[0]! + x * state[2]! - y * state[3]!
-            cells[cell + 1] = state[1]! + x * state[3]! + y * state[2]!
+            cells[cell] = state[State.x]! + x * state[State.cos]! - y * state[State.sin]!
+            cells[cell + 1] = state[State.y]! + x * state[State.sin]! + y * state[State.cos]!
         }
         cells[at + QuadCell.color] = this.#color
-        cells[at + QuadCell.alpha] = state[4]! * state[5]!
+        cells[at + QuadCell.alpha] = state[State.placeAlpha]! * state[State.inkAlpha]!
         return at
     }
 }

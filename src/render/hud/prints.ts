@@ -6,13 +6,13 @@ import { drawLabel } from './label.ts'
 import { Pen } from './pen.ts'
 import { theme } from './theme.ts'
 
-/** Neutral, red, green, blue, yellow, purple and cyan. Any other number means the theme's. */
+/** These are neutral, red, green, blue, yellow, purple and cyan. Other numbers use the theme. */
 const printColors = [0xffffff, 0xff6b6b, 0x6ee77d, 0x6b9dff, 0xffe45e, 0xc98bff, 0x5ef0f0]
 
 /** The height of digits, as a share of a print's box. */
 const printShare = 0.46
 
-/** Many times what a real chart's prints need, and within any GPU's largest texture. */
+/** This is many times what a real chart's prints need, and fits any GPU's largest texture. */
 const maxQuads = 250_000
 
 export const drawPrints = (atlas: Atlas, prints: readonly Print[], quads: Quads): void => {

@@ -1,7 +1,7 @@
 import type { Box } from '../../runtime/frame.ts'
 import type { Judgment, Note } from '../../runtime/scoring/result.ts'
 import type { PreviewSession, WatchSession } from '../../runtime/session.ts'
-import { progressRange } from '../layout.ts'
+import { clampShare, progressRange } from '../layout.ts'
 import { initialView, maxScroll } from '../preview-view.ts'
 import type { Overlay } from '../types.ts'
 import { formatTime } from './format.ts'
@@ -11,9 +11,7 @@ import { judgmentColors, theme } from './theme.ts'
 const columns = 96
 const stacked: readonly Judgment[] = ['miss', 'good', 'great', 'perfect']
 
-const clampShare = (share: number): number => Math.max(0, Math.min(1, share || 0))
-
-/** For each column of time and each judgment, its notes as a share of the busiest column's. */
+/** Counts each judgment's notes in each column of time, as a share of the busiest column. */
 const noteDensity = (notes: readonly Note[], start: number, end: number): Float32Array => {
     const counts = new Float32Array(columns * stacked.length)
     const totals = new Float32Array(columns)
@@ -40,12 +38,8 @@ const drawGraph = (
         for (let kind = 0, bottom = -0.42 * box.height; kind < stacked.length; kind++) {
             const height = 0.84 * box.height * density[column * stacked.length + kind]!
             if (!height) continue
-            pen.ink(judgmentColors[stacked[kind]!], shown).rect(
-                left,
-                bottom,
-                left + 0.7 * step,
-                bottom + height,
-            )
+            pen.ink(judgmentColors[stacked[kind]!], shown)
+            pen.rect(left, bottom, left + 0.7 * step, bottom + height)
             bottom += height
         }
     }
@@ -54,27 +48,21 @@ const drawGraph = (
 const drawCursor = (pen: Pen, { width, height }: Box, share: number, color: number): void => {
     const half = 0.045 * height
     const x = (share - 0.5) * (width - 2 * half)
-    pen.ink(color).rounded(x - half, -height / 2, x + half, height / 2, half)
+    pen.ink(color).rounded(x - half, x + half, height / 2, half)
 }
 
-const drawFill = (pen: Pen, { width, height }: Box, from: number, to: number): void =>
-    pen.rounded(
-        (from - 0.5) * width,
-        -height / 2,
-        (to - 0.5) * width,
-        height / 2,
-        Math.min(0.04, height / 4),
-    )
+const drawFill = (pen: Pen, box: Box, from: number, to: number): void =>
+    pen.fill(box, (from - 0.5) * box.width, (to - 0.5) * box.width)
 
 const drawClock = (pen: Pen, box: Box, text: string): void => {
     const height = 0.3 * box.height
     const left = (height - box.width) / 2
     const right = left + (pen.textWidth(text) + 1.2) * height
-    pen.ink(theme.panel, 0.7).rounded(left, -height, right, height, height / 2)
+    pen.ink(theme.panel, 0.7).rounded(left, right, height, height / 2)
     pen.ink(theme.text).text(text, left + 0.6 * height, 0, height)
 }
 
-/** Returns what draws the bar and the graph. With no box of its own, the graph lies in the bar. */
+/** Returns a function that draws the bar and the graph. A graph with no box lies in the bar. */
 export const createWatchProgress = (
     session: WatchSession,
 ): ((pen: Pen, time: number, overlay: Overlay) => void) => {
@@ -120,12 +108,6 @@ export const drawPreviewProgress = (
     const half = 0.14 * box.height
     const width = box.width - (box.height - 2 * half)
     pen.panel(box)
-    pen.ink(theme.text, 0.14).rounded(-width / 2, -half, width / 2, half, half)
-    pen.ink(theme.accent).rounded(
-        (from - 0.5) * width,
-        -half,
-        (from + thumb - 0.5) * width,
-        half,
-        half,
-    )
+    pen.ink(theme.text, 0.14).rounded(-width / 2, width / 2, half, half)
+    pen.ink(theme.accent).rounded((from - 0.5) * width, (from + thumb - 0.5) * width, half, half)
 }

@@ -67,10 +67,10 @@ test('a play draws each particle until it ends', async () => {
     level.particle.data.effects[0].name = declared[0].name
 
     const session = await startPlay(level, { backend: interpreterBackend })
-    const geometry = createParticleGeometry(level.particle, declared)
+    const fillParticles = createParticleGeometry(level.particle, declared)
     const quads = createQuads(1)
     const counts = [0, 0.75, 1.25, 1.7, 1.8].map((time) => {
-        geometry.fill(session.step(time, []), quads)
+        fillParticles(session.step(time, []), quads)
         return quads.count
     })
     expect(counts).toEqual([2, 7, 5, 5, 0])

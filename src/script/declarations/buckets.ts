@@ -1,4 +1,5 @@
 import type { EngineDataBucket } from '@sonolus/core'
+import { bucketStride } from '../../runtime/memory/cells.ts'
 import { JudgmentWindow } from '../judgment.ts'
 import type { Scalar } from '../memory/shape.ts'
 import { levelStore } from '../memory/stores.ts'
@@ -30,7 +31,7 @@ export class Bucket extends Member {
     constructor(id: number, name: string, group: object, options: BucketOptions) {
         super(id, name, group)
         this.options = options
-        const store = levelStore('buckets', 6)
+        const store = levelStore('buckets', bucketStride)
         this.#cells = recordViews({ window: JudgmentWindow }, store, `bucket ${name}`)(id)
     }
 

@@ -126,11 +126,11 @@ export const streams = <
     let id = 1
     for (const [key, entry] of Object.entries(declared)) {
         const label = `streams.${key}`
-        const planned = entry instanceof DeclaredStream ? entry : undefined
-        const shape = planned ? planned.element : (entry as Shape)
+        const asStream = entry instanceof DeclaredStream ? entry : undefined
+        const shape = asStream ? asStream.element : (entry as Shape)
         const single = new Stream(id, shape, label)
-        const count = planned?.count
-        const property: PropertyDescriptor = planned
+        const count = asStream?.count
+        const property: PropertyDescriptor = asStream
             ? { value: count === undefined ? single : new StreamGroup(id, shape, label, count) }
             : { get: () => single.get(0), set: (value: unknown) => single.set(0, value) }
         Object.defineProperty(group, key, property)

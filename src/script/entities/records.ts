@@ -1,3 +1,4 @@
+import { noteLifeStride } from '../../runtime/memory/cells.ts'
 import { type Bucket, bucketScalar } from '../declarations/buckets.ts'
 import type { Judgment } from '../judgment.ts'
 import { levelStore, privateStore, publicStore } from '../memory/stores.ts'
@@ -56,7 +57,11 @@ export class WatchResult extends Updatable {
     declare bucketValue: number
 }
 
-export const lifeOf = recordViews(ArchetypeLife, levelStore('archetypeLife', 4), 'life')
+export const lifeOf = recordViews(
+    ArchetypeLife,
+    levelStore('archetypeLife', noteLifeStride),
+    'life',
+)
 export const scoreOf = recordViews({ multiplier: Number }, levelStore('archetypeScore', 1), 'score')
 export const entityLifeOf = recordViews(ArchetypeLife, publicStore('entityLife'), 'entityLife')
 export const entityScoreOf = recordViews(

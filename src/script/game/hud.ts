@@ -31,20 +31,12 @@ const place = (name: HudElement, placement: Placement): void => {
     const row = hudElements[mode].indexOf(name)
     if (row < 0) throw notInMode(label, scope)
 
-    const {
-        anchor,
-        pivot,
-        size,
-        rotation = 0,
-        alpha = 1,
-        align = 0,
-        background = false,
-    } = placement
+    const { anchor, pivot, size, rotation = 0, alpha = 1, align = 0, background } = placement
     const stride = memory.blocks.ui.size / hudElements[mode].length
     const at = layoutStore(scope, 0, label, true) + row * stride
     memory.cells.set([...anchor.tuple, ...pivot.tuple, ...size.tuple, rotation, alpha, align], at)
     // Preview and tutorial rows have no alignment, and end a cell sooner.
-    memory.cells[at + stride - 1] = Number(background)
+    memory.cells[at + stride - 1] = background ? 1 : 0
 }
 
 /** The HUD's elements. Each is hidden until `preprocess` places it. */
@@ -54,7 +46,8 @@ export const hud = Object.fromEntries(
         .map((name) => [name, { update: (placement: Placement) => place(name, placement) }]),
 ) as Readonly<Record<HudElement, { update(placement: Placement): void }>>
 
-const visibilityStore = levelStore('uiConfiguration', 2)
+const visibilityShape = { scale: Number, alpha: Number }
+const visibilityStore = levelStore('uiConfiguration', Object.keys(visibilityShape).length)
 
 export type Visibility = Readonly<{ scale: number; alpha: number }>
 
@@ -64,7 +57,7 @@ const visibility = (name: (typeof hudVisibilities)['play'][number]): Visibility 
         if (row < 0) throw notInMode(label, scope)
         return visibilityStore(scope, row, label, isWrite)
     }
-    return recordViews({ scale: Number, alpha: Number }, store, name)(0)
+    return recordViews(visibilityShape, store, name)(0)
 }
 
 /** The player's HUD settings. Multiply sizes and alphas by them when placing elements. */

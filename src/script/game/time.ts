@@ -1,7 +1,9 @@
 import type { Mode } from '../../content/level.ts'
+import { UpdateCell } from '../../runtime/memory/cells.ts'
 import type { Timeline } from '../../runtime/timeline.ts'
 import { allButPreview, heap, playAndWatch, running, runningIn, tutorialOnly } from '../scope.ts'
 
+// The heap is a parameter so that the reader is small enough for V8 to inline; see `heap`.
 const cellReader = (memory: typeof heap, locate: () => number) => (): number =>
     memory.cells[locate()]!
 
@@ -9,20 +11,24 @@ const updateCell = (what: string, cell: number, modes: readonly Mode[]): (() => 
     cellReader(heap, () => runningIn(what, modes).machine.memory.blocks.update.base + cell)
 
 /** The frame's level time, in seconds. */
-export const time = updateCell('time()', 0, allButPreview)
+export const time = updateCell('time()', UpdateCell.time, allButPreview)
 
-export const deltaTime = updateCell('deltaTime()', 1, allButPreview)
+export const deltaTime = updateCell('deltaTime()', UpdateCell.deltaTime, allButPreview)
 
 /** The time as the level's time-scale changes have stretched it. */
-export const scaledTime = updateCell('scaledTime()', 2, playAndWatch)
+export const scaledTime = updateCell('scaledTime()', UpdateCell.scaledTime, playAndWatch)
 
-const skip = updateCell('isSkip()', 3, playAndWatch)
+const skip = updateCell('isSkip()', UpdateCell.isSkip, playAndWatch)
 
 /** Whether watch mode has just started or jumped. It is false in the other modes. */
 export const isSkip = (): boolean => running('isSkip()').machine.mode === 'watch' && skip() !== 0
 
 /** In the tutorial's `navigate`, this returns -1 for the previous lesson and 1 for the next. */
-export const navigationDirection = updateCell('navigationDirection()', 2, tutorialOnly)
+export const navigationDirection = updateCell(
+    'navigationDirection()',
+    UpdateCell.navigation,
+    tutorialOnly,
+)
 
 // Results are rounded as memory would round them, so a stored time equals a fresh one.
 const timeline = (): Timeline => running("the level's timing").machine.timeline

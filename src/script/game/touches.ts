@@ -1,4 +1,4 @@
-import { touchStride } from '../../runtime/memory/cells.ts'
+import { touchStride, UpdateCell } from '../../runtime/memory/cells.ts'
 import { Vec2 } from '../math/vec2.ts'
 import { levelStore } from '../memory/stores.ts'
 import { perOwner, recordViews } from '../memory/view.ts'
@@ -46,5 +46,5 @@ const listOf = perOwner((length) => Object.freeze(Array.from({ length }, (_, i) 
 /** Returns this frame's fingers in order of landing, including those that have just lifted. */
 export const touches = (): readonly Touch[] => {
     const { memory } = runningIn('touches()', playOnly).machine
-    return listOf(memory.views.update[3]!)
+    return listOf(memory.views.update[UpdateCell.touchCount]!)
 }

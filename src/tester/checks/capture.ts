@@ -12,7 +12,7 @@ export const cornersOfQuad = ({ cells }: Quads, quad: number): number[] => {
 
 export const captureFrame = ({ level, data, frame }: Session, marks: number[][]): FrameCapture => {
     const quads = createQuads(64)
-    const geometry = createSpriteGeometry(level.skin.data, data.skin.sprites)
-    geometry.fill(frame.draws, frame.skinTransform, quads)
+    const fillSprites = createSpriteGeometry(level.skin.data, data.skin.sprites)
+    fillSprites(frame.draws, frame.skinTransform, quads)
     return { quads, marks }
 }

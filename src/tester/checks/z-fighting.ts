@@ -39,7 +39,7 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
     const { draws } = frame
     const images = imagesOf(session)
     const sort = createDrawSorter()
-    const geometry = createSpriteGeometry(level.skin.data, data.skin.sprites)
+    const fillSprites = createSpriteGeometry(level.skin.data, data.skin.sprites)
     const single = { count: 1, cells: new Float32Array(drawStride), curves: draws.curves }
     const ofSingle = createQuads(16)
     const placed = createQuads(64)
@@ -64,7 +64,7 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
     const addPieces = (draw: number, image: number, pieces: Piece[]): void => {
         for (let cell = 0; cell < drawStride; cell++) single.cells[cell] = cellOf(draw, cell)
         single.curves = draws.curves
-        geometry.fill(single, frame.skinTransform, ofSingle)
+        fillSprites(single, frame.skinTransform, ofSingle)
         for (let strip = 0; strip < ofSingle.count; strip++) {
             const from = ofSingle.cells
             const at = strip * quadStride + QuadCell.corners

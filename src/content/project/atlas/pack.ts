@@ -3,8 +3,8 @@ import type { Media } from '../../level.ts'
 import { checkLimit } from '../../limits.ts'
 import { decodePixels, measurePixels, paintPng, type Pixels } from './pixels.ts'
 
-/** In pixels, from the top left. */
-export type Region = { x: number; y: number; w: number; h: number }
+/** A region is measured in pixels from the top left. */
+type Region = { x: number; y: number; w: number; h: number }
 
 /** `regions` are in the order of the images. Nothing is decoded until `texture` is called. */
 export type Atlas = { width: number; height: number; regions: Region[]; texture(): Uint8Array }

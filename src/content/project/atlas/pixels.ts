@@ -7,7 +7,7 @@ import { measureImage, mediaTypeOf } from '../../formats/media.ts'
 
 const { PNG } = pngjs
 
-/** Rows of red, green, blue and straight alpha, from the top. */
+/** `data` holds rows of red, green, blue and straight alpha, from the top. */
 export type Pixels = { width: number; height: number; data: Uint8Array }
 
 const decodePng = (bytes: Uint8Array): Pixels => {
@@ -22,7 +22,7 @@ const decodeJpeg = (bytes: Uint8Array): Pixels =>
 
 const isPng = (bytes: Uint8Array): boolean => mediaTypeOf(bytes) === 'image/png'
 
-/** The size of an image that `decodePixels` can read, from its header alone. */
+/** Reads an image's size from its header, and throws unless `decodePixels` can read the image. */
 export const measurePixels = (image: Media): { width: number; height: number } => {
     const { label, bytes } = image
     if (!isPng(bytes) && mediaTypeOf(bytes) !== 'image/jpeg')

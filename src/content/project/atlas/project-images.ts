@@ -1,42 +1,12 @@
-import type { ParticleData, ParticleDataEffect, SkinData, SkinDataTransform } from '@sonolus/core'
+import type { ParticleData, SkinData } from '@sonolus/core'
 import * as v from 'valibot'
 import type { Resource } from '../../catalog.ts'
 import { ContentError } from '../../errors.ts'
 import { encodeJson, finite, validate } from '../../formats/json.ts'
-import type { Asset, ProjectResources } from '../assets.ts'
+import type { ProjectResources } from '../assets.ts'
+import type { Asset, ParticleImages, SkinImages, SpriteImage } from '../types.ts'
 import type { Atlas } from './pack.ts'
 import { scaledBy } from './transform.ts'
-
-/** A sprite's image, with a change to the quad that it is drawn on. */
-export type SpriteImage = {
-    image: Asset
-    /** How many times wider and taller than its quad it is drawn, as for a glow around a note. */
-    scale?: readonly [x: number, y: number]
-    /** Any other change, in the format of a Sonolus skin. It cannot be given with `scale`. */
-    transform?: SkinDataTransform
-}
-
-/** A skin of separate PNG or JPEG images, which Judgeline packs into one texture. */
-export type SkinImages = {
-    name: string
-    title?: string
-    /** By sprite name. */
-    sprites: Readonly<Record<string, Asset | SpriteImage>>
-    /** Whether the images are smoothed when they are scaled: true by default. */
-    interpolation?: boolean
-}
-
-/** Particle effects with separate PNG or JPEG images, which Judgeline packs into one texture. */
-export type ParticleImages = {
-    name: string
-    title?: string
-    /** A particle's `sprite` is a place in this list. */
-    sprites: readonly Asset[]
-    /** In the Sonolus format. An effect with no `transform` leaves its quad as it is. */
-    effects: readonly (Omit<ParticleDataEffect, 'transform'> & Partial<ParticleDataEffect>)[]
-    /** Whether the images are smoothed when they are scaled: true by default. */
-    interpolation?: boolean
-}
 
 type AtlasFiles = { data: Resource; texture: Resource }
 
@@ -48,12 +18,12 @@ const isAsset = (value: unknown): value is Asset =>
 
 const assetSchema = v.custom<Asset>(isAsset, 'should be a path, a URL, bytes or a function')
 
-/** An object with these fields and no others. */
-const only = <E extends v.ObjectEntries>(entries: E) =>
+/** Makes the schema of an object that has these fields and no others. */
+const objectOfOnly = <E extends v.ObjectEntries>(entries: E) =>
     v.objectWithRest(entries, v.never(`is not among ${Object.keys(entries).join(', ')}`))
 
 const spriteSchema = v.pipe(
-    only({
+    objectOfOnly({
         image: assetSchema,
         scale: v.optional(v.strictTuple([finite, finite])),
         transform: v.optional(v.looseObject({})),
@@ -61,14 +31,14 @@ const spriteSchema = v.pipe(
     v.check(({ scale, transform }) => !(scale && transform), 'has both scale and transform'),
 )
 
-const common = {
+const sharedFields = {
     name: v.string(),
     title: v.optional(v.string()),
     interpolation: v.optional(v.boolean()),
 }
 
-const skinSchema = only({
-    ...common,
+const skinSchema = objectOfOnly({
+    ...sharedFields,
     sprites: v.record(
         v.string(),
         v.lazy((sprite) => (isAsset(sprite) ? assetSchema : spriteSchema)),
@@ -77,19 +47,18 @@ const skinSchema = only({
 
 // The rest of an effect is checked when the data is loaded, as that of any other source is.
 const groupSchema = v.object({ particles: v.array(v.object({ sprite: finite })) })
-const particleSchema = only({
-    ...common,
+const particleSchema = objectOfOnly({
+    ...sharedFields,
     sprites: v.array(assetSchema),
     effects: v.array(v.object({ name: v.string(), groups: v.array(groupSchema) })),
 })
 
-/** The two files of an atlas. No image is read, and no packer loaded, until one of them is. */
-const atlasFiles = (
+/** Makes an atlas's two files. The images and the packer are loaded only when one is read. */
+const packedFiles = (
     kind: 'skin' | 'particle',
     images: readonly (readonly [name: string, asset: Asset])[],
     dataOf: (atlas: Atlas) => SkinData | ParticleData,
-    { file, made }: ProjectResources,
-    label: string,
+    { label, file, made }: ProjectResources,
 ): AtlasFiles => {
     if (images.length === 0) throw new ContentError(label, `${kind}.sprites is empty`)
     const files = new Map<Asset, Resource>()
@@ -117,13 +86,8 @@ const atlasFiles = (
     }
 }
 
-/** `label` names the module in messages. */
-export const packedSkin = (
-    skin: SkinImages,
-    resources: ProjectResources,
-    label: string,
-): AtlasFiles => {
-    validate(v.object({ skin: skinSchema }), { skin }, label)
+export const packedSkin = (skin: SkinImages, resources: ProjectResources): AtlasFiles => {
+    validate(v.object({ skin: skinSchema }), { skin }, resources.label)
     const sprites = Object.entries(skin.sprites).map(
         ([name, sprite]): SpriteImage & { name: string } =>
             isAsset(sprite) ? { name, image: sprite } : { name, ...sprite },
@@ -138,22 +102,15 @@ export const packedSkin = (
             transform,
         })),
     })
-    return atlasFiles(
-        'skin',
-        sprites.map(({ name, image }) => [name, image]),
-        dataOf,
-        resources,
-        label,
-    )
+    const images = sprites.map(({ name, image }) => [name, image] as const)
+    return packedFiles('skin', images, dataOf, resources)
 }
 
-/** `label` names the module in messages. */
 export const packedParticle = (
     particle: ParticleImages,
     resources: ProjectResources,
-    label: string,
 ): AtlasFiles => {
-    validate(v.object({ particle: particleSchema }), { particle }, label)
+    validate(v.object({ particle: particleSchema }), { particle }, resources.label)
     const { sprites, effects, interpolation = true } = particle
     for (const { name, groups } of effects) {
         const stray = groups
@@ -161,7 +118,7 @@ export const packedParticle = (
             .find(({ sprite }) => sprites[sprite] === undefined)
         if (stray)
             throw new ContentError(
-                label,
+                resources.label,
                 `particle effect "${name}" uses sprite ${stray.sprite}, but particle.sprites has ${sprites.length}, counted from 0`,
             )
     }
@@ -175,11 +132,5 @@ export const packedParticle = (
             transform,
         })),
     })
-    return atlasFiles(
-        'particle',
-        sprites.map((image, i) => [String(i), image]),
-        dataOf,
-        resources,
-        label,
-    )
+    return packedFiles('particle', Object.entries(sprites), dataOf, resources)
 }

@@ -5,7 +5,7 @@ const isLeft = (corner: number): boolean => corner <= 2
 const isBottom = (corner: number): boolean => corner === 1 || corner === 4
 
 /**
- * A sprite's transform that scales its quad about the centre. Each new corner is a blend of the
+ * Makes a sprite transform that scales its quad about the centre. Each new corner is a blend of the
  * four that the engine passed, so a quad in perspective grows along its own sides.
  */
 export const scaledBy = ([width, height]: readonly [number, number]): SkinDataTransform => {

@@ -1,5 +1,6 @@
 import {
     CurveCell,
+    CurvedEdge,
     curveStride,
     DrawCell,
     drawStride,
@@ -10,15 +11,16 @@ import {
 import { judgments } from '../runtime/scoring/result.ts'
 import type { Session } from '../runtime/session.ts'
 
+const frameCount = 40
 const drawCount = 256
 const effectCount = 48
 const trapezoid = [-0.02, -0.02, -0.01, 0.02, 0.01, 0.02, 0.02, -0.02]
 
 /**
- * Made-up frames that use every part of the renderer. Drawn behind the loading bar, they leave
- * its code compiled, so that the first real hit costs no more than any other.
+ * Makes up frames that use every part of the renderer. Drawing them while the level loads gets the
+ * renderer's code compiled, so that the first real hit costs no more than any other.
  */
-export const rehearsalFrames = (session: Session, count: number): Frame[] => {
+export const warmUpFrames = (session: Session): Frame[] => {
     const { frame, data } = session
     const { sprites } = data.skin
     const effects = 'particle' in data ? data.particle.effects : []
@@ -28,8 +30,8 @@ export const rehearsalFrames = (session: Session, count: number): Frame[] => {
         cells: new Float32Array(drawCount * drawStride),
         curves: new Float32Array(2 * curveStride),
     }
-    draws.curves.set([0, 3, -0.5, 0], CurveCell.edge)
-    draws.curves.set([2, 3, 0, -0.5], curveStride + CurveCell.edge)
+    draws.curves.set([CurvedEdge.left, 3, -0.5, 0], CurveCell.edge)
+    draws.curves.set([CurvedEdge.bottom, 3, 0, -0.5], curveStride + CurveCell.edge)
     for (let row = 0; row < drawCount; row++) {
         const at = row * drawStride
         draws.cells[at + DrawCell.sprite] = sprites[row % sprites.length]?.id ?? 0
@@ -49,8 +51,8 @@ export const rehearsalFrames = (session: Session, count: number): Frame[] => {
         particles.cells[at + ParticleCell.looped] = row % 2
     }
 
-    return Array.from({ length: count }, (_, index) => {
-        const time = (index + 0.5) / count
+    return Array.from({ length: frameCount }, (_, index) => {
+        const time = (index + 0.5) / frameCount
         const last = {
             index,
             archetype: '',

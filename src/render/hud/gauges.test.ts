@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest'
 import { frameOf } from '../../../e2e/render-scenes.ts'
-import { gauges } from './metrics.ts'
+import { gauges } from './gauges.ts'
 
 const read = (metric, frame, notes = []) => {
     const { value, share, format } = gauges[metric]
-    const course = { notes, endTime: 200 }
-    return [format(value(frameOf(frame), course)), share?.(frameOf(frame), course)]
+    const session = { notes, endTime: 200 }
+    return [format(value(frameOf(frame), session)), share?.(frameOf(frame), session)]
 }
 
 const standing = {
