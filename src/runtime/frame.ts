@@ -99,6 +99,7 @@ export type Frame = {
     /**
      * Time has jumped, because this is the first frame, a restart or a seek. Every earlier sound is
      * cancelled, and `sounds` again holds all that were scheduled in preparation, even past ones.
+     * At the start of a practice it also holds the sounds that outlast the skipped part.
      */
     skipped: boolean
     readonly draws: DrawList

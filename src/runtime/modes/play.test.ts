@@ -318,6 +318,39 @@ describe.each(backendNames)('on %s', (backend) => {
         expect(run(session, [0, 1, 2, 3], 1)).toEqual(first)
     })
 
+    test('practice keeps the sounds that outlast the part that it skips', async () => {
+        const session = await play(
+            [
+                {
+                    name: 'Ambience',
+                    preprocess: ['PlayScheduled', 1, 9, 0],
+                    initialize: [
+                        'Execute',
+                        ['PlayLooped', 0],
+                        ['StopLooped', ['PlayLooped', 1]],
+                        ['Play', 0, 0],
+                        ['PlayScheduled', 0, 1, 0],
+                        ['PlayScheduled', 0, 4, 0],
+                    ],
+                },
+            ],
+            ['Ambience'],
+        )
+        const prepared = { type: 'play', clip: 1, time: 9 }
+        session.restartAt(3)
+        expect(session.step(3, []).sounds).toEqual([
+            prepared,
+            { type: 'loop', clip: 0, loop: 1, time: session.startTime },
+            { type: 'play', clip: 0, time: 4 },
+        ])
+        expect(session.step(3.5, []).sounds).toEqual([])
+
+        session.restartAt(3)
+        session.restart()
+        const loops = session.step(-2, []).sounds.filter(({ type }) => type === 'loop')
+        expect(loops.map(({ time }) => time)).toEqual([undefined, undefined])
+    })
+
     test('practice leaves out the notes that it passed', async () => {
         const session = await busy()
         session.restartAt(1.5)

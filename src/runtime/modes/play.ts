@@ -2,7 +2,7 @@ import type { Level } from '../../content/level.ts'
 import { callbacks } from '../callbacks.ts'
 import { clear, FrameCycle } from './frame-cycle.ts'
 import { EntityState, knownSlots, noteSlots, setState } from './entities.ts'
-import type { Frame } from '../frame.ts'
+import type { Frame, SoundCommand } from '../frame.ts'
 import { limits } from '../limits.ts'
 import type { Machine } from '../machine.ts'
 import { InputCell, UpdateCell } from '../memory/cells.ts'
@@ -141,6 +141,7 @@ class Play {
 
     restore(snapshot: Snapshot): void {
         ;(snapshot as PlaySnapshot).restore()
+        clear(this.#cycle.carriedSounds)
     }
 
     restart(): void {
@@ -150,7 +151,12 @@ class Play {
     restartAt(time: number): void {
         this.restart()
         const { frame, particles } = this.#machine.host
-        for (let now = frame.time; now < time; now += practiceStep) this.step(now, [])
+        const lasting: SoundCommand[] = []
+        for (let now = frame.time; now < time; now += practiceStep) {
+            this.step(now, [])
+            this.#cycle.keepLastingSounds(lasting, time)
+        }
+        this.#cycle.carriedSounds = lasting
         const passed = new Set(this.notes.map(({ index }) => index))
         this.#scoring = new Scoring(
             this.#machine,
