@@ -4,7 +4,7 @@ import { loadLevel } from '../src/content/load.ts'
 import { openPlayer } from '../src/player/open.ts'
 import { openSources } from '../src/player/sources.ts'
 import type { SteppedHook } from '../src/player/stepped-clock.ts'
-import type { LevelPlayer } from '../src/player/types.ts'
+import type { LevelPlayer } from '../src/player/player.ts'
 import type { TouchScript } from '../src/replay/touch-script.ts'
 import { type Expression, sketchLevel } from '../src/vm/engine.fixture.ts'
 

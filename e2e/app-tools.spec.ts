@@ -99,6 +99,10 @@ test('the debug panel logs, pauses, steps, and shows entities, touches, costs an
     await control(panel, 'Run').click()
     await advanceTo(page, 2.01)
     await check(panel.getByRole('timer')).toHaveText('2.000 s')
+
+    // Only the end of the play shows that its one note stays.
+    await advanceTo(page, 1e4)
+    await check(page.getByText(/never-judged: 1 note was never judged/)).toBeVisible()
 })
 
 test('the panel opens from the menu at the same time, and names the fields of a TypeScript engine', async ({

@@ -3,6 +3,7 @@ import { expect, test } from '@playwright/test'
 import { writeReplayFile } from '../src/replay/entry.ts'
 import { runHeadless } from '../src/tester/headless.ts'
 import { backendFor } from '../src/vm/backend.ts'
+import { collection, sketched } from './app-levels.ts'
 import { levelFor, openPage, pack, silence, taps } from './player-page.ts'
 import { advanceTo, playKeys, useSteppedClock } from '../src/testing-api/playwright.ts'
 
@@ -106,6 +107,8 @@ test('what cannot be loaded is named, and a cancelled load leaves nothing', asyn
         const attempts = [
             { level: 'other' },
             { options: { Warp: 9 } },
+            { mode: 'wach' as 'watch' },
+            { seed: 0.5 },
             { signal: cancel.signal, onProgress },
         ]
         const room = harness.room('90px')
@@ -120,10 +123,94 @@ test('what cannot be loaded is named, and a cancelled load leaves nothing', asyn
     expect(errors).toEqual([
         expect.stringContaining('no level named "other". There are: test'),
         expect.stringContaining('no option "Warp"'),
+        expect.stringContaining(
+            '`mode` should be one of play, watch, preview, tutorial, not "wach"',
+        ),
+        expect.stringContaining('`seed` should be a whole number'),
         expect.stringContaining('AbortError'),
         0,
     ])
     await expect(page.getByRole('alert')).toContainText('absent.scp')
+})
+
+test('an element takes the options that were set before it was defined', async ({ page }) => {
+    await useSteppedClock(page)
+    await openPage(page, files)
+    const times = await page.evaluate(async () => {
+        // An element of another document is upgraded when it joins this one, as on a late import.
+        const element = document.implementation
+            .createHTMLDocument()
+            .createElement('judgeline-player')
+        const loadedAt = () =>
+            new Promise((resolve) => {
+                element.addEventListener('load', () => resolve(element.player!.time))
+            })
+        element.options = { sources: ['level.scp'], mode: 'watch', startAt: 1.5 }
+        document.body.append(element)
+        const first = await loadedAt()
+        element.options = { ...element.options, startAt: 0.5 }
+        return [first, await loadedAt()]
+    })
+    expect(times).toEqual([1.5, 0.5])
+})
+
+test('options and settings that are unknown or out of range give warnings', async ({ page }) => {
+    await openPage(page, files)
+    const { heard, listed } = await page.evaluate(async () => {
+        const options = { sources: ['level.scp'], options: { 'note speed': 99 }, startat: 1 }
+        const settings = { inputOffset: 20, volume: 1 }
+        const player = await harness.createPlayer(harness.room('90px'), { ...options, settings })
+        player.on('warning', (message) => harness.log.push(message))
+        await new Promise((resolve) => setTimeout(resolve))
+        player.configure({ musicVolume: 50 })
+        return { heard: harness.log, listed: player.warnings }
+    })
+    expect(heard).toEqual([
+        expect.stringContaining('There is no `startat`'),
+        expect.stringMatching(/#NOTE_SPEED should be a number from .*, not "99"/),
+        expect.stringContaining('There is no `volume`'),
+        expect.stringContaining('`inputOffset` should be a number of seconds from -1 up to 1'),
+        expect.stringContaining('`musicVolume` should be'),
+    ])
+    expect(listed).toEqual(expect.arrayContaining(heard))
+})
+
+test('debug mode gives log events, and a seed gives the same values again', async ({ page }) => {
+    const atOneSecond = ['Equal', ['Get', 1001, 0], 1] as const
+    const dice = sketched('dice', {
+        entities: ['Die'],
+        play: {
+            archetypes: [
+                {
+                    name: 'Die',
+                    hasInput: true,
+                    preprocess: ['DebugLog', ['Random', 0, 1]],
+                    updateParallel: ['If', atOneSecond, ['DebugLog', 7], 0],
+                },
+            ],
+        },
+    })
+    await useSteppedClock(page)
+    await openPage(page, { ...files, 'dice.scp': (await collection(dice)).buffer })
+    const logsOf = (conditions: { seed: number; debug?: boolean }) =>
+        page.evaluate(async (given) => {
+            const options = { sources: ['dice.scp', 'level.scp'], level: 'dice', ...given }
+            const player = await harness.createPlayer(harness.room('90px'), options)
+            const logs: { value: number }[] = []
+            player.on('log', (log) => logs.push(log))
+            player.play()
+            window.judgelineStepped.advanceTo(2)
+            player.destroy()
+            return logs
+        }, conditions)
+    const logs = await logsOf({ seed: 1, debug: true })
+    expect(logs).toMatchObject([
+        { archetype: 'Die', callback: 'preprocess', entity: 0 },
+        { value: 7, callback: 'updateParallel', time: 1 },
+    ])
+    expect(await logsOf({ seed: 1, debug: true })).toEqual(logs)
+    expect((await logsOf({ seed: 2, debug: true }))[0]!.value).not.toBe(logs[0]!.value)
+    expect(await logsOf({ seed: 1 })).toEqual([])
 })
 
 test('destroy frees the graphics, the sound and every listener', async ({ page }) => {

@@ -82,7 +82,7 @@ const render = async (take: Take, clipSamples: Float32Array) => {
             for (const command of commands) soundtrack.add(command, time)
         }
         live = live.filter(({ at }) => at > time)
-        soundtrack.arm(now)
+        soundtrack.schedule(now)
         isRunning = time < run.to
         if (!isRunning) soundtrack.stop()
     }

@@ -112,6 +112,51 @@ test('practice counts only the notes ahead, and leaves no replay', async ({ page
     expect([practice, scripted, replay]).toEqual([true, true, undefined])
 })
 
+test('a restart repeats a practice, and "Whole level" leaves it', async ({ page }) => {
+    await start(page)
+    await page.evaluate(() => harness.player.seek(1.5))
+    await advanceTo(page, 2.5)
+    await page.keyboard.press('Backquote')
+    expect(await page.evaluate(() => harness.player.time)).toBe(1.5)
+    await page.keyboard.press('Escape')
+    await page.getByRole('button', { name: 'Whole level' }).click()
+    await expect(page.getByText('Practice')).toBeHidden()
+    await page.keyboard.press('Backquote')
+    await advanceTo(page, 1e4)
+    const { practice, result } = await page.evaluate(() => harness.outcome!)
+    expect([practice, result.totalCount]).toEqual([false, 4])
+    await expect(page.getByRole('button', { name: 'Whole level' })).toHaveCount(0)
+})
+
+test('a script that is set later plays from the start, in place of the user', async ({ page }) => {
+    await start(page)
+    await advanceTo(page, 1.5)
+    const touches = [tap(1, -1), tap(1, 1), tap(2, 0)]
+    await page.evaluate(
+        (given) => harness.player.setScript({ version: 1, touches: given }),
+        touches,
+    )
+    await playTouches(page, { touches: [tap(3, 2)] })
+    await advanceTo(page, 1e4)
+    expect(await errorsInMs(page)).toEqual([0, 0, 0, true])
+    const { scripted, practice } = await page.evaluate(() => harness.outcome!)
+    expect([scripted, practice]).toEqual([true, false])
+})
+
+test('requests made while the engine is prepared take effect afterwards', async ({ page }) => {
+    await start(page)
+    const stateAndTime = await page.evaluate(async () => {
+        const { player } = harness
+        const { level: same } = player.session
+        void player.setLevel(same)
+        player.seek(1.5)
+        player.pause()
+        await player.setLevel(same)
+        return [player.state, player.time]
+    })
+    expect(stateAndTime).toEqual(['paused', 1.5])
+})
+
 test('a resize gives a play bars, until it restarts', async ({ page }) => {
     await start(page)
     await advanceTo(page, 0.5)

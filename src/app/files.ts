@@ -1,6 +1,6 @@
 export type PickedFile = { path: string; read: () => Promise<Uint8Array> }
 
-const picked = (file: File, path: string): PickedFile => ({
+const toPickedFile = (file: File, path: string): PickedFile => ({
     path,
     read: async () => new Uint8Array(await file.arrayBuffer()),
 })
@@ -10,7 +10,7 @@ export const pickFiles = (
     what: 'file' | 'files' | 'folder',
     onPick: (files: [PickedFile, ...PickedFile[]]) => void,
 ): void => {
-    // No `accept`: engine builds have no extensions, and iOS greys out types that it does not know.
+    // There is no `accept`, as engine builds have no extensions, and iOS greys out types that it does not know.
     const input = Object.assign(document.createElement('input'), {
         type: 'file',
         hidden: true,
@@ -20,7 +20,7 @@ export const pickFiles = (
     input.addEventListener('cancel', () => input.remove())
     input.addEventListener('change', () => {
         const [first, ...rest] = [...(input.files ?? [])].map((file) =>
-            picked(file, file.webkitRelativePath || file.name),
+            toPickedFile(file, file.webkitRelativePath || file.name),
         )
         input.remove()
         if (first) onPick([first, ...rest])
@@ -34,7 +34,7 @@ async function* walk(entry: FileSystemEntry): AsyncGenerator<PickedFile> {
         const file = await new Promise<File>((resolve, reject) =>
             (entry as FileSystemFileEntry).file(resolve, reject),
         )
-        yield picked(file, entry.fullPath.replace(/^\//, ''))
+        yield toPickedFile(file, entry.fullPath.replace(/^\//, ''))
         return
     }
     const reader = (entry as FileSystemDirectoryEntry).createReader()
@@ -62,15 +62,8 @@ export const droppedFiles = (
                     signal.throwIfAborted()
                     files.push(found)
                 }
-            } else if (file) files.push(picked(file, file.name))
+            } else if (file) files.push(toPickedFile(file, file.name))
         }
         return files
     }
-}
-
-export const download = (name: string, content: Uint8Array | string): void => {
-    const blob = new Blob([content as BlobPart], { type: 'application/octet-stream' })
-    const href = URL.createObjectURL(blob)
-    Object.assign(document.createElement('a'), { href, download: name }).click()
-    setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }

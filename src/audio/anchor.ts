@@ -3,7 +3,7 @@
  * and the sound both go through it, so the audio offset is applied here and nowhere else.
  */
 export type Anchor = {
-    /** The stage holds at `levelTime` until the audio clock, as heard, reaches `audioTime`. */
+    /** The picture holds at `levelTime` until the audio clock, as heard, reaches `audioTime`. */
     levelTime: number
     audioTime: number
     /** Seconds of level time in each real second. */
@@ -12,10 +12,10 @@ export type Anchor = {
     audioOffset: number
 }
 
-/** Time for the audio thread to pick up a new source, so that it starts on its exact sample. */
+/** The audio thread needs this many seconds to pick up a source and start it on its exact sample. */
 const headroom = 0.06
 
-/** Starts as soon after `now`, the audio context's own time, as the sound can still be on time. */
+/** The earliest anchor, at least `delay` after the context time `now`, whose sound is on time. */
 export const anchorAfter = (
     now: number,
     delay: number,
@@ -25,7 +25,7 @@ export const anchorAfter = (
     audioTime: now + Math.max(delay, headroom + Math.max(0, start.audioOffset)),
 })
 
-/** The level time on the stage while `audioTime` is heard. */
+/** The level time that is shown while `audioTime` is heard. */
 export const levelTimeAt = (anchor: Anchor, audioTime: number): number =>
     anchor.levelTime + Math.max(0, audioTime - anchor.audioTime) * anchor.rate
 

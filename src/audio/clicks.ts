@@ -1,6 +1,6 @@
 import { Howler } from 'howler'
 
-/** A short falling tone with a sharp start, easy to place in time. */
+/** Makes a short fading tone. Its sharp start is easy to place in time. */
 const synthesise = (context: AudioContext, seconds: number, volume: number): AudioBuffer => {
     const { sampleRate } = context
     const buffer = context.createBuffer(1, Math.round(seconds * sampleRate), sampleRate)

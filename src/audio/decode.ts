@@ -1,18 +1,18 @@
 import { Howl } from 'howler'
 import type { Level, Media } from '../content/level.ts'
 
-/** Howler plays a clip at once but cannot schedule it, which takes the bare buffer. */
+/** `howl` plays the clip at once. Howler cannot schedule, so `buffer` is used for that. */
 export type Clip = { howl: Howl; buffer: AudioBuffer }
 
 /** A level's sounds, less those that this browser cannot decode. */
 export type Sounds = {
     level: Level
     music: AudioBuffer | undefined
-    /** By name. */
+    /** The keys are the clips' names. */
     clips: ReadonlyMap<string, Clip>
 }
 
-/** A WAV header with no samples, as some engines' tools write for "no music". */
+/** Some tools write a WAV header with no samples for "no music". It has at most this many bytes. */
 const emptyFileSize = 64
 
 const decode = async (
@@ -22,7 +22,7 @@ const decode = async (
 ): Promise<AudioBuffer | undefined> => {
     if (bytes.length <= emptyFileSize) return undefined
     try {
-        // Decoding takes the buffer away from its owner.
+        // Decoding detaches the buffer, so it is given a copy.
         return await context.decodeAudioData(new Uint8Array(bytes).buffer)
     } catch {
         warn(`${label}: this browser cannot decode the sound, so the level plays without it`)
@@ -43,7 +43,7 @@ const loadHowl = async ({ bytes }: Media): Promise<Howl> => {
     const src = await dataUrl(bytes)
     return new Promise((resolve) => {
         const done = (): void => resolve(howl)
-        // The format only gets past Howler's check: the browser goes by the content.
+        // Howler insists on a format, but the browser decodes by the content and ignores it.
         const howl = new Howl({ src, format: ['wav'], pool: 16, onload: done, onloaderror: done })
     })
 }

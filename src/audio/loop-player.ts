@@ -3,13 +3,13 @@ import { createLoopVoices, type LoopCommand, type Span } from './loop-voices.ts'
 
 /** Plays an engine's loops on an audio context, with one voice for each clip at a time. */
 export type LoopPlayer = {
-    /** Takes a command given in the frame at level time `now`. It is heard from the next `arm`. */
+    /** Takes a command given in the frame at level time `now`. It is heard from the next `schedule`. */
     add(command: LoopCommand, now: number): void
     /** Forgets every command, and silences what they started. */
     clear(): void
     start(anchor: Anchor): void
-    /** Hands over the voices that start between the context times `now` and `until`. */
-    arm(now: number, until: number): void
+    /** Schedules the voices that start between the context times `now` and `until`. */
+    schedule(now: number, until: number): void
     /** Falls silent. After a later `start`, each voice goes on from its place in its clip. */
     stop(): void
 }
@@ -25,11 +25,11 @@ type Part = {
     voiceStart: number
 }
 
-/** One clip's parts that the context has, and its voices still to hand over, latest first. */
+/** The state of one clip. `parts` are scheduled, and `waiting` are not yet, with the next one last. */
 type Channel = { buffer: AudioBuffer; parts: Part[]; waiting: Span[] }
 
 /** Seconds that a loop is kept after its end, because frames run behind the context's clock. */
-const keptFor = 1
+const keptSeconds = 1
 
 export const createLoopPlayer = (
     context: BaseAudioContext,
@@ -60,7 +60,7 @@ export const createLoopPlayer = (
         const from = Math.max(now, soundTimeOf(at, Math.max(voice.start, at.levelTime)))
         const to = soundTimeOf(at, voice.end)
         if (to <= from) return
-        // A late frame can lengthen a voice that the context has just ended, so it keeps its place.
+        // A late frame can lengthen a voice that has just ended. It then goes on from its place.
         const earlier = channel.parts.find(({ voiceStart }) => voiceStart === voice.start)
         const isResumed = voice.start < at.levelTime
         const origin = earlier?.origin ?? (isResumed ? soundTimeOf(at, voice.start) : from)
@@ -68,17 +68,17 @@ export const createLoopPlayer = (
         addPart(channel, { from, to, origin, voiceStart: voice.start })
     }
 
-    /** Lets the part that is sounding run on as this voice, until the voice's end. */
-    const runOn = (channel: Channel, part: Part, voice: Span, to: number): void => {
+    /** Makes the part that is sounding belong to this voice, and last until the voice ends. */
+    const continuePart = (channel: Channel, part: Part, voice: Span, to: number): void => {
         part.voiceStart = voice.start
         if (to < part.to) part.source.stop((part.to = to))
-        // The audio thread may reach a stop before it could be moved, so a new part takes over there.
+        // The audio thread may reach the old stop before it is put off, so a new part starts there.
         else if (to > part.to) addPart(channel, { ...part, from: part.to, to })
     }
 
-    /** Keeps what is sounding if it still should be, and withdraws all that was handed over ahead. */
-    const revise = (clip: number, channel: Channel, at: Anchor, now: number): void => {
-        voices.forgetBefore(clip, levelTimeAt(at, now + Math.min(0, at.audioOffset)) - keptFor)
+    /** After a clip's loops have changed, cancels all its parts but one that should still sound. */
+    const reschedule = (clip: number, channel: Channel, at: Anchor, now: number): void => {
+        voices.forgetBefore(clip, levelTimeAt(at, now + Math.min(0, at.audioOffset)) - keptSeconds)
         channel.waiting = voices
             .voicesOf(clip)
             .filter(({ end }) => soundTimeOf(at, end) > now)
@@ -90,7 +90,8 @@ export const createLoopPlayer = (
             : undefined
         for (const part of channel.parts) if (part !== kept && part.to > now) silence(part)
         channel.parts = kept ? [kept] : channel.parts.filter(({ to }) => to <= now).slice(-1)
-        if (kept && next) runOn(channel, kept, channel.waiting.pop()!, soundTimeOf(at, next.end))
+        if (kept && next)
+            continuePart(channel, kept, channel.waiting.pop()!, soundTimeOf(at, next.end))
     }
 
     const silenceAll = (): void => {
@@ -116,7 +117,7 @@ export const createLoopPlayer = (
             anchor = from
             for (const clip of voices.clips()) changedClips.add(clip)
         },
-        arm(now, until) {
+        schedule(now, until) {
             if (!anchor) return
             for (const clip of changedClips) {
                 const channel = channels.get(clip) ?? {
@@ -125,7 +126,7 @@ export const createLoopPlayer = (
                     waiting: [],
                 }
                 channels.set(clip, channel)
-                revise(clip, channel, anchor, now)
+                reschedule(clip, channel, anchor, now)
             }
             changedClips.clear()
             for (const channel of channels.values()) {

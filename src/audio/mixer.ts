@@ -5,15 +5,13 @@ import type { Anchor } from './anchor.ts'
 import type { Clip, Sounds } from './decode.ts'
 import { createSoundtrack } from './soundtrack.ts'
 
-/** The sound of one session. */
+/** Plays all the sound of one session. */
 export type Mixer = {
-    /** The level time at which the music is over. */
-    readonly musicEnd: number
-    /** Call after every step, also while stopped. */
-    hear(frame: Frame): void
+    /** Takes the sounds of a frame. Call it after every step, also while stopped. */
+    addFrame(frame: Frame): void
     start(anchor: Anchor): void
-    /** Call every frame while started. */
-    arm(): void
+    /** Hands the audio context the sounds that are due soon. Call it on each tick while started. */
+    schedule(): void
     stop(): void
     setVolumes(music: number, effects: number): void
     destroy(): void
@@ -49,8 +47,7 @@ export const createMixer = (context: AudioContext, sounds: Sounds, session: Sess
     }
 
     return {
-        musicEnd: song ? (song.buffer.duration - song.offset) / song.speed : -Infinity,
-        hear({ sounds: commands, skipped, time }) {
+        addFrame({ sounds: commands, skipped, time }) {
             if (skipped) soundtrack.clear()
             for (const command of commands) {
                 if (command.type !== 'play' || command.time !== undefined) {
@@ -63,9 +60,9 @@ export const createMixer = (context: AudioContext, sounds: Sounds, session: Sess
         start(anchor) {
             isStarted = true
             soundtrack.start(anchor)
-            soundtrack.arm(context.currentTime)
+            soundtrack.schedule(context.currentTime)
         },
-        arm: () => soundtrack.arm(context.currentTime),
+        schedule: () => soundtrack.schedule(context.currentTime),
         stop,
         setVolumes(music, effects) {
             musicOutput.gain.value = music

@@ -5,25 +5,26 @@ export type SmoothClock = {
     audioTimeAt(pageTime: number): number
 }
 
-/** About a second and a half of frames: long enough to hide blocks, short enough for drift. */
-const memory = 90
-const snapDistance = 0.033
+/** The average covers this many frames, which hides the audio blocks and still follows drift. */
+const averagedReadings = 90
+/** The clock snaps to the audio after this many readings in a row that are this far off. */
 const snapAfter = 3
+const snapDistance = 0.033
 
 export const createSmoothClock = (): SmoothClock => {
     let offset = 0
     let count = 0
-    let strays = 0
+    let outliers = 0
     return {
         observe(pageTime, audioTime) {
             const error = audioTime - pageTime - offset
             if (count > 0 && Math.abs(error) > snapDistance) {
-                // One stray reading is noise. Several in a row mean that the audio really jumped.
-                if (++strays < snapAfter) return
+                // One outlier is noise. Several in a row mean that the audio really jumped.
+                if (++outliers < snapAfter) return
                 count = 0
             }
-            strays = 0
-            count = Math.min(count + 1, memory)
+            outliers = 0
+            count = Math.min(count + 1, averagedReadings)
             offset += error / count
         },
         audioTimeAt: (pageTime) => pageTime + offset,

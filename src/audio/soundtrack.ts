@@ -3,14 +3,14 @@ import { type Anchor, soundTimeOf } from './anchor.ts'
 import { createLoopPlayer } from './loop-player.ts'
 
 /** The music is at `levelTime * speed + offset`. */
-export type Song = { buffer: AudioBuffer; speed: number; offset: number }
+type Song = { buffer: AudioBuffer; speed: number; offset: number }
 
-export type SoundtrackParts = {
+type SoundtrackParts = {
     context: BaseAudioContext
     musicOutput: AudioNode
     clipOutput: AudioNode
     song: Song | undefined
-    /** By the engine's clip id. */
+    /** The keys are the engine's clip ids. */
     clips: ReadonlyMap<number, AudioBuffer>
 }
 
@@ -21,8 +21,8 @@ export type Soundtrack = {
     /** Forgets every command, and silences what they started. */
     clear(): void
     start(anchor: Anchor): void
-    /** Hands the audio context what is due soon after `now`, its own time. Call every frame. */
-    arm(now: number): void
+    /** Hands the audio context what is due soon after `now`, which is on the context's clock. */
+    schedule(now: number): void
     /** Falls silent. A later `start` plays what was still to come. */
     stop(): void
 }
@@ -30,15 +30,15 @@ export type Soundtrack = {
 /** A clip that plays once, at a level time. */
 type Cue = { buffer: AudioBuffer; start: number }
 
-/** Longer than any stall that we ride out, and short enough to keep few audio nodes alive. */
+/** Sounds are scheduled this many seconds ahead, which outlasts a stall but keeps few nodes alive. */
 const lookAhead = 0.75
 
 export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
     const { context, song } = parts
-    /** Latest first, when sorted. */
+    /** The cues that are not scheduled yet. Once sorted, the next to play is the last. */
     let waiting: Cue[] = []
     let isSorted = true
-    const armed = new Map<Cue, AudioBufferSourceNode>()
+    const scheduled = new Map<Cue, AudioBufferSourceNode>()
     const loops = createLoopPlayer(context, parts.clipOutput, parts.clips)
     let anchor: Anchor | undefined
     let music: AudioBufferSourceNode | undefined
@@ -60,9 +60,12 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
 
     const play = (cue: Cue, from: Anchor): void => {
         const source = connect(cue.buffer, parts.clipOutput)
-        source.addEventListener('ended', () => armed.get(cue) === source && armed.delete(cue))
+        source.addEventListener(
+            'ended',
+            () => scheduled.get(cue) === source && scheduled.delete(cue),
+        )
         source.start(soundTime(from, Math.max(cue.start, from.levelTime)))
-        armed.set(cue, source)
+        scheduled.set(cue, source)
     }
 
     const startMusic = (from: Anchor): void => {
@@ -75,17 +78,17 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
         music.start(soundTime(from, levelTime), position)
     }
 
-    const disarm = (): void => {
-        for (const [cue, source] of armed) {
+    const unschedule = (): void => {
+        for (const [cue, source] of scheduled) {
             source.stop()
             source.disconnect()
             enqueue(cue)
         }
-        armed.clear()
+        scheduled.clear()
     }
 
     const stop = (): void => {
-        disarm()
+        unschedule()
         loops.stop()
         music?.stop()
         music?.disconnect()
@@ -100,7 +103,7 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
             if (buffer) enqueue({ buffer, start: command.time ?? now })
         },
         clear() {
-            disarm()
+            unschedule()
             waiting = []
             loops.clear()
         },
@@ -111,7 +114,7 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
             loops.start(from)
             startMusic(from)
         },
-        arm(now) {
+        schedule(now) {
             if (!anchor) return
             if (!isSorted) waiting.sort((a, b) => b.start - a.start)
             isSorted = true
@@ -119,7 +122,7 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
                 if (soundTimeOf(anchor, waiting.at(-1)!.start) > now + lookAhead) break
                 play(waiting.pop()!, anchor)
             }
-            loops.arm(now, now + lookAhead)
+            loops.schedule(now, now + lookAhead)
         },
         stop,
     }

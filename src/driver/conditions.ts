@@ -96,6 +96,7 @@ export const resolveConditions = (
     engine: Engine,
     given: RunConditions,
     purpose: Purpose = {},
+    onOutOfRange?: (message: string) => void,
 ): { setup: DriverSetup; unused: Remark[] } => {
     const conditions = checkConditions(given)
     const unused = Object.entries(unusedBy(engine, purpose)).flatMap(([reason, unusable]) => {
@@ -108,7 +109,7 @@ export const resolveConditions = (
     const setup = {
         ...plain,
         backend: backendFor(engine, backend),
-        options: chooseOptions(engine, options),
+        options: chooseOptions(engine, options, onOutOfRange),
         ...(mode === 'play' && replay && conditionsOfReplay(engine, replay)),
         ...(plain.debug && { debug: true }),
     }

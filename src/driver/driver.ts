@@ -19,7 +19,7 @@ export type TouchSource = (time: number) => readonly Finger[]
 
 /** Follows a run. Observers nest: the last in the list is the closest to the frame on both sides. */
 export type Observer<S extends Session = Session> = CallObserver & {
-    /** The session is prepared, and no frame has been stepped. */
+    /** The session is prepared or restarted, and no frame has been stepped. */
     onStart?(session: S): void
     beforeFrame?(time: number, fingers: readonly Finger[]): void
     /** Follows each step and each seek. A preview's one frame follows `onStart` at once. */
@@ -40,11 +40,16 @@ export const noFingers: readonly Finger[] = []
 /** Of a frame's length. So that 0.1 + 0.2 seconds still reaches the frame at 0.3. */
 const roundingSlack = 1e-6
 
+/** In frames. A display's frames are never quite even, and one that is a little long is no stall. */
+const longestWholeFrame = 1.25
+
 /** Steps a session, and tells its observers. Frame `n` is at level time `n / fps`. */
 export class Driver<S extends Session = Session> {
     readonly session: S
     readonly fps: number
     touches: TouchSource = () => noFingers
+    /** The fingers of the latest frame. */
+    fingers = noFingers
     /** The tutorial button that is pressed in the next frame: -1 for previous, 1 for next. */
     navigation: -1 | 0 | 1 = 0
     /** The frame that `step` runs. Set it after moving the session by other means. */
@@ -57,7 +62,7 @@ export class Driver<S extends Session = Session> {
     ) {
         this.session = session
         this.fps = fps
-        this.nextFrame = 'startTime' in session ? Math.floor(session.startTime * fps) : 0
+        this.nextFrame = this.#firstFrame
         this.#observers = observers
         for (const observer of observers) observer.onStart?.(session)
         if (session.mode === 'preview') this.#afterFrame()
@@ -88,6 +93,20 @@ export class Driver<S extends Session = Session> {
         return Math.floor(time * this.fps + roundingSlack)
     }
 
+    /** The times of the frames that are left up to and including a level time. */
+    gridTimesTo(time: number): number[] {
+        const length = this.frameAt(time) + 1 - this.nextFrame
+        return Array.from({ length }, (_, i) => (this.nextFrame + i) / this.fps)
+    }
+
+    /** The times to step for a display's frame. A stall is cut into equal steps of at most a frame. */
+    displayTimesTo(time: number): number[] {
+        const gap = time - this.session.frame.time
+        if (!(gap > 0)) return []
+        const length = gap * this.fps <= longestWholeFrame ? 1 : Math.ceil(gap * this.fps)
+        return Array.from({ length }, (_, i) => time - (gap * (length - 1 - i)) / length)
+    }
+
     /** Runs the next frame, or one at any later time, as a display or an input log dictates. */
     step(time = this.nextTime, fingers = this.touches(time)): Frame {
         const session: Session = this.session
@@ -99,9 +118,18 @@ export class Driver<S extends Session = Session> {
         return this.#afterFrame()
     }
 
-    /** Jumps to a level time in watch mode. */
+    /** Takes a play back to its start, or for practice to the frame at a level time. */
+    restart(this: Driver<SessionOf<'play'>>, practiceFrom?: number): void {
+        const { session } = this
+        this.nextFrame = practiceFrom === undefined ? this.#firstFrame : this.frameAt(practiceFrom)
+        if (practiceFrom === undefined) session.restart()
+        else session.restartAt(this.nextTime)
+        for (const observer of this.#observers) observer.onStart?.(session)
+    }
+
+    /** Jumps to a level time in watch mode. `touches` must then take times in any order. */
     seek(this: Driver<SessionOf<'watch'>>, time: number): Frame {
-        this.#beforeFrame(time, noFingers)
+        this.#beforeFrame(time, this.touches(time))
         this.session.seek(time)
         return this.#afterFrame()
     }
@@ -117,11 +145,22 @@ export class Driver<S extends Session = Session> {
 
     runToEnd(): void {
         this.runWhile(() => !this.isOver)
+        this.end()
+    }
+
+    /** Tells the observers that the run has reached its end. */
+    end(): void {
         for (const observer of this.#observers) observer.onEnd?.(this.session)
+    }
+
+    get #firstFrame(): number {
+        const session: Session = this.session
+        return 'startTime' in session ? Math.floor(session.startTime * this.fps) : 0
     }
 
     #beforeFrame(time: number, fingers: readonly Finger[]): void {
         this.nextFrame = this.frameAt(time) + 1
+        this.fingers = fingers
         const observers = this.#observers
         for (let i = 0; i < observers.length; i++) observers[i]!.beforeFrame?.(time, fingers)
     }

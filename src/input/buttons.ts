@@ -1,6 +1,6 @@
 /** Codes are those of a key layout, and stamps are on the page's clock, in milliseconds. */
-export type ButtonTarget = {
-    /** Whether presses are meant for us, while this element has the focus. */
+type ButtonTarget = {
+    /** Whether presses are meant for this target while this element has the focus. */
     wants(focused: Element | null): boolean
     /** Returns whether the press meant anything. `event` is absent for a gamepad. */
     press(code: string, stamp: number, event?: KeyboardEvent): boolean
@@ -10,7 +10,7 @@ export type ButtonTarget = {
 /** Gamepads have no events. Polling faster than frames keeps a quick tap's own time stamp. */
 const pollMs = 4
 
-/** Absent on plain HTTP, and forbidden in some frames. */
+/** `getGamepads` is absent on plain HTTP, and throws in some frames. */
 const gamepads = (): (Gamepad | null)[] => {
     try {
         return navigator.getGamepads()

@@ -3,11 +3,11 @@ import { toScreen } from './pointers.ts'
 
 type Vector = { x: number; y: number }
 
-/** Everything is in screen units, y up. */
-export type GestureTarget = {
+/** All values are in screen units, and y points up. */
+type GestureTarget = {
     stageRect(): DOMRect
     drag(by: Vector): void
-    /** Positive goes on through the content, whichever way that runs. */
+    /** A positive value moves forward through the content, whichever way that runs. */
     scroll(by: number): void
     zoom(factor: number, at: Vector): void
 }
@@ -15,7 +15,7 @@ export type GestureTarget = {
 /** Pixels in each of a wheel event's units: pixels, lines and pages. */
 const wheelUnits = [1, 32, 600]
 
-/** Drag, pinch and the wheel, for looking around. Returns a function that stops. */
+/** Reports drags, pinches and the wheel. Returns a function that stops. */
 export const listenToGestures = (surface: HTMLElement, target: GestureTarget): (() => void) => {
     const hammer = new Hammer.Manager(surface, { touchAction: 'none' })
     const pan = new Hammer.Pan({ pointers: 0, threshold: 0, direction: Hammer.DIRECTION_ALL })

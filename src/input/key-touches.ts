@@ -3,7 +3,7 @@ import type { Touch, TouchPool } from './touch-pool.ts'
 
 /** Plays a key layout into a touch pool. Times are level times. */
 export type KeyTouches = {
-    /** Whether the layout has this code. */
+    /** Returns whether the layout has this code. */
     press(code: string, time: number): boolean
     release(code: string, time: number): void
     releaseAll(time: number): void
@@ -12,11 +12,11 @@ export type KeyTouches = {
 type Hold = {
     key: TouchKey
     since: number
-    /** Oldest first: those that slid here, then the key's own. */
+    /** The touches that slid to this key come first, and the key's own is the last. */
     touches: Touch[]
-    /** A flick is carried through, however soon the key comes up. */
+    /** The fingers stay down until this time to finish a flick, however soon the key comes up. */
     busyUntil: number
-    /** The flick key that last took this finger as its own. */
+    /** The flick key that last chose this hold as the nearest on its side. */
     flickedBy?: string
 }
 
@@ -24,14 +24,14 @@ type Hold = {
 const chordGap = 0.04
 /** In a roll, the old key comes up at most this long after the new one goes down. */
 const rollOverlap = 0.25
-/** Bounds the fingers that a long legato run gathers. */
+/** A long run of rolls gathers fingers, and at most this many slide on to the next key. */
 const mostSliding = 4
 
-/** Out fast enough for any flick, and back too slowly to be another. */
-const swipe = { length: 0.3, out: 0.04, back: 0.3, grain: 0.004 }
+/** A swipe goes out fast enough for any flick, and comes back too slowly to count as another. */
+const swipe = { length: 0.3, outSeconds: 0.04, backSeconds: 0.3, stepSeconds: 0.004 }
 
-/** How long a sideways flick waits for the opposite key before it takes the far fingers too. */
-const partingGap = 0.02
+/** A sideways flick waits this long for the opposite key, and then swipes the other fingers too. */
+const oppositeKeyWait = 0.02
 
 const sidewaysPart = (angle: number): number => Math.cos((angle * Math.PI) / 180)
 
@@ -54,15 +54,18 @@ export const createKeyTouches = (
         const { x, y } = placeOf(hold.key)
         const dx = Math.cos((angle * Math.PI) / 180) * swipe.length * scale
         const dy = Math.sin((angle * Math.PI) / 180) * swipe.length * scale
-        const steps = Math.round((swipe.out + swipe.back) / swipe.grain)
+        const steps = Math.round((swipe.outSeconds + swipe.backSeconds) / swipe.stepSeconds)
         for (let step = 0; step <= steps; step++) {
-            const after = step * swipe.grain
-            const share = Math.min(after / swipe.out, 1 - (after - swipe.out) / swipe.back)
+            const after = step * swipe.stepSeconds
+            const share = Math.min(
+                after / swipe.outSeconds,
+                1 - (after - swipe.outSeconds) / swipe.backSeconds,
+            )
             const point = { t: time + after, x: x + dx * share, y: y + dy * share }
             // The finger may still be on its way back from the flick before.
             for (const touch of hold.touches) touch[step === 0 ? 'jump' : 'move'](point)
         }
-        hold.busyUntil = time + swipe.out
+        hold.busyUntil = time + swipe.outSeconds
     }
 
     /** Left and right keys pressed together send the fingers apart. */
@@ -77,7 +80,7 @@ export const createKeyTouches = (
         for (const hold of others) {
             const isTaken = hold.flickedBy !== code && flicking.has(hold.flickedBy ?? '')
             if (side === 0) flick(hold, angle, time)
-            else if (!isTaken) flick(hold, angle, time + partingGap)
+            else if (!isTaken) flick(hold, angle, time + oppositeKeyWait)
         }
     }
 

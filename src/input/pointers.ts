@@ -8,7 +8,7 @@ export const toScreen = (rect: DOMRect, x: number, y: number): { x: number; y: n
     return { x: (x - rect.left - rect.width / 2) / unit, y: (rect.top - y) / unit + 1 }
 }
 
-export type PointerTarget = {
+type PointerTarget = {
     stageRect(): DOMRect
     /** The level time of an event's time stamp. */
     timeOf(stamp: number): number
@@ -16,18 +16,18 @@ export type PointerTarget = {
     land(point: TouchPoint): Touch | undefined
 }
 
-/** Browsers zoom, select, buzz or swallow small moves on these unless they are prevented. */
-const hijacks = ['touchstart', 'touchend', 'contextmenu']
+/** Unless these events are prevented, browsers zoom, select, vibrate or drop small moves. */
+const preventedEvents = ['touchstart', 'touchend', 'contextmenu']
 const prevent = (event: Event): void => {
     if (event.cancelable) event.preventDefault()
 }
 
 /** Turns fingers, pens and the mouse into touches. Returns a function that stops. */
 export const listenToPointers = (surface: HTMLElement, target: PointerTarget): (() => void) => {
-    // No recognisers: they merge fingers and add delay.
+    // Hammer gets no recognisers, because they merge fingers and add delay.
     const hammer = new Hammer.Manager(surface, { touchAction: 'none' })
     const touches = new Map<number, Touch>()
-    /** Measured at each landing, and not for every move. */
+    /** Measuring forces a layout, so it is done at each landing and not for every move. */
     let rect = new DOMRect()
 
     const pointOf = (event: PointerEvent): TouchPoint => ({
@@ -54,10 +54,10 @@ export const listenToPointers = (surface: HTMLElement, target: PointerTarget): (
             touches.delete(event.pointerId)
         }
     })
-    for (const name of hijacks) surface.addEventListener(name, prevent, { passive: false })
+    for (const name of preventedEvents) surface.addEventListener(name, prevent, { passive: false })
 
     return () => {
         hammer.destroy()
-        for (const name of hijacks) surface.removeEventListener(name, prevent)
+        for (const name of preventedEvents) surface.removeEventListener(name, prevent)
     }
 }

@@ -6,7 +6,7 @@ const longestGap = 0.101
 /** Nothing tells when a resting finger set off, so its first move is taken to have lasted this long. */
 const usualGap = 1 / 60
 
-/** One finger's velocity in each frame, from the times of its events. */
+/** Measures one finger's velocity in each frame, from the times of its events. */
 export class Speedometer {
     vx = 0
     vy = 0
@@ -34,10 +34,10 @@ export class Speedometer {
         const from = this.#from
         if (point.x === from.x && point.y === from.y) return this.jump(point)
         const gap = point.t - from.t
-        // Coarse time stamps can be equal. The way is then counted with the next event.
+        // Coarse time stamps can be equal. The distance is then counted with the next event.
         if (!(gap > 0)) return
         const followsRest = gap > longestGap && gap > 2 * this.#gap
-        // A guess counts only in a frame that has nothing better.
+        // A guessed duration is used only if no measured move follows it in the same frame.
         if (followsRest || this.#moved.isGuess)
             this.#moved = { x: 0, y: 0, seconds: 0, isGuess: followsRest }
         this.#moved.x += point.x - from.x

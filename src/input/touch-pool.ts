@@ -10,44 +10,46 @@ export type Touch = {
     lift(time: number): void
 }
 
-/** Collects events as they come, and deals them out to the frames that they belong in. */
+/** Collects events as they come, and gives each to the frame in which it happened. */
 export type TouchPool = {
     land(point: TouchPoint): Touch
     /** The fingers of the frame at `time`, which never decreases. */
     fingersAt(time: number): readonly Finger[]
     /**
-     * For a pause, and until the next frame: a finger that lifts and lands again nearby stays the
-     * same finger, so a hold can be picked up during the countdown.
+     * Call it on a pause. Until the next frame, a finger that lifts and lands again nearby stays
+     * the same finger, so that a hold can be picked up during the countdown.
      */
-    freeze(): void
+    allowRegrip(): void
     clear(): void
 }
 
 type Track = {
-    /** 0 until a frame has listed it. */
+    /** It is 0 until a frame has listed the finger. */
     id: number
     start: TouchPoint
-    /** As of the latest frame. */
+    /** Where the finger was in the latest frame. */
     position: TouchPoint
-    ahead: (TouchPoint & { isJump?: true })[]
+    /** The points that no frame has taken yet. */
+    pending: (TouchPoint & { isJump?: true })[]
     speedometer: Speedometer
     liftTime: number
 }
 
+/** A finger that lands within this many screen units of a lifted one continues it. */
 const regripReach = 0.35
 const none: readonly Finger[] = []
 
 export const createTouchPool = (): TouchPool => {
     let tracks: Track[] = []
     let lastId = 0
-    let isFrozen = false
+    let canRegrip = false
 
     const handleOf = (track: Track): Touch => {
         let isDown = true
-        const move = (point: Track['ahead'][number]): void => {
+        const move = (point: Track['pending'][number]): void => {
             if (!isDown) return
-            while ((track.ahead.at(-1)?.t ?? -Infinity) > point.t) track.ahead.pop()
-            track.ahead.push(point)
+            while ((track.pending.at(-1)?.t ?? -Infinity) > point.t) track.pending.pop()
+            track.pending.push(point)
         }
         return {
             move,
@@ -56,7 +58,7 @@ export const createTouchPool = (): TouchPool => {
                 if (!isDown) return
                 isDown = false
                 track.liftTime = Math.max(time, track.start.t)
-                if (isFrozen && track.id === 0) tracks = tracks.filter((other) => other !== track)
+                if (canRegrip && track.id === 0) tracks = tracks.filter((other) => other !== track)
             },
         }
     }
@@ -73,8 +75,8 @@ export const createTouchPool = (): TouchPool => {
         const ended = track.liftTime <= time
         const until = Math.min(time, track.liftTime)
         let t = track.id === 0 ? track.start.t : time
-        while (track.ahead.length > 0 && track.ahead[0]!.t <= until) {
-            const point = track.ahead.shift()!
+        while (track.pending.length > 0 && track.pending[0]!.t <= until) {
+            const point = track.pending.shift()!
             if (point.isJump) speedometer.jump(point)
             else speedometer.move(point)
             track.position = point
@@ -94,17 +96,17 @@ export const createTouchPool = (): TouchPool => {
 
     return {
         land(point) {
-            const regripped = isFrozen ? nearestLifted(point) : undefined
+            const regripped = canRegrip ? nearestLifted(point) : undefined
             if (regripped) {
                 regripped.liftTime = Infinity
-                regripped.ahead = [{ ...point, isJump: true }]
+                regripped.pending = [{ ...point, isJump: true }]
                 return handleOf(regripped)
             }
             const track: Track = {
                 id: 0,
                 start: point,
                 position: point,
-                ahead: [],
+                pending: [],
                 speedometer: new Speedometer(point),
                 liftTime: Infinity,
             }
@@ -114,7 +116,7 @@ export const createTouchPool = (): TouchPool => {
             return handleOf(track)
         },
         fingersAt(time) {
-            isFrozen = false
+            canRegrip = false
             if (tracks.length === 0) return none
             const fingers = tracks
                 .filter((track) => track.start.t <= time)
@@ -122,8 +124,8 @@ export const createTouchPool = (): TouchPool => {
             tracks = tracks.filter((track) => track.liftTime > time)
             return fingers
         },
-        freeze() {
-            isFrozen = true
+        allowRegrip() {
+            canRegrip = true
         },
         clear() {
             tracks = []

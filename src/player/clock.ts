@@ -1,22 +1,25 @@
 import { type Anchor, anchorAfter, levelTimeAt } from '../audio/anchor.ts'
 import { audioContext, createHeardTime } from '../audio/output.ts'
 import { createSmoothClock } from '../audio/smooth-clock.ts'
+import { createSteppedClock, isStepped } from './stepped-clock.ts'
 
-export type ClockStart = Omit<Anchor, 'audioTime'> & { delay: number }
+type ClockStart = Omit<Anchor, 'audioTime'> & { delay: number }
 
-/** Level time, and the loop that it drives. */
+/** Keeps the level time, and calls its listener for each frame of the display. */
 export type Clock = {
-    /** Absent where there is no sound at all. */
+    /** It is absent where there is no sound at all. */
     readonly context: AudioContext | undefined
     /** Seconds until a delayed start takes effect. */
     readonly delayLeft: number
-    /** Returns where the sound belongs, unless the clock has to run without it. */
+    /** Returns the anchor for the sound, unless the clock has to run without sound. */
     start(start: ClockStart): Anchor | undefined
     stop(): void
-    /** The level time at an event's time stamp. It holds still while stopped. */
+    /** The level time at an event's time stamp. It holds still while the clock is stopped. */
     timeOf(stamp: number): number
-    /** Asks for one `draw` soon. While running, every tick is followed by one. */
+    /** Asks for one `draw` soon. While the clock runs, every tick is followed by one. */
     requestDraw(): void
+    /** Draws without waiting for the display. A stepped clock draws only when its test says so. */
+    drawNow(): void
     destroy(): void
 }
 
@@ -24,12 +27,15 @@ export type ClockListener = {
     /** `time` never decreases between two starts. */
     tick(time: number): void
     draw(): void
+    /** The level time of the driver's next frame, which is where a stepped clock ticks. */
+    nextFrameTime(): number
 }
 
+/** A longer gap between two frames of the display is a stall. */
 const stallMs = 80
 
 /** Follows the audio clock as it is heard, or the page's clock where there is no sound. */
-export const createAudioClock = (listener: ClockListener): Clock => {
+const createAudioClock = (listener: ClockListener): Clock => {
     const context = audioContext()
     let smooth = createSmoothClock()
     let heardTime: ((pageTime: number) => number) | undefined
@@ -54,7 +60,7 @@ export const createAudioClock = (listener: ClockListener): Clock => {
         if (anchor) {
             requestDraw()
             observe()
-            // Events from a stall may still be queued. They get a frame's start on the catching up.
+            // Input events from a stall may still be queued, so wait one frame for them to arrive.
             const isStalled = stamp - lastStamp > stallMs
             const waits = isStalled && !wasStalled
             wasStalled = isStalled
@@ -78,7 +84,7 @@ export const createAudioClock = (listener: ClockListener): Clock => {
         },
         start({ delay, ...start }) {
             const running = context?.state === 'running' ? context : undefined
-            // The two clocks part ways whenever the context is suspended.
+            // The audio clock falls behind the page's while it is suspended, so measure afresh.
             smooth = createSmoothClock()
             heardTime = running && createHeardTime(running)
             observe()
@@ -94,6 +100,7 @@ export const createAudioClock = (listener: ClockListener): Clock => {
         },
         timeOf,
         requestDraw,
+        drawNow: listener.draw,
         destroy() {
             isDestroyed = true
             anchor = undefined
@@ -101,3 +108,6 @@ export const createAudioClock = (listener: ClockListener): Clock => {
         },
     }
 }
+
+export const createClock = (listener: ClockListener): Clock =>
+    isStepped() ? createSteppedClock(listener) : createAudioClock(listener)

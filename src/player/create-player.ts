@@ -1,16 +1,20 @@
 import type { LevelData } from '@sonolus/core'
-import { defaultLayout } from './bundled-layouts.ts'
 import { hashOfText } from '../content/formats/bytes.ts'
-import type { Catalog, LevelEntry } from '../content/catalog.ts'
+import { type Catalog, type LevelEntry, modes } from '../content/catalog.ts'
 import { ContentError } from '../content/errors.ts'
 import { decodeJson } from '../content/formats/json.ts'
-import type { Level, Mode } from '../content/level.ts'
+import type { Mode } from '../content/level.ts'
 import { loadLevel } from '../content/load.ts'
 import { parseLevelData } from '../content/formats/schemas/level-data.ts'
-import { parseKeyLayout } from '../input/key-layout.ts'
+import { resolveConditions } from '../driver/conditions.ts'
+import type { NamedOptions } from '../driver/options.ts'
+import { asProperty, checkChoice } from '../driver/usage.ts'
 import { readReplay } from '../replay/entry.ts'
-import type { Note, Result } from '../runtime/scoring/result.ts'
+import type { Site } from '../runtime/fault.ts'
+import { type BriefNote, briefNote, type Result } from '../runtime/scoring/result.ts'
+import { defaultLayout } from './bundled-layouts.ts'
 import { createEmitter } from './emitter.ts'
+import { checkSettings, warnOfUnknownKeys } from './settings.ts'
 import { openSources, type Source } from './sources.ts'
 import type { PlayerSettings, PlayerState } from './types.ts'
 
@@ -21,10 +25,14 @@ export type PlayerOptions = {
     /** Default `play`. `watch` shows the level's replay if the sources hold one. */
     mode?: Mode
     /** Values for the engine's options, by name. */
-    options?: Record<string, number>
+    options?: NamedOptions
     settings?: Partial<PlayerSettings>
     /** The level time to start at. */
     startAt?: number
+    /** The seed of the engine's randomness. Default: a random one. */
+    seed?: number
+    /** Runs the engine in debug mode, where `DebugLog` gives `log` events and `DebugPause` pauses. */
+    debug?: boolean
     /** Cancels the loading. */
     signal?: AbortSignal
     /** `share` runs from 0 to 1. */
@@ -32,7 +40,7 @@ export type PlayerOptions = {
 }
 
 export type PlayerResult = Result & {
-    notes: Pick<Note, 'index' | 'archetype' | 'judgment' | 'accuracy' | 'time'>[]
+    notes: BriefNote[]
     /** The play began partway through the level. */
     practice: boolean
 }
@@ -45,20 +53,23 @@ export type PlayerEventMap = {
     /** The player has stopped. The message is fit to show. */
     fault: Error
     warning: string
+    /** The engine called `DebugLog` with this value, in debug mode. */
+    log: Site & { value: number }
 }
 
 export type Player = {
     readonly state: PlayerState
-    /** Seconds of level time. Negative during the lead-in. */
+    /** Seconds of level time. It is negative during the lead-in. */
     readonly time: number
-    /** The level time of the end. 0 in preview and tutorial. */
+    /** The level time of the end. It is 0 in preview and tutorial. */
     readonly duration: number
     /** Every warning so far, those from loading included. */
     readonly warnings: readonly string[]
     play(): void
     pause(): void
-    restart(): Promise<void>
-    /** Watch: jumps to a level time. Play: practises from it. Preview: scrolls, in canvas units. */
+    /** In practice it goes back to where the practice began, unless `fromStart` is set. */
+    restart(options?: { fromStart?: boolean }): Promise<void>
+    /** Watch jumps to a level time, play practises from it, and a preview scrolls that far. */
     seek(time: number): void
     configure(settings: Partial<PlayerSettings>): void
     /** Swaps the chart, keeping the time and state. If it is refused, the old one stays. */
@@ -79,23 +90,7 @@ const chooseLevel = ({ levels }: Catalog, name: string | undefined): LevelEntry 
     throw new ContentError('sources', levels.length > 0 ? reason : 'hold no level')
 }
 
-const optionValues = ({ engine }: Level, given: Record<string, number> = {}): number[] => {
-    const { options } = engine.configuration
-    const values = new Map(Object.entries(given))
-    for (const [name, value] of values) {
-        if (!options.some((option) => option.name === name)) {
-            const names = options.map((option) => option.name).join(', ')
-            throw new ContentError(engine.name, `has no option "${name}". There are: ${names}`)
-        }
-        if (!Number.isFinite(value)) throw new ContentError(name, 'must be a number')
-    }
-    return options.map(({ name, def }) => values.get(name) ?? def)
-}
-
-const checked = (settings: Partial<PlayerSettings>): Partial<PlayerSettings> => {
-    if (settings.keyLayout) parseKeyLayout(settings.keyLayout, 'keyLayout')
-    return settings
-}
+const optionNames = 'sources level mode options settings startAt seed debug signal onProgress'
 
 /** The share of the progress that reading the files takes. */
 const readingShare = 0.7
@@ -103,8 +98,14 @@ const readingShare = 0.7
 /** Fills an element with a level, ready to play. The element needs a size of its own. */
 export const createPlayer = async (
     element: Element | ShadowRoot,
-    { sources, level: name, mode = 'play', signal, onProgress, ...rest }: PlayerOptions,
+    given: PlayerOptions,
 ): Promise<Player> => {
+    const { sources, level: name, options, seed, debug, signal, onProgress } = given
+    const mode = checkChoice('mode', given.mode, modes) ?? 'play'
+    const optionWarnings: string[] = []
+    const warn = (message: string): void => void optionWarnings.push(message)
+    warnOfUnknownKeys(given, optionNames.split(' '), warn)
+
     // Pixi needs a browser, and this module may be imported on a server.
     const [{ openPlayer }, catalog] = await Promise.all([
         import('./open.ts'),
@@ -118,34 +119,43 @@ export const createPlayer = async (
     const saved = catalog.replays.find((replay) => replay.level.name === entry.name)
     const read = mode === 'watch' && saved ? await readReplay(saved, level) : undefined
     level.warnings.push(...(read?.warnings ?? []))
+    const replay = read?.replay
+    const conditions = { options, seed, debug }
+    const { setup, unused } = resolveConditions(level.engine, conditions, { mode, replay }, warn)
+    for (const remark of unused) warn(remark(asProperty))
+    const keyLayout = defaultLayout(level.engine)
+    const settings = checkSettings({ keyLayout, ...given.settings }, warn)
+
+    // A listener must not run inside an engine's callback, so logs wait until the frame is over.
+    const logs: PlayerEventMap['log'][] = []
     const player = await openPlayer(element, {
+        ...setup,
         level,
         mode,
-        replay: read?.replay,
-        options: optionValues(level, rest.options),
-        settings: checked({ keyLayout: defaultLayout(level.engine), ...rest.settings }),
-        startAt: rest.startAt,
+        replay,
+        observers: [{ onDebugLog: (machine, value) => logs.push({ value, ...machine.site() }) }],
+        settings,
+        startAt: given.startAt,
         signal,
         onProgress: (share) => onProgress?.(readingShare + share * (1 - readingShare)),
     })
+    for (const message of optionWarnings) player.warn(message)
 
     const events = createEmitter<PlayerEventMap>()
+    const emitLogs = (): void => logs.splice(0).forEach((log) => events.emit('log', log))
+    player.on('frame', emitLogs)
+    player.on('state', emitLogs)
     for (const event of ['state', 'menu', 'fault', 'warning'] as const) {
         player.on(event, (value) => events.emit(event, value))
     }
     player.on('result', ({ result, notes, practice }) =>
-        events.emit('result', {
-            ...result,
-            practice,
-            notes: notes.map(({ index, archetype, judgment, accuracy, time }) => ({
-                index,
-                archetype,
-                judgment,
-                accuracy,
-                time,
-            })),
-        }),
+        events.emit('result', { ...result, practice, notes: notes.map(briefNote) }),
     )
+    // The caller can only add its listeners once this function has returned.
+    setTimeout(() => {
+        for (const message of optionWarnings) events.emit('warning', message)
+        emitLogs()
+    })
 
     let edits = 0
     return {
@@ -161,11 +171,12 @@ export const createPlayer = async (
         warnings: player.warnings,
         play: () => player.play(),
         pause: () => player.pause(),
-        restart: () => player.restart(),
+        restart: (how) => player.restart({ fromStart: how?.fromStart }),
         seek: (time) => player.seek(time),
-        configure: (settings) => player.configure(checked(settings)),
-        async setLevelData(given) {
-            const json = given instanceof Uint8Array ? decodeJson(given, 'level data') : given
+        configure: (settings) =>
+            player.configure(checkSettings(settings, (message) => player.warn(message))),
+        async setLevelData(chart) {
+            const json = chart instanceof Uint8Array ? decodeJson(chart, 'level data') : chart
             const data = parseLevelData(json, 'level data')
             const edit = ++edits
             const hash = await hashOfText(JSON.stringify(data))

@@ -1,13 +1,13 @@
 import type { Note } from '../runtime/scoring/result.ts'
 import type { SafeArea } from '../runtime/session.ts'
 
-/** Milliseconds for none, light, medium, heavy and long. */
-const vibrations = [0, 8, 16, 28, 80]
+/** The length of each kind of haptic: none, light, medium, heavy and long. */
+const vibrationMs = [0, 8, 16, 28, 80]
 
-/** One buzz, as strong as the strongest that these notes ask for. */
+/** Vibrates once, for the longest time that any of these notes asks for. */
 export const vibrateFor = (notes: readonly Note[]): void => {
     let length = 0
-    for (const { haptic } of notes) length = Math.max(length, vibrations[haptic] ?? 0)
+    for (const { haptic } of notes) length = Math.max(length, vibrationMs[haptic] ?? 0)
     if (length > 0) navigator.vibrate?.(length)
 }
 
@@ -26,7 +26,7 @@ export const createWakeLock = (): ((isWanted: boolean) => void) => {
 
 type Edges = { left: number; right: number; top: number; bottom: number }
 
-/** The part of a stage that is clear of notches. All three are in the viewport's pixels. */
+/** The part of a stage that is clear of notches. The arguments are in the viewport's pixels. */
 export const safeAreaOf = (stage: Edges, viewport: Edges, clear: Edges): SafeArea => {
     const unit = (stage.bottom - stage.top) / 2
     const aspect = (stage.right - stage.left) / 2 / unit

@@ -1,6 +1,6 @@
 import type { LevelData } from '@sonolus/core'
-import { modes } from '../content/catalog.ts'
-import { ContentError, messageOf } from '../content/errors.ts'
+import { messageOf } from '../content/errors.ts'
+import type { Mode } from '../content/level.ts'
 import {
     createPlayer,
     type Player,
@@ -44,14 +44,19 @@ export class JudgelinePlayerElement extends Base {
         const sheet = new CSSStyleSheet()
         sheet.replaceSync(hostStyle)
         this.#root.adoptedStyleSheets = [sheet]
+        // A value that was set before this class was defined is an own property, and hides the setter.
+        if (Object.hasOwn(this, 'options')) {
+            this.#options = this.options ?? {}
+            Reflect.deleteProperty(this, 'options')
+        }
     }
 
-    /** Absent until `load`. */
+    /** It is absent until the `load` event. */
     get player(): Player | undefined {
         return this.#player
     }
 
-    /** As for `createPlayer`, in place of the attributes. Setting them loads the level again. */
+    /** The options of `createPlayer`, which override the attributes. Setting them reloads. */
     get options(): Partial<PlayerOptions> {
         return this.#options
     }
@@ -117,16 +122,15 @@ export class JudgelinePlayerElement extends Base {
         const notice = createShell(this.#root)
         notice.setCard(loadingCard())
         try {
-            const wanted = this.getAttribute('mode') ?? 'play'
-            const mode = modes.find((known) => known === wanted)
-            if (!mode) throw new ContentError('mode', `must be one of ${modes.join(', ')}`)
+            // `createPlayer` checks the mode.
+            const mode = (this.getAttribute('mode') ?? undefined) as Mode | undefined
             const level = this.getAttribute('level') ?? undefined
             const options = { level, mode, ...this.#options, sources, signal }
             const player = await createPlayer(this.#root, options)
             if (signal.aborted) return player.destroy()
             notice.root.remove()
             this.#player = player
-            for (const name of ['state', 'result', 'menu', 'fault', 'warning'] as const) {
+            for (const name of ['state', 'result', 'menu', 'fault', 'warning', 'log'] as const) {
                 player.on(name, (detail) => this.dispatchEvent(new CustomEvent(name, { detail })))
             }
             this.dispatchEvent(new Event('load'))

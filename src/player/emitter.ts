@@ -1,4 +1,4 @@
-export type Emitter<Events> = {
+type Emitter<Events> = {
     /** Returns a function that stops listening. */
     on<K extends keyof Events>(name: K, listener: (value: Events[K]) => void): () => void
     emit<K extends keyof Events>(name: K, value: Events[K]): void
@@ -16,7 +16,7 @@ export const createEmitter = <Events>(): Emitter<Events> => {
         },
         emit(name, value) {
             for (const listener of listeners[name] ?? []) {
-                // A listener's bug is the page's to hear of, and no reason to lose the play.
+                // An error in a listener is reported to the page, and does not stop the play.
                 try {
                     listener(value)
                 } catch (error) {

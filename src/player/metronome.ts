@@ -1,26 +1,26 @@
 import { startClicks } from '../audio/clicks.ts'
 import { wakeAudio } from '../audio/output.ts'
-import { createAudioClock } from './clock.ts'
-import { createSteppedClock, isStepped } from './stepped-clock.ts'
+import { createClock } from './clock.ts'
 
 /** A steady beat on the clock that levels are played by, with no offsets applied. */
 export type Metronome = {
     /** Seconds from one beat to the next. */
     readonly period: number
-    /** Seconds since the first beat was heard. Negative until then. */
+    /** Seconds since the first beat was heard. It is negative until then. */
     time(): number
     /** Seconds from the nearest beat to the event, positive when it came late. */
     tap(event: { timeStamp: number }): number
     stop(): void
 }
 
-export type MetronomeOptions = { bpm: number; volume: number; silent?: boolean }
+type MetronomeOptions = { bpm: number; volume: number; silent?: boolean }
 
+/** Seconds from the start to the first beat. */
 const leadIn = 1
 
 /** Call it from a tap or a key press, so that the browser allows the sound. */
 export const startMetronome = async (options: MetronomeOptions): Promise<Metronome> => {
-    const clock = (isStepped() ? createSteppedClock : createAudioClock)({ tick() {}, draw() {} })
+    const clock = createClock({ tick() {}, draw() {}, nextFrameTime: () => Infinity })
     if (clock.context && !(await wakeAudio(2)) && !options.silent) {
         throw new Error('The browser did not start the sound. Check the audio device.')
     }

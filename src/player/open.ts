@@ -1,15 +1,14 @@
 import type { Mode } from '../content/level.ts'
-import { Controller } from './controller.ts'
-import { showCards } from './dom/cards.ts'
 import { createShell } from './dom/shell.ts'
-import type { ModeDriver, ModeHost } from './modes/mode.ts'
+import type { CreateMode } from './modes/mode.ts'
 import { createPlayMode } from './modes/play.ts'
 import { createPreviewMode } from './modes/preview.ts'
 import { createTutorialMode } from './modes/tutorial.ts'
 import { createWatchMode } from './modes/watch.ts'
-import type { LevelPlayer, OpenOptions } from './types.ts'
+import { LevelPlayer } from './player.ts'
+import type { OpenOptions } from './types.ts'
 
-const modes: Record<Mode, (host: ModeHost) => ModeDriver> = {
+const modes: Record<Mode, CreateMode> = {
     play: createPlayMode,
     watch: createWatchMode,
     preview: createPreviewMode,
@@ -24,7 +23,7 @@ export const openPlayer = async (
     const { signal } = options
     signal?.throwIfAborted()
     const shell = createShell(parent)
-    const player = new Controller(shell, options, modes[options.mode])
+    const player = new LevelPlayer(shell, options, modes[options.mode])
     const cancel = (): void => player.destroy()
     signal?.addEventListener('abort', cancel)
     try {
@@ -38,6 +37,5 @@ export const openPlayer = async (
     } finally {
         signal?.removeEventListener('abort', cancel)
     }
-    showCards(player, shell, options.bare ?? false)
     return player
 }

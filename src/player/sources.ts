@@ -33,7 +33,7 @@ const openAddress = async (
         return { file: { path: pathname, label: href, isNamed: true, read: async () => bytes } }
     }
     const server = connect(href.slice(0, -1))
-    // A large server is not listed whole for the sake of one level.
+    // Asking for the level by name saves listing all of a large server.
     const entry = level && (await unlessMissing(server.entry('levels', level, { signal })))
     return {
         catalog: entry ? createCatalog({ levels: [entry] }) : await server.catalog({ signal }),

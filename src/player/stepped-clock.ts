@@ -1,5 +1,4 @@
 import type { Clock, ClockListener } from './clock.ts'
-import { frameNumber, frameRate } from './frames.ts'
 
 /**
  * A test sets `window.judgelineStepped = {}` before the page loads. Every player then runs
@@ -30,19 +29,18 @@ const hook: SteppedHook = {
 export const createSteppedClock = (listener: ClockListener): Clock => {
     let isRunning = false
     let now = 0
-    let nextFrame = 0
-    /** Counts starts and stops, either of which ends an advance. */
-    let epoch = 0
+    /** A new start, as after a seek, ends an advance that is under way. */
+    let startCount = 0
 
     const controls: SteppedHook = {
         isRunning: () => isRunning,
         advanceTo(time) {
             if (!isRunning) return
-            const began = epoch
-            while (nextFrame / frameRate < time) {
-                now = nextFrame++ / frameRate
+            const began = startCount
+            while (listener.nextFrameTime() < time) {
+                now = listener.nextFrameTime()
                 listener.tick(now)
-                if (epoch !== began) return
+                if (!isRunning || startCount !== began) return
             }
             now = Math.max(now, time)
         },
@@ -54,26 +52,21 @@ export const createSteppedClock = (listener: ClockListener): Clock => {
     clocks.add(controls)
     Object.assign(hookObject()!, hook)
 
-    const stop = (): void => {
-        isRunning = false
-        epoch++
-    }
-
     return {
         context: undefined,
         delayLeft: 0,
         start({ levelTime }) {
             isRunning = true
-            epoch++
+            startCount++
             now = levelTime
-            nextFrame = frameNumber(levelTime) + 1
             return undefined
         },
-        stop,
+        stop: () => void (isRunning = false),
         timeOf: () => now,
         requestDraw() {},
+        drawNow() {},
         destroy() {
-            stop()
+            isRunning = false
             clocks.delete(controls)
         },
     }

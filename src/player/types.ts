@@ -1,22 +1,22 @@
-import type { Level, Mode, UiConfiguration } from '../content/level.ts'
-import type { Observer } from '../driver/driver.ts'
+import type { Level, Mode } from '../content/level.ts'
+import type { DriverSetup } from '../driver/driver.ts'
 import type { KeyLayout } from '../input/key-layout.ts'
-import type { CssRect, RenderMode } from '../render/types.ts'
+import type { RenderMode } from '../render/types.ts'
 import type { Replay } from '../replay/replay.ts'
 import type { TouchScript } from '../replay/touch-script.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { BucketWindows, Note, Result } from '../runtime/scoring/result.ts'
-import type { Finger, Session } from '../runtime/session.ts'
+import type { Finger } from '../runtime/session.ts'
 
 export type PlayerSettings = {
     /** Seconds. Positive sends sound out earlier. A change applies from the next restart. */
     audioOffset: number
     /** Seconds taken off the time of each touch. A change applies from the next restart. */
     inputOffset: number
-    /** 0 to 1. */
+    /** Both volumes run from 0 to 1. */
     musicVolume: number
     effectVolume: number
-    /** For engines that leave the choice to the user. */
+    /** It applies to engines that leave the choice to the user. */
     renderMode: RenderMode
     /** The share of the device's resolution to draw at. */
     renderScale: number
@@ -31,29 +31,20 @@ export type PlayerSettings = {
     countdown: number
 }
 
-export type OpenOptions = {
+export type OpenOptions = Pick<DriverSetup, 'options' | 'ui' | 'replay' | 'debug' | 'observers'> & {
     level: Level
     mode: Mode
     settings?: Partial<PlayerSettings>
-    /** One value for each of the engine's options. A replay brings its own. */
-    options?: readonly number[]
-    /** In place of the engine's HUD configuration. */
-    ui?: UiConfiguration
-    /** Watch: what to show. Without one the engine plays itself. */
-    replay?: Replay
-    /** Play: touches in place of the user's, shown on the stage, at exactly 60 frames a second. */
+    /** It plays in place of the user, at exactly 60 frames a second, with its fingers shown. */
     script?: TouchScript
-    /** Level time. Watch starts here. A play starts here as practice, and so do its restarts. */
+    /** The level time to start at. A play is then practice, and its restarts begin there too. */
     startAt?: number
     /** Holds the stage at this aspect. Default: the element's. */
     aspect?: number
     /** Default: random. */
     seed?: number
-    debug?: boolean
     /** `DebugPause` does not pause the player. */
     ignoresDebugPause?: boolean
-    /** They follow every session that the player prepares. */
-    observers?: readonly Observer[]
     /** The host has its own pause, result and error screens, so the player shows none. */
     bare?: boolean
     signal?: AbortSignal
@@ -62,14 +53,14 @@ export type OpenOptions = {
 }
 
 export type PlayerState =
-    /** At the start, and not yet told to play. A preview stays in this state. */
+    /** The player has not been told to play yet. A preview stays in this state. */
     | 'ready'
     /** The browser allows no sound yet, so the player asks for a tap. */
     | 'blocked'
     | 'countdown'
     | 'playing'
     | 'paused'
-    /** Preparing the engine again, for another aspect or other level data. */
+    /** The engine is being prepared again, for another aspect or other level data. */
     | 'preparing'
     | 'ended'
     | 'faulted'
@@ -78,14 +69,12 @@ export type PlayerState =
 /** How a play or a watch came out. */
 export type Outcome = {
     result: Result
-    life: number
     notes: Note[]
-    /** Parallel to the `buckets` of the mode's data. */
+    /** There is one for each of the `buckets` of the mode's data. */
     bucketWindows: readonly BucketWindows[]
-    /** The level times of the first and last frames. */
-    startTime: number
+    /** The level time of the last frame. */
     endTime: number
-    /** Of a play that was not practice. */
+    /** Only a play that was not practice has one. */
     replay?: Replay
     practice: boolean
     /** A touch script played, not a person. */
@@ -101,37 +90,6 @@ export type PlayerEvents = {
     /** The player has stopped. The message is fit to show. */
     fault: Error
     warning: string
-    /** After each step. The frame is overwritten by the next, so copy what you keep. */
+    /** It follows each step. The frame is overwritten by the next, so copy what you keep. */
     frame: { frame: Frame; fingers: readonly Finger[] }
-}
-
-/** One level in one mode, inside one element. */
-export type LevelPlayer = {
-    readonly state: PlayerState
-    /** The level time of the latest frame. */
-    readonly time: number
-    /** Replaced whenever the engine is prepared again. */
-    readonly session: Session
-    /** Where the picture lies in the element. */
-    readonly stage: CssRect
-    /** Every warning so far, those from loading included. */
-    readonly warnings: readonly string[]
-    /** Starts, or goes on: a paused play after its countdown, an ended one from the start. */
-    play(): void
-    pause(): void
-    /** Back to the start, and plays. */
-    restart(): Promise<void>
-    /** Watch: jumps to a level time. Play: practises from it. Preview: scrolls, in canvas units. */
-    seek(time: number): void
-    /** Pauses, and moves by sixtieths of a second. Only watch can go backwards. */
-    stepFrames(count: number): void
-    configure(settings: Partial<PlayerSettings>): void
-    /** Swaps in other level data or another build of the engine, keeping the time and state. */
-    setLevel(level: Level): Promise<void>
-    /** Returns a function that stops listening. */
-    on<K extends keyof PlayerEvents>(
-        name: K,
-        listener: (value: PlayerEvents[K]) => void,
-    ): () => void
-    destroy(): void
 }

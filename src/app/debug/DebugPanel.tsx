@@ -1,7 +1,8 @@
 import { Pause, Play, StepBack, StepForward } from 'lucide-preact'
 import type { ComponentChildren, VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
-import type { LevelPlayer } from '../../player/types.ts'
+import type { LevelPlayer } from '../../player/player.ts'
+import { isRunning as isPlayerRunning } from '../../player/states.ts'
 import type { Diagnostic } from '../../runtime/diagnostics.ts'
 import { describeSite } from '../../runtime/fault.ts'
 import { cures, isCode } from '../../tester/codes.ts'
@@ -67,7 +68,7 @@ const Costs = ({ costs }: { costs: readonly Cost[] }): VNode => (
 )
 
 const Readings = ({ inspector, player }: { inspector: Inspector; player: LevelPlayer }): VNode => {
-    // The engine's memory tells no one when it changes, and a render for each frame would cost too much.
+    // The engine's memory has no change events, and rendering each frame is too slow, so this polls.
     const [tick, setTick] = useState(0)
     const refresh = (): void => setTick((tick) => tick + 1)
     useEffect(() => {
@@ -76,10 +77,11 @@ const Readings = ({ inspector, player }: { inspector: Inspector; player: LevelPl
         return () => clearInterval(timer)
     }, [player])
 
-    const { session, state } = player
-    const { mode, frame, machine } = session
+    const { session } = player
+    const { mode, frame } = session
+    const { findings } = inspector
     const costs = inspector.readCosts()
-    const isRunning = state === 'playing' || state === 'countdown'
+    const isRunning = isPlayerRunning(player)
     const step = (count: number) => (): void => {
         inspector.pausedBy = undefined
         player.stepFrames(count)
@@ -115,8 +117,8 @@ const Readings = ({ inspector, player }: { inspector: Inspector; player: LevelPl
                     !isRunning &&
                     `DebugPause in ${describeSite(inspector.pausedBy)}`}
             </p>
-            <Section title={`Diagnostics (${machine.warnings.list.length})`}>
-                <Diagnostics list={machine.warnings.list} />
+            <Section title={`Diagnostics (${findings.length})`}>
+                <Diagnostics list={findings} />
             </Section>
             <Section title="Log">
                 {inspector.log.length ? (

@@ -1,12 +1,13 @@
 import { signal, type Signal } from '@preact/signals'
 import type { Observer } from '../../driver/driver.ts'
-import type { LevelPlayer } from '../../player/types.ts'
+import type { LevelPlayer } from '../../player/player.ts'
 import type { Site } from '../../runtime/fault.ts'
-import type { Finger, Session } from '../../runtime/session.ts'
+import type { Finger } from '../../runtime/session.ts'
+import { contentObservations, type Observation } from '../../tester/findings.ts'
 import { Checks } from '../../tester/observers/checks.ts'
 import { type Cost, Profiler } from '../../tester/observers/profiler.ts'
 
-/** `count` folds a value that one callback logs again and again. */
+/** `count` says how many times in a row one callback logged this value. */
 export type LogLine = { id: number; value: number; site: Site; count: number }
 
 const mostLines = 100
@@ -15,47 +16,42 @@ const mostLines = 100
 export class Inspector {
     readonly player: Signal<LevelPlayer | undefined> = signal()
     readonly fingers: Signal<Finger[]> = signal([])
-    /** Oldest first. */
+    /** The oldest line comes first. */
     readonly log: LogLine[] = []
     /** The `DebugPause` that the player last stopped for, until it goes on. */
     pausedBy: Site | undefined
+    readonly #checks = new Checks()
     readonly #profiler = new Profiler()
     #frames = 0
     #costs: Cost[] = []
     #lineCount = 0
 
-    /** To be given to the player as it opens. */
+    /** The player is opened with these. */
     readonly observers: Observer[] = [
         {
-            onDebugLog: (machine, value) => this.#note(value, machine.site()),
+            onDebugLog: (machine, value) => this.#addLine(value, machine.site()),
             onDebugPause: (machine) => (this.pausedBy ??= machine.site()),
+            onStart: () => (this.#frames = 0),
+            beforeFrame: (_, fingers) => {
+                this.#frames++
+                if (fingers.length || this.fingers.peek().length)
+                    this.fingers.value = fingers.map((finger) => ({ ...finger }))
+            },
         },
+        this.#checks,
         this.#profiler,
     ]
 
+    /** The same as `judgeline run` reports, so far. */
+    get findings(): Observation[] {
+        const level = this.player.value?.session.level
+        return [...this.#checks.found, ...(level ? contentObservations(level) : [])]
+    }
+
     follow(player: LevelPlayer): void {
-        const checks = new Checks()
-        let checked: Session | undefined
-        const check = (): void => {
-            if (checked !== player.session) {
-                checked = player.session
-                checks.onStart(checked)
-                this.#profiler.onStart(checked)
-            }
-            checks.afterFrame()
-        }
-        player.on('frame', ({ fingers }) => {
-            this.#frames++
-            check()
-            if (fingers.length || this.fingers.peek().length)
-                this.fingers.value = fingers.map((finger) => ({ ...finger }))
-        })
         player.on('state', (state) => {
             if (state === 'playing') this.pausedBy = undefined
-            // A preview has one frame, which is there once it is ready.
-            if (state === 'ready') check()
         })
-        check()
         this.player.value = player
     }
 
@@ -71,7 +67,7 @@ export class Inspector {
         return this.#costs
     }
 
-    #note(value: number, site: Site): void {
+    #addLine(value: number, site: Site): void {
         const last = this.log.at(-1)
         const isRepeat =
             last &&

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact'
 import { useRef } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
+import { defaultFps } from '../../driver/driver.ts'
 import { keyLabel, type KeyLayout, type TouchKey } from '../../input/key-layout.ts'
-import { frameRate } from '../../player/frames.ts'
 import { explain } from '../explain.ts'
-import { openStage } from '../stage/open-stage.ts'
+import { openAppPlayer } from '../stage/open-player.ts'
 import { useLoad } from '../ui/useLoad.ts'
 import { moveKey } from './edit-layout.ts'
 
@@ -26,13 +26,13 @@ export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
         async (signal) => {
             if (!host.current) return
             const settings = { keyLayout: undefined, restartKey: '', effectVolume: 0 }
-            const { player } = await openStage(
+            const { player } = await openAppPlayer(
                 host.current,
                 { ...entry, music: undefined },
                 { mode: 'play', aspect, signal, settings },
             )
             // Engines spawn their stage, or fade it in, during the lead-in.
-            player.stepFrames(Math.ceil(-player.time * frameRate))
+            player.stepFrames(Math.ceil(-player.time * defaultFps))
         },
         [aspect],
     )

@@ -6,14 +6,14 @@ import { preference, type Preference } from '../storage/preferences.ts'
 
 type Owner = { name: string; engine: { name: string } }
 
-// Engines that share a scope may disagree on an option's range, so each checks what it recalls.
+// Engines that share a scope may disagree on an option's range, so each checks the stored value.
 const schemaOf = (option: Option): v.GenericSchema<number> => {
     if (option.type === 'slider') return between(option.min, option.max)
     const count = option.type === 'toggle' ? 2 : option.values.length
     return v.pipe(between(0, count - 1), v.integer())
 }
 
-/** Shared by every option of that scope and name. Without a scope it belongs to the level. */
+/** The stored value. All options of one scope and name share it. With no scope, the level has its own. */
 export const optionValue = (level: Owner, option: Option): Preference<number> =>
     preference(
         option.scope

@@ -14,7 +14,8 @@ import { packCatalog } from '../../content/sources/pack.ts'
 import { counted } from '../../content/text.ts'
 import { readReplay } from '../../replay/entry.ts'
 import { explain } from '../explain.ts'
-import { download, type PickedFile } from '../files.ts'
+import { offerDownload } from '../../player/dom/elements.ts'
+import type { PickedFile } from '../files.ts'
 import { loadChosen } from '../level/load.ts'
 import { go } from '../navigation.ts'
 import type { LevelRef } from '../routes.ts'
@@ -142,7 +143,7 @@ export const exportCollection = async (
 ): Promise<void> => {
     const bytes = await writeCollection(parts, work)
     work.signal.throwIfAborted()
-    download(`${name}.scp`, bytes)
+    offerDownload(`${name}.scp`, bytes)
 }
 
 export const exportReplay = async ({ id }: Play, level: LevelEntry, work: Work): Promise<void> =>

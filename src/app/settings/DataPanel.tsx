@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
-import { download, pickFiles } from '../files.ts'
+import { offerDownload } from '../../player/dom/elements.ts'
+import { pickFiles } from '../files.ts'
 import { formatBytes } from '../format.ts'
 import { startExportEverything } from '../library/actions.ts'
 import { installOffer } from '../offline.ts'
@@ -36,7 +37,9 @@ export const DataPanel = (): VNode => {
                     <p class="grow">Settings, options and keys</p>
                     <Button
                         label="Export settings"
-                        onClick={() => download('judgeline-settings.json', exportPreferences())}
+                        onClick={() =>
+                            offerDownload('judgeline-settings.json', exportPreferences())
+                        }
                     />
                     <Button label="Import settings" onClick={importSettings} />
                 </li>

@@ -12,7 +12,7 @@ import {
 import type { VNode } from 'preact'
 import { modesOf, type LevelEntry } from '../../content/catalog.ts'
 import { words } from '../../content/text.ts'
-import type { LevelPlayer } from '../../player/types.ts'
+import type { LevelPlayer } from '../../player/player.ts'
 import { formatClock } from '../format.ts'
 import { enterFullScreen, leaveFullScreen } from '../full-screen.ts'
 import { leave, replace } from '../navigation.ts'
@@ -24,7 +24,7 @@ import { Dialog } from '../ui/Dialog.tsx'
 import { Warnings } from '../ui/states.tsx'
 import { useGamepadButtons } from '../keys/useGamepadButtons.ts'
 
-/** Practice starts this much before the moment of the pause. */
+/** Practice starts this many seconds before the moment of the pause. */
 const runUpSeconds = 5
 
 type Props = { route: StageRoute; entry: LevelEntry; player: LevelPlayer; onClose: () => void }

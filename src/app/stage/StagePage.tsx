@@ -3,7 +3,7 @@ import type { VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
 import { words } from '../../content/text.ts'
-import type { LevelPlayer } from '../../player/types.ts'
+import type { LevelPlayer } from '../../player/player.ts'
 import { DebugPanel } from '../debug/DebugPanel.tsx'
 import { Inspector } from '../debug/inspector.ts'
 import { TouchMarkers } from '../debug/TouchMarkers.tsx'
@@ -18,7 +18,7 @@ import { Empty, Failure, ProgressBar } from '../ui/states.tsx'
 import { notify } from '../ui/toasts.tsx'
 import { PauseMenu } from './PauseMenu.tsx'
 import { playUpright, useLandscape } from './useLandscape.ts'
-import { useStage } from './useStage.ts'
+import { usePlayer } from './usePlayer.ts'
 
 /** Tells someone who tries the keyboard why nothing happens. */
 const useMissingKeysHint = (player: LevelPlayer | undefined): void =>
@@ -49,15 +49,21 @@ export const StagePage = ({ route, entry }: { route: StageRoute; entry: LevelEnt
     useTitle(`${modeTitles[mode]}: ${title}`)
     const host = useRef<HTMLDivElement>(null)
     const [inspector] = useState(() => (settings.debug.value ? new Inspector() : undefined))
-    const shape = useLandscape(mode !== 'preview')
-    const { view, closeMenu, retry } = useStage(host, route, entry, shape === 'ready', inspector)
+    const orientation = useLandscape(mode !== 'preview')
+    const { view, closeMenu, retry } = usePlayer(
+        host,
+        route,
+        entry,
+        orientation === 'ready',
+        inspector,
+    )
     const player = view.state === 'open' ? view.player : undefined
     useMissingKeysHint(player)
     usePauseOnLeavingFullScreen(player)
     const quit = (): void => leave({ page: 'level', level })
 
     const curtain = (): VNode | undefined => {
-        if (shape === 'upright')
+        if (orientation === 'upright')
             return (
                 <Empty
                     icon={RotateCw}

@@ -1,6 +1,6 @@
 import type { Level } from '../../content/level.ts'
 import { counted } from '../../content/text.ts'
-import { createBreather } from '../../player/rig.ts'
+import { createPageYield } from '../../player/page-yield.ts'
 import type { TouchScript } from '../../replay/touch-script.ts'
 import type { Conditions } from '../../runtime/session.ts'
 import { solve } from '../../bot/bot.ts'
@@ -8,7 +8,7 @@ import { backendFor } from '../../vm/backend.ts'
 import { formatClock } from '../format.ts'
 import type { Work } from '../ui/jobs.tsx'
 
-/** Touches for a level under exactly these conditions, and a word on the notes that they miss. */
+/** Finds touches for a level under exactly these conditions, and warns if they miss any note. */
 export const findTouches = async (
     level: Level,
     conditions: Conditions,
@@ -18,7 +18,7 @@ export const findTouches = async (
         ...conditions,
         ...work,
         backend: backendFor(level.engine),
-        yieldControl: createBreather(work.signal),
+        yieldControl: createPageYield(work.signal),
     })
     const warnings = unhit
         .slice(0, 1)

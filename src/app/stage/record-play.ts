@@ -9,7 +9,7 @@ import type { Play, PlayDetails } from '../storage/database.ts'
 import { chartOf, savePlay } from '../storage/plays.ts'
 import { notifyFailure } from '../ui/toasts.tsx'
 
-export type Circumstances = Pick<PlayDetails, 'inputOffset' | 'levelOffset' | 'practiceFrom'> & {
+type PlayContext = Pick<PlayDetails, 'inputOffset' | 'levelOffset' | 'practiceFrom'> & {
     level: LevelRef
     entry: LevelEntry
     isDebugged: boolean
@@ -21,11 +21,11 @@ const kindOf = ({ scripted, practice }: Outcome, isDebugged: boolean): Play['kin
     return isDebugged ? 'debugged' : 'full'
 }
 
-/** Keeps a finished play, in memory if nowhere else, and resolves to its id. */
+/** Stores a finished play, and resolves to its id. If storing fails, it is kept in memory. */
 export const recordPlay = async (
     outcome: Outcome,
     session: Session,
-    { level, entry, isDebugged, ...conditions }: Circumstances,
+    { level, entry, isDebugged, ...conditions }: PlayContext,
 ): Promise<string> => {
     const { engine } = session.level
     const playedAt = Date.now()

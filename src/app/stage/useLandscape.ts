@@ -2,7 +2,7 @@ import { signal } from '@preact/signals'
 import { useEffect, useState } from 'preact/hooks'
 import { enterFullScreenIfWanted, isTouchScreen } from '../full-screen.ts'
 
-/** Asked once for each visit. */
+/** The user has chosen to play upright, and is not asked again in this visit. */
 const acceptsUpright = signal(false)
 
 export const playUpright = (): void => {
@@ -10,8 +10,8 @@ export const playUpright = (): void => {
 }
 
 /**
- * An engine lays itself out once, so the screen takes its shape first. `upright` is a phone that
- * could not be turned for its user.
+ * Turns the screen to landscape, which has to happen before an engine lays itself out. `upright`
+ * means that the browser refused, so the user has to turn the phone.
  */
 export const useLandscape = (isWanted: boolean): 'turning' | 'upright' | 'ready' => {
     const [state, setState] = useState<'turning' | 'upright' | 'ready'>(

@@ -1,8 +1,8 @@
 import { words } from '../../content/text.ts'
 import { gradeNames } from '../../runtime/scoring/result.ts'
-import type { LevelPlayer } from '../types.ts'
+import type { Session } from '../../runtime/session.ts'
+import type { Command, PlayerContext } from '../context.ts'
 import { element, textButton } from './elements.ts'
-import type { Shell } from './shell.ts'
 
 const heading = (text: string): HTMLElement => element('p', 'heading', {}, text)
 
@@ -15,7 +15,7 @@ export const loadingCard = (): HTMLElement[] => [
     element('p', 'detail', { role: 'status' }, 'Loading…'),
 ]
 
-const resultCard = ({ session }: LevelPlayer): HTMLElement[] => {
+const resultCard = (session: Session): HTMLElement[] => {
     if (session.mode !== 'play') return []
     const { grade, arcadeScore, perfect, great, good, miss } = session.result()
     const counts = `Perfect ${perfect} · Great ${great} · Good ${good} · Miss ${miss}`
@@ -25,23 +25,22 @@ const resultCard = ({ session }: LevelPlayer): HTMLElement[] => {
     ]
 }
 
-const cardFor = (player: LevelPlayer, isBare: boolean): HTMLElement[] => {
-    const { mode, level } = player.session
-    const play = (text: string): HTMLElement => textButton('primary', text, () => player.play())
-    if (player.state === 'blocked') return [play('Tap to start')]
-    // Watch has its transport, and a preview never runs.
-    if (isBare || mode === 'watch' || mode === 'preview') return []
-    if (player.state === 'ready') return [heading(words(level.title)), play('Play')]
-    if (player.state === 'ended') return [...resultCard(player), play('Play again')]
-    if (player.state !== 'paused') return []
-    const restart = textButton('secondary', 'Restart', () => void player.restart())
-    return [heading('Paused'), play('Resume'), restart]
-}
-
-/** Covers the stage with what a stopped player offers. A bare one only ever asks for a tap. */
-export const showCards = (player: LevelPlayer, shell: Shell, isBare: boolean): void => {
-    const update = (): void => shell.setCard(cardFor(player, isBare))
-    player.on('state', update)
-    if (!isBare) player.on('fault', ({ message }) => shell.setCard(errorCard(message)))
-    update()
+/** What covers the stage of a stopped player. A bare player only ever asks for a tap. */
+export const cardFor = (
+    { state, options, send }: PlayerContext,
+    session: Session,
+    isPractice: boolean,
+): HTMLElement[] => {
+    const button = (text: string, command: Command): HTMLElement =>
+        textButton(command === 'play' ? 'primary' : 'secondary', text, () => send(command))
+    if (state === 'blocked') return [button('Tap to start', 'play')]
+    // Watch mode has its own toolbar, and a preview never runs.
+    if (options.bare || session.mode === 'watch' || session.mode === 'preview') return []
+    if (state === 'ready') return [heading(words(session.level.title)), button('Play', 'play')]
+    if (state !== 'ended' && state !== 'paused') return []
+    const card =
+        state === 'ended'
+            ? [...resultCard(session), button('Play again', 'play')]
+            : [heading('Paused'), button('Resume', 'play'), button('Restart', 'restart')]
+    return isPractice ? [...card, button('Whole level', 'restartFromStart')] : card
 }

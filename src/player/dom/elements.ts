@@ -24,7 +24,7 @@ export const setHidden = (node: HTMLElement, isHidden: boolean): void => {
     if (node.hidden !== isHidden) node.hidden = isHidden
 }
 
-/** Through the object model, which a content security policy allows. */
+/** Sets `style` by property, because a content security policy may forbid the attribute. */
 export const place = (node: HTMLElement, rect: Partial<CssRect>): void => {
     for (const side of ['left', 'top', 'width', 'height'] as const) {
         node.style[side] = rect[side] === undefined ? '' : `${rect[side]}px`
@@ -33,18 +33,18 @@ export const place = (node: HTMLElement, rect: Partial<CssRect>): void => {
 
 /** Lays a control over the engine's art for it, or gives it a look of its own if there is none. */
 export const placeOverBox = (node: HTMLElement, box: Box | undefined, stage: CssRect): void => {
-    // Alpha is no guide: an engine that draws its own button hides ours and keeps the box.
+    // An engine that draws its own button sets the box's alpha to 0, so only the size is checked.
     const isDrawn = box !== undefined && box.width > 0 && box.height > 0
     node.classList.toggle('over-art', isDrawn)
     place(node, isDrawn ? boxToCss(box, stage) : {})
 }
 
-/** Strokes on a 24 by 24 grid. */
+/** Each icon is an SVG path that is stroked on a grid of 24 by 24. */
 const icons = {
     play: 'M8 5.5v13l10.5-6.5z',
     pause: 'M8.5 6v12M15.5 6v12',
     frameBack: 'M7 6v12M17 6l-6 6 6 6',
-    frameOn: 'M17 6v12M7 6l6 6-6 6',
+    frameForward: 'M17 6v12M7 6l6 6-6 6',
     loop: 'M16 4l3 3-3 3M19 7H9a4 4 0 0 0-4 4M8 20l-3-3 3-3M5 17h10a4 4 0 0 0 4-4',
     zoomIn: 'M12 6v12M6 12h12',
     zoomOut: 'M6 12h12',
@@ -56,7 +56,7 @@ const icons = {
 
 type Icon = keyof typeof icons
 
-const svgSpace = 'http://www.w3.org/2000/svg'
+const svgNamespace = 'http://www.w3.org/2000/svg'
 
 /** `key` is the shortcut, as `aria-keyshortcuts` writes it. */
 export const labelButton = (button: HTMLElement, icon: Icon, label: string, key: string): void => {
@@ -74,10 +74,10 @@ export const iconButton = (
     action: () => void,
 ): HTMLButtonElement => {
     const button = element('button', 'icon', { type: 'button' })
-    const svg = document.createElementNS(svgSpace, 'svg')
+    const svg = document.createElementNS(svgNamespace, 'svg')
     svg.setAttribute('viewBox', '0 0 24 24')
     svg.setAttribute('aria-hidden', 'true')
-    svg.append(document.createElementNS(svgSpace, 'path'))
+    svg.append(document.createElementNS(svgNamespace, 'path'))
     button.append(svg)
     button.addEventListener('click', () => action())
     labelButton(button, icon, label, key)
@@ -90,7 +90,7 @@ export const textButton = (className: string, text: string, action: () => void):
     return button
 }
 
-export type HudButton = { button: HTMLElement; layout(box: Box | undefined, stage: CssRect): void }
+type HudButton = { button: HTMLElement; layout(box: Box | undefined, stage: CssRect): void }
 
 /** A button whose place the engine chooses. */
 export const hudButton = (icon: Icon, label: string, action: () => void): HudButton => {
@@ -99,8 +99,10 @@ export const hudButton = (icon: Icon, label: string, action: () => void): HudBut
     return { button, layout: (box, stage) => placeOverBox(button, box, stage) }
 }
 
-export const download = (blob: Blob, name: string): void => {
-    const href = URL.createObjectURL(blob)
+/** Has the browser save a file. */
+export const offerDownload = (name: string, content: Blob | Uint8Array | string): void => {
+    const type = content instanceof Blob ? content.type : 'application/octet-stream'
+    const href = URL.createObjectURL(new Blob([content as BlobPart], { type }))
     element('a', '', { href, download: name }).click()
     setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }

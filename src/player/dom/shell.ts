@@ -11,11 +11,12 @@ export type Shell = {
     /** Holds the canvas, and takes touches. */
     readonly surface: HTMLElement
     readonly controls: HTMLElement
-    /** The control that has the focus, if it is one of ours. */
+    /** The control that has the focus, if it is one of the player's. */
     readonly focused: Element | null
+    /** The space that there is for the canvas. */
     room(): Room
     safeArea(aspect: number): SafeArea
-    /** Covers the stage with these, or uncovers it. */
+    /** Covers the stage with a card of these parts. With none, it uncovers the stage. */
     setCard(parts: HTMLElement[]): void
     focus(): void
 }
@@ -32,12 +33,12 @@ export const createShell = (parent: Element | ShadowRoot): Shell => {
     const controls = element('div', 'controls')
     const card = element('div', 'card', { hidden: '' })
     const viewport = element('div', 'viewport')
-    const clear = viewport.appendChild(element('div', 'clear'))
+    const safeArea = viewport.appendChild(element('div', 'safe-area'))
     shadow.append(surface, controls, card, viewport)
     parent.append(root)
 
     const focus = (): void => root.focus({ preventScroll: true })
-    // Touches are kept from their default, and with it from moving the focus.
+    // The default action of a touch is prevented, so the browser does not move the focus itself.
     surface.addEventListener('pointerdown', focus)
 
     const room = (): Room => {
@@ -62,7 +63,7 @@ export const createShell = (parent: Element | ShadowRoot): Shell => {
             return safeAreaOf(
                 stage,
                 viewport.getBoundingClientRect(),
-                clear.getBoundingClientRect(),
+                safeArea.getBoundingClientRect(),
             )
         },
         setCard(parts) {

@@ -2,7 +2,7 @@ import type { CssRect } from '../../render/types.ts'
 import type { Box } from '../../runtime/frame.ts'
 import { element, placeOverBox } from './elements.ts'
 
-export type Slider = {
+type Slider = {
     input: HTMLInputElement
     layout(box: Box | undefined, stage: CssRect): void
     /** `text` is the value as a screen reader says it. */

@@ -23,7 +23,7 @@ const css = `
 .controls :is(button, input, .toolbar) { pointer-events: auto; }
 .unseen { width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 .viewport { position: fixed; inset: 0; visibility: hidden; }
-.clear {
+.safe-area {
     position: absolute;
     inset: env(safe-area-inset-top, 0px) env(safe-area-inset-right, 0px)
         env(safe-area-inset-bottom, 0px) env(safe-area-inset-left, 0px);
@@ -108,7 +108,7 @@ button, select {
 
 let sheet: CSSStyleSheet | undefined
 
-/** A constructed sheet, which a strict content security policy allows, unlike a style element. */
+/** A strict content security policy allows a constructed sheet, but not a style element. */
 export const styleSheet = (): CSSStyleSheet => {
     if (!sheet) {
         sheet = new CSSStyleSheet()

@@ -1,69 +1,66 @@
-import type { Level } from '../../content/level.ts'
+import type { Observer } from '../../driver/driver.ts'
 import type { CssRect, Overlay } from '../../render/types.ts'
-import type { Frame } from '../../runtime/frame.ts'
-import type { Finger, Session, Setup } from '../../runtime/session.ts'
+import type { TouchScript } from '../../replay/touch-script.ts'
+import type { PlaySession, Session, WatchSession } from '../../runtime/session.ts'
 import type { Clock } from '../clock.ts'
-import type { Shell } from '../dom/shell.ts'
-import type { LevelPlayer, OpenOptions, Outcome, PlayerSettings } from '../types.ts'
+import type { Command, PlayerContext } from '../context.ts'
+import type { PreparedLevel } from '../prepared-level.ts'
+import type { Outcome } from '../types.ts'
 
-/** What a mode may ask of the player that runs it. */
-export type ModeHost = {
-    readonly player: LevelPlayer
-    readonly options: OpenOptions
-    readonly shell: Shell
-    readonly clock: Clock
-    settings(): PlayerSettings
-    /** The level time at which the music is over. */
-    musicEnd(): number
-    /** Hands over each step. Returns false if the player stopped or jumped because of it. */
-    show(frame: Frame, fingers?: readonly Finger[]): boolean
-    /** Ends now, with the mode's outcome. */
-    finish(): void
-    /** Call after a change of `rate`. */
-    retime(): void
-    openMenu(): void
-    warn(message: string): void
-    stageRect(): DOMRect
-    exportChart(): Promise<Blob>
-}
-
-/** What differs between play, watch, preview and tutorial. One outlives many sessions. */
-export type ModeDriver<S extends Session = Session> = {
-    /** Seconds of level time in each real second. 0 for a mode in which no time passes. */
+/** The rules and the controls of one mode. It lives as long as the player, through many levels. */
+export type PlayerMode<S extends Session = Session> = {
+    /** Seconds of level time in each real second. It is 0 in a mode in which no time passes. */
     readonly rate: number
-    /** What `jump` takes to come back here, where that is not the level time. */
-    readonly position?: number
-    /** Whether preparing again for another aspect would lose nothing. */
+    /** Whether `jump` can go anywhere. Otherwise the engine is prepared again for a restart. */
+    readonly canSeek: boolean
+    /** Whether preparing the engine again for another aspect would lose nothing. */
     readonly canRefit: boolean
-    /** Whether a countdown should come before the clock moves. */
-    readonly needsCountdown: boolean
-    prepare(level: Level, setup: Setup): Promise<S>
-    /** Takes a newly prepared session. `jump` follows. */
-    load(session: S): void
-    /** Shows the frame at a level time, or else the first. */
-    jump(time?: number): void
-    /** Steps up to a later level time. */
-    advance(time: number): void
+    /** The value that makes `jump` come back here, where that is not the level time. */
+    readonly position?: number
+    readonly needsCountdown?: boolean
+    readonly isPractice?: boolean
+    /** A touch script is playing, so the frames must be those of a headless run. */
+    readonly isScripted?: boolean
+    /** It is added to the observers of each driver. */
+    readonly observer?: Observer
+    /** Takes a newly prepared level. `layout` and `jump` follow. */
+    load(level: PreparedLevel<S>): void
+    /** Runs the frame at a level time, or else the first. May return more times to run at once. */
+    jump(time?: number): readonly number[] | void
+    /** Says what has to happen after a frame, such as the end of the level. */
+    commandAfterFrame?(): Command | undefined
     outcome?(): Outcome
-    overlay(): Overlay
-    /** Places the controls. Called when the stage, the session or the settings change. */
+    overlay?(): Overlay
+    /** Places the controls. It is called when the stage, the level or the settings change. */
     layout(stage: CssRect): void
-    /** Brings the controls up to date. Called for each frame and each change of state. */
-    refresh?(): void
-    /** Returns whether the key or button meant anything. */
+    /** It is called for each tick of the clock and each change of state. */
+    updateControls?(): void
+    /** Returns whether the key or gamepad button meant anything. */
     press(code: string, stamp: number, event?: KeyboardEvent): boolean
     release?(code: string, stamp: number): void
-    paused?(): void
+    setScript?(script: TouchScript): void
+    onPause?(): void
     destroy?(): void
 }
 
-export const isRunning = ({ state }: Pick<LevelPlayer, 'state'>): boolean =>
-    state === 'playing' || state === 'countdown'
+export type CreateMode<S extends Session = Session> = (
+    context: PlayerContext,
+    clock: Clock,
+) => PlayerMode<S>
 
-export const togglePlay = (player: LevelPlayer): void =>
-    isRunning(player) ? player.pause() : player.play()
+/** A level goes on for at least this long after its last note, so that its effects are seen. */
+export const secondsAfterLastNote = 1
 
-/** Runs the action bound to a key, and tells whether there was one. */
+export const outcomeOf = (session: PlaySession | WatchSession): Outcome => ({
+    result: session.result(),
+    notes: [...session.notes],
+    bucketWindows: session.bucketWindows,
+    endTime: session.frame.time,
+    practice: false,
+    scripted: false,
+})
+
+/** Runs the action that is bound to a key, and returns whether there was one. */
 export const runKey = (actions: Record<string, () => void>, code: string): boolean => {
     if (!Object.hasOwn(actions, code)) return false
     actions[code]!()

@@ -3,135 +3,151 @@ import { listenToPointers } from '../../input/pointers.ts'
 import { createTouchPool } from '../../input/touch-pool.ts'
 import { Recorder } from '../../replay/recorder.ts'
 import { scriptReader } from '../../replay/touch-script.ts'
-import { startPlay } from '../../runtime/modes/play.ts'
-import type { Finger, PlaySession } from '../../runtime/session.ts'
+import type { PlaySession } from '../../runtime/session.ts'
 import { vibrateFor } from '../device.ts'
-import { createPlayControls } from '../dom/play-controls.ts'
-import { cutIntoSteps, cutOnGrid, frameNumber, frameRate } from '../frames.ts'
-import { isRunning, type ModeDriver, type ModeHost } from './mode.ts'
-import { outcomeOf } from './outcome.ts'
+import { element, setHidden, setText, textButton } from '../dom/elements.ts'
+import { createKeyLabels } from '../dom/key-labels.ts'
+import type { PreparedLevel } from '../prepared-level.ts'
+import { isRunning } from '../states.ts'
+import { type CreateMode, outcomeOf, secondsAfterLastNote } from './mode.ts'
 
-/** Time for the last note's effects to be seen. */
-const afterglow = 1
-/** Engines take a few frames to spawn their stage, and the player waits on the last of these. */
+/** Engines take a few frames to spawn their stage, so these are run before the play starts. */
 const openingFrames = 4
-const shortestSkippedOutro = 2
+/** An outro can be skipped while more than this many seconds of it are left. */
+const shortestSkip = 2
 
-export const createPlayMode = (host: ModeHost): ModeDriver<PlaySession> => {
-    const { clock, player } = host
-    const { script } = host.options
+export const createPlayMode: CreateMode<PlaySession> = (context, clock) => {
+    const { shell, send } = context
     const pool = createTouchPool()
-    const controls = createPlayControls(host.shell, host.finish)
+    let { script } = context.options
+    let level: PreparedLevel<PlaySession>
     let session: PlaySession
-    /** Absent in practice, which cannot be run again from the start. */
+    /** It is absent in practice, which cannot be run again from the start. */
     let recorder: Recorder | undefined
-    let fingersAt = pool.fingersAt
-    let fingers: readonly Finger[] = []
     let keys: KeyTouches | undefined
-    let firstTime = 0
-    let waitingTime = 0
+    let boundLayout = context.settings.keyLayout
+    /** The level time of the frame that is shown until the play starts. */
+    let openingTime = 0
 
-    const stopPointers = listenToPointers(host.shell.surface, {
-        stageRect: host.stageRect,
+    const keyLabels = createKeyLabels(shell)
+    const countdown = element('p', 'countdown', { role: 'status' })
+    const practiceLabel = element('p', 'practice', {}, 'Practice')
+    const skipButton = textButton('skip', 'Skip to results', () => send('finish'))
+    skipButton.setAttribute('aria-keyshortcuts', 'Enter')
+    shell.controls.append(countdown, practiceLabel, skipButton)
+
+    const takesTouches = (): boolean => isRunning(context) && !script
+
+    const stopPointers = listenToPointers(shell.surface, {
+        stageRect: () => level.canvas.getBoundingClientRect(),
         timeOf: clock.timeOf,
-        land: (point) => (isRunning(player) && !script ? pool.land(point) : undefined),
+        land: (point) => (takesTouches() ? pool.land(point) : undefined),
     })
 
-    /** Once every note is judged. */
-    const finishTime = (): number =>
-        Math.max(host.musicEnd(), (session.notes.at(-1)?.time ?? session.endTime) + afterglow)
-
-    const isOver = (time: number): boolean =>
-        session.isComplete ? time >= finishTime() : session.isOverdue && time >= host.musicEnd()
-
-    const step = (time: number): boolean => {
-        fingers = fingersAt(time)
-        recorder?.beforeFrame(time, fingers)
-        const frame = session.step(time, fingers)
-        if (host.settings().haptics && !script) vibrateFor(frame.judged)
-        if (!host.show(frame, fingers)) return false
-        if (!isOver(time)) return true
-        host.finish()
-        return false
-    }
-
     const bindKeys = (): void => {
-        const { keyLayout } = host.settings()
-        keys = keyLayout && createKeyTouches(keyLayout, session.conditions.aspect, pool)
-        controls.releaseAll()
+        boundLayout = context.settings.keyLayout
+        keys = boundLayout && createKeyTouches(boundLayout, session.conditions.aspect, pool)
+        keyLabels.releaseAll()
     }
-    let boundLayout = host.settings().keyLayout
+
+    /** The level time at which a play ends once every note is judged. */
+    const finishTime = (): number =>
+        Math.max(
+            level.musicEnd,
+            (session.notes.at(-1)?.time ?? session.endTime) + secondsAfterLastNote,
+        )
+
+    /** Whether the play is still in its lead-in, or at the first frame of a practice. */
+    const isAtStart = (): boolean =>
+        session.frame.time <= Math.max(0, openingTime) && session.notes.length === 0
 
     return {
         rate: 1,
+        canSeek: true,
         get canRefit() {
-            return session.frame.time <= Math.max(0, firstTime) && session.notes.length === 0
+            return isAtStart()
+        },
+        get position() {
+            if (!isAtStart()) return session.frame.time
+            return recorder ? -Infinity : openingTime
         },
         get needsCountdown() {
-            return !script && (!recorder || session.frame.time > waitingTime + 1e-6)
+            return !script && (!recorder || session.frame.time > openingTime)
         },
-        prepare: startPlay,
-        load(next) {
-            session = next
+        get isPractice() {
+            return !recorder
         },
-        jump(time) {
-            const isPractice = time !== undefined && time > session.startTime
-            const wanted = isPractice ? Math.min(time, session.endTime) : session.startTime
-            firstTime = frameNumber(wanted) / frameRate
-            if (isPractice) session.restartAt(firstTime)
-            else session.restart()
+        get isScripted() {
+            return script !== undefined
+        },
+        observer: {
+            beforeFrame: (time, fingers) => recorder?.beforeFrame(time, fingers),
+            afterFrame({ frame }) {
+                if (context.settings.haptics && !script) vibrateFor(frame.judged)
+            },
+        },
+        load(prepared) {
+            level = prepared
+            session = prepared.driver.session
+        },
+        jump(time = -Infinity) {
+            const { driver } = level
+            const isPractice = time > session.startTime
+            driver.restart(isPractice ? Math.min(time, session.endTime) : undefined)
             recorder = isPractice ? undefined : new Recorder()
             pool.clear()
             bindKeys()
-            if (script) fingersAt = scriptReader(script, isPractice ? firstTime : undefined)
-            waitingTime = firstTime + (isPractice ? 0 : openingFrames / frameRate)
-            if (step(firstTime)) cutOnGrid(firstTime, waitingTime, step)
+            const from = isPractice ? driver.nextTime : undefined
+            driver.touches = script ? scriptReader(script, from) : pool.fingersAt
+            openingTime = (driver.nextFrame + (isPractice ? 0 : openingFrames)) / driver.fps
+            driver.step()
+            return driver.gridTimesTo(openingTime)
         },
-        advance: (time) => (script ? cutOnGrid : cutIntoSteps)(session.frame.time, time, step),
+        commandAfterFrame() {
+            const { isComplete, isOverdue, frame } = session
+            const end = isComplete ? finishTime() : isOverdue ? level.musicEnd : Infinity
+            return frame.time >= end ? 'finish' : undefined
+        },
         outcome() {
-            const { width, height } = player.stage
-            const playArea = {
+            const { width, height } = level.renderer.stage
+            const replay = recorder?.replayOf(session, {
                 width: Math.round(width * devicePixelRatio),
                 height: Math.round(height * devicePixelRatio),
-            }
-            const replay = recorder?.replayOf(session, playArea)
-            const kind = { practice: !recorder, scripted: script !== undefined }
-            return { ...outcomeOf(session, firstTime), ...kind, replay }
+            })
+            return { ...outcomeOf(session), practice: !recorder, scripted: !!script, replay }
         },
-        overlay: () => (script ? { fingers } : {}),
+        overlay: () => (script ? { fingers: level.driver.fingers } : {}),
         layout(stage) {
-            const { keyLayout, showKeys } = host.settings()
+            const { keyLayout, showKeys } = context.settings
             if (keyLayout !== boundLayout) {
                 keys?.releaseAll(session.frame.time)
-                boundLayout = keyLayout
                 bindKeys()
             }
-            controls.layout(stage, script ? undefined : keyLayout, showKeys)
+            keyLabels.layout(stage, script ? undefined : keyLayout, showKeys)
         },
-        refresh() {
-            const isDone = session.isComplete && player.state === 'playing'
-            controls.update({
-                isPractice: !recorder,
-                canSkip: isDone && finishTime() - session.frame.time > shortestSkippedOutro,
-                countdown: player.state === 'countdown' ? Math.ceil(clock.delayLeft) : 0,
-            })
+        updateControls() {
+            const isOutro = context.state === 'playing' && session.isComplete
+            setHidden(skipButton, !isOutro || finishTime() - session.frame.time <= shortestSkip)
+            setHidden(practiceLabel, recorder !== undefined)
+            setText(countdown, context.state === 'countdown' ? `${Math.ceil(clock.delayLeft)}` : '')
         },
         press(code, stamp, event) {
-            if (isRunning(player) && !script && keys?.press(code, clock.timeOf(stamp))) {
-                controls.setPressed(code, true)
+            if (takesTouches() && keys?.press(code, clock.timeOf(stamp))) {
+                keyLabels.setPressed(code, true)
                 return true
             }
             if (event?.repeat) return false
-            if (code === host.settings().restartKey) void player.restart()
-            else if (code === 'Enter' && controls.canSkip) host.finish()
+            if (code === context.settings.restartKey) send('restart')
+            else if (code === 'Enter' && !skipButton.hidden) send('finish')
             else return false
             return true
         },
         release(code, stamp) {
             keys?.release(code, clock.timeOf(stamp))
-            controls.setPressed(code, false)
+            keyLabels.setPressed(code, false)
         },
-        paused: pool.freeze,
+        setScript: (given) => void (script = given),
+        onPause: pool.allowRegrip,
         destroy: stopPointers,
     }
 }

@@ -9,54 +9,55 @@ import {
     zoomView,
 } from '../../render/preview-view.ts'
 import type { PreviewView } from '../../render/types.ts'
-import { startPreview } from '../../runtime/modes/preview.ts'
 import type { PreviewSession } from '../../runtime/session.ts'
-import { createAttention } from '../dom/attention.ts'
-import { download, element, iconButton } from '../dom/elements.ts'
+import { element, iconButton, offerDownload } from '../dom/elements.ts'
+import { createIdleFade } from '../dom/idle-fade.ts'
 import { createSlider } from '../dom/slider.ts'
-import { type ModeDriver, type ModeHost, runKey } from './mode.ts'
+import type { PreparedLevel } from '../prepared-level.ts'
+import { type CreateMode, runKey } from './mode.ts'
 
 const zoomStep = 1.25
-/** In screen units. */
+/** An arrow key moves the chart by this many screen units. */
 const keyStep = 0.4
 
-export const createPreviewMode = (host: ModeHost): ModeDriver<PreviewSession> => {
+export const createPreviewMode: CreateMode<PreviewSession> = ({ shell, send }, clock) => {
+    let level: PreparedLevel<PreviewSession>
     let session: PreviewSession
     let view = initialView
 
-    const look = (next: PreviewView): void => {
+    const setView = (next: PreviewView): void => {
         view = clampView(session, next)
         const end = maxScroll(session, view.zoom)
         slider.update(view.scroll, 0, end, `${end && Math.round((view.scroll / end) * 100)}%`)
-        attention.wake()
-        host.clock.requestDraw()
+        fade.wake()
+        clock.requestDraw()
     }
-    const scroll = (by: number): void => look({ ...view, scroll: view.scroll + by / view.zoom })
-    const drag = (x: number, y: number): void => look(dragView(session, view, { x, y }))
+    const scroll = (by: number): void => setView({ ...view, scroll: view.scroll + by / view.zoom })
+    const drag = (x: number, y: number): void => setView(dragView(session, view, { x, y }))
     const zoom = (factor: number, at = { x: 0, y: 0 }): void =>
-        look(zoomView(session, view, view.zoom * factor, at))
+        setView(zoomView(session, view, view.zoom * factor, at))
 
     const save = async (): Promise<void> => {
         try {
-            download(await host.exportChart(), `${session.level.name}.png`)
+            offerDownload(`${session.level.name}.png`, await level.renderer.exportChart())
         } catch (error) {
-            host.warn(`The chart could not be saved: ${messageOf(error)}`)
+            send({ warn: `The chart could not be saved: ${messageOf(error)}` })
         }
     }
 
-    const slider = createSlider('Position in the chart', (to) => look({ ...view, scroll: to }))
+    const slider = createSlider('Position in the chart', (to) => setView({ ...view, scroll: to }))
     const toolbar = element('div', 'toolbar', { role: 'group', 'aria-label': 'Chart' })
     toolbar.append(
         iconButton('zoomOut', 'Zoom out', '-', () => zoom(1 / zoomStep)),
         iconButton('zoomIn', 'Zoom in', '=', () => zoom(zoomStep)),
         iconButton('save', 'Save as PNG', 'S', save),
     )
-    host.shell.controls.append(slider.input, toolbar)
-    host.shell.surface.classList.add('draggable')
+    shell.controls.append(slider.input, toolbar)
+    shell.surface.classList.add('draggable')
 
-    const attention = createAttention(host.shell, host.clock.requestDraw)
-    const stopGestures = listenToGestures(host.shell.surface, {
-        stageRect: host.stageRect,
+    const fade = createIdleFade(shell, clock.requestDraw)
+    const stopGestures = listenToGestures(shell.surface, {
+        stageRect: () => level.canvas.getBoundingClientRect(),
         drag: ({ x, y }) => drag(x, y),
         scroll,
         zoom,
@@ -80,22 +81,21 @@ export const createPreviewMode = (host: ModeHost): ModeDriver<PreviewSession> =>
     return {
         rate: 0,
         canRefit: true,
-        needsCountdown: false,
-        prepare: startPreview,
-        load(next) {
-            session = next
+        canSeek: true,
+        load(prepared) {
+            level = prepared
+            session = prepared.driver.session
         },
-        jump: (to = 0) => look({ ...view, scroll: to }),
+        jump: (to = 0) => setView({ ...view, scroll: to }),
         get position() {
             return view.scroll
         },
-        advance() {},
-        overlay: () => ({ view, progressAlpha: attention.alpha() }),
+        overlay: () => ({ view, progressAlpha: fade.alpha() }),
         layout: (stage) => slider.layout(session.hud.progress, stage),
         press: (code) => runKey(keys, code),
         destroy() {
             stopGestures()
-            attention.destroy()
+            fade.destroy()
         },
     }
 }

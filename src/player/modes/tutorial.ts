@@ -1,53 +1,47 @@
 import { words } from '../../content/text.ts'
+import type { Driver } from '../../driver/driver.ts'
 import type { TutorialSession } from '../../runtime/session.ts'
-import { startTutorial } from '../../runtime/modes/tutorial.ts'
 import { element, hudButton, setText } from '../dom/elements.ts'
-import { cutIntoSteps } from '../frames.ts'
-import { type ModeDriver, type ModeHost, runKey, togglePlay } from './mode.ts'
+import { type CreateMode, runKey } from './mode.ts'
 
-export const createTutorialMode = (host: ModeHost): ModeDriver<TutorialSession> => {
-    const { player } = host
-    let session: TutorialSession
-    /** One goes into each step, so that quick presses all count. */
+export const createTutorialMode: CreateMode<TutorialSession> = ({ shell, send }) => {
+    let driver: Driver<TutorialSession>
+    /** Each frame takes one of these, so that quick presses all count. */
     let navigations: (-1 | 1)[] = []
 
     const navigate = (direction: -1 | 1): void => {
         navigations.push(direction)
-        player.play()
+        send('play')
     }
     const previous = hudButton('previous', 'Previous', () => navigate(-1))
     const next = hudButton('next', 'Next', () => navigate(1))
-    const spoken = element('p', 'unseen', { role: 'status' })
-    host.shell.controls.append(previous.button, next.button, spoken)
+    const announcement = element('p', 'unseen', { role: 'status' })
+    shell.controls.append(previous.button, next.button, announcement)
 
     const keys = {
         ArrowLeft: () => navigate(-1),
         ArrowRight: () => navigate(1),
-        Space: () => togglePlay(player),
+        Space: () => send('togglePlay'),
     }
-    const step = (time: number): boolean => host.show(session.step(time, navigations.shift()))
 
     return {
         rate: 1,
+        canSeek: false,
         canRefit: true,
-        needsCountdown: false,
-        prepare: startTutorial,
-        load(prepared) {
-            session = prepared
+        observer: { beforeFrame: () => void (driver.navigation = navigations.shift() ?? 0) },
+        load(level) {
+            driver = level.driver
             navigations = []
         },
-        jump: () => step(0),
-        advance: (time) => cutIntoSteps(session.frame.time, time, step),
-        overlay: () => ({}),
+        jump: () => void driver.step(0),
         layout(stage) {
-            previous.layout(session.hud.previous, stage)
-            next.layout(session.hud.next, stage)
+            previous.layout(driver.session.hud.previous, stage)
+            next.layout(driver.session.hud.next, stage)
         },
-        refresh() {
-            const text = session.data.instruction.texts.find(
-                ({ id }) => id === session.frame.instruction,
-            )
-            setText(spoken, text ? words(text.name) : '')
+        updateControls() {
+            const { data, frame } = driver.session
+            const text = data.instruction.texts.find(({ id }) => id === frame.instruction)
+            setText(announcement, text ? words(text.name) : '')
         },
         press: (code) => runKey(keys, code),
     }

@@ -1,114 +1,124 @@
-import { startDriver } from '../../driver/driver.ts'
+import { progressRange } from '../../render/layout.ts'
+import type { Overlay } from '../../render/types.ts'
 import { replayFingers } from '../../replay/fingers.ts'
-import type { Finger, WatchSession } from '../../runtime/session.ts'
-import { createAttention } from '../dom/attention.ts'
-import { createWatchControls, type Loop, rates } from '../dom/watch-controls.ts'
-import { cutIntoSteps } from '../frames.ts'
-import { type ModeDriver, type ModeHost, runKey, togglePlay } from './mode.ts'
-import { outcomeOf } from './outcome.ts'
+import type { WatchSession } from '../../runtime/session.ts'
+import { element, iconButton, labelButton, setText } from '../dom/elements.ts'
+import { createIdleFade } from '../dom/idle-fade.ts'
+import { createSlider } from '../dom/slider.ts'
+import type { PreparedLevel } from '../prepared-level.ts'
+import { type CreateMode, outcomeOf, runKey, secondsAfterLastNote } from './mode.ts'
 
-/** Time for the last note's effects to be seen. */
-const afterglow = 1
+const rates = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2]
 const seekSeconds = 5
-const shortestLoop = 0.1
+const shortestLoopSeconds = 0.1
 
-export const createWatchMode = (host: ModeHost): ModeDriver<WatchSession> => {
-    const { player } = host
-    const { replay } = host.options
-    const fingersAt = replay && replayFingers(replay)
+const clockText = (time: number): string => {
+    const seconds = Math.max(0, Math.floor(time))
+    return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`
+}
+
+export const createWatchMode: CreateMode<WatchSession> = (context, clock) => {
+    const { shell, options, send } = context
+    const fingersAt = options.replay && replayFingers(options.replay)
+    let level: PreparedLevel<WatchSession>
     let session: WatchSession
-    let fingers: readonly Finger[] | undefined
     let rate = 1
-    let loop: Loop | undefined
+    let loop: Overlay['loop']
 
-    const finishTime = (): number =>
-        Math.max(session.endTime, host.musicEnd(), (session.allNotes.at(-1)?.time ?? 0) + afterglow)
+    const finishTime = (): number => {
+        const lastNote = session.allNotes.at(-1)?.time ?? 0
+        return Math.max(session.endTime, level.musicEnd, lastNote + secondsAfterLastNote)
+    }
 
     const setRate = (next: number | undefined): void => {
         rate = next ?? rate
-        host.retime()
+        send('applyRate')
     }
 
-    /** Sets the start, then the end, then clears both. */
+    /** The first call sets the start of the loop, the second sets its end, and the third clears it. */
     const markLoop = (): void => {
         const { time } = session.frame
         if (!loop) loop = { start: time }
         else if (loop.end !== undefined) loop = undefined
-        else if (Math.abs(time - loop.start) >= shortestLoop) {
+        else if (Math.abs(time - loop.start) >= shortestLoopSeconds) {
             loop = { start: Math.min(loop.start, time), end: Math.max(loop.start, time) }
         }
-        refresh()
-        host.clock.requestDraw()
-    }
-
-    const controls = createWatchControls(host.shell, {
-        toggle: () => togglePlay(player),
-        stepFrames: (count) => player.stepFrames(count),
-        seek: (time) => player.seek(time),
-        setRate,
-        markLoop,
-    })
-
-    const attention = createAttention(host.shell, host.clock.requestDraw)
-
-    const refresh = (): void => {
-        attention.hold(player.state !== 'playing')
-        controls.update({ time: session.frame.time, state: player.state, rate, loop })
+        updateControls()
+        clock.requestDraw()
     }
 
     const keys = {
-        Space: () => togglePlay(player),
-        KeyK: () => togglePlay(player),
-        ArrowLeft: () => player.seek(player.time - seekSeconds),
-        ArrowRight: () => player.seek(player.time + seekSeconds),
-        Home: () => player.seek(-Infinity),
-        End: () => player.seek(Infinity),
-        Comma: () => player.stepFrames(-1),
-        Period: () => player.stepFrames(1),
+        Space: () => send('togglePlay'),
+        KeyK: () => send('togglePlay'),
+        ArrowLeft: () => send({ seek: session.frame.time - seekSeconds }),
+        ArrowRight: () => send({ seek: session.frame.time + seekSeconds }),
+        Home: () => send({ seek: -Infinity }),
+        End: () => send({ seek: Infinity }),
+        Comma: () => send({ stepFrames: -1 }),
+        Period: () => send({ stepFrames: 1 }),
         Minus: () => setRate(rates[rates.indexOf(rate) - 1]),
         Equal: () => setRate(rates[rates.indexOf(rate) + 1]),
         KeyL: markLoop,
     }
 
-    const step = (time: number): boolean => {
-        if (loop?.end !== undefined && time > loop.end) {
-            player.seek(loop.start)
-            return false
-        }
-        fingers = fingersAt?.(time)
-        if (!host.show(session.step(time), fingers)) return false
-        if (time < finishTime()) return true
-        if (loop?.end === undefined) host.finish()
-        else player.seek(loop.start)
-        return false
+    const slider = createSlider('Seek', (seek) => send({ seek }))
+    const playButton = iconButton('play', 'Play', 'Space', keys.Space)
+    playButton.classList.add('main')
+    const speed = element('select', 'speed', { 'aria-label': 'Speed', title: 'Speed (- and =)' })
+    speed.append(...rates.map((each) => new Option(`${each}×`, String(each))))
+    speed.addEventListener('change', () => setRate(Number(speed.value)))
+    const loopButton = iconButton('loop', 'Set loop start', 'L', markLoop)
+    const loopMarks = loopButton.appendChild(element('span', 'marks', { 'aria-hidden': 'true' }))
+    const back = iconButton('frameBack', 'Previous frame', ',', keys.Comma)
+    const forward = iconButton('frameForward', 'Next frame', '.', keys.Period)
+    const toolbar = element('div', 'toolbar', { role: 'group', 'aria-label': 'Playback' })
+    toolbar.append(back, playButton, forward, speed, loopButton)
+    shell.controls.append(toolbar, slider.input)
+    const fade = createIdleFade(shell, clock.requestDraw)
+
+    const updateControls = (): void => {
+        const { time } = session.frame
+        const { start, end } = progressRange(session)
+        slider.update(time, start, end, `${clockText(time)} of ${clockText(end)}`)
+        const isPlaying = context.state === 'playing'
+        fade.keepVisible(!isPlaying)
+        labelButton(playButton, isPlaying ? 'pause' : 'play', isPlaying ? 'Pause' : 'Play', 'Space')
+        if (speed.value !== String(rate)) speed.value = String(rate)
+        const marks = loop ? (loop.end === undefined ? 1 : 2) : 0
+        const loopLabel = ['Set loop start', 'Set loop end', 'Clear loop'][marks]!
+        labelButton(loopButton, 'loop', loopLabel, 'L')
+        setText(loopMarks, ['', 'A', 'A–B'][marks]!)
     }
 
     return {
         get rate() {
             return rate
         },
+        canSeek: true,
         canRefit: true,
-        needsCountdown: false,
-        prepare: async (level, setup) =>
-            (await startDriver('watch', level, { ...setup, replay })).session,
-        load(next) {
-            session = next
+        load(prepared) {
+            level = prepared
+            session = prepared.driver.session
+            if (fingersAt) prepared.driver.touches = fingersAt
         },
-        jump(wanted = -Infinity) {
-            const time = Math.max(session.startTime, Math.min(wanted, finishTime()))
-            fingers = fingersAt?.(time)
-            host.show(session.seek(time), fingers)
+        jump(time = -Infinity) {
+            level.driver.seek(Math.max(session.startTime, Math.min(time, finishTime())))
         },
-        advance: (time) => cutIntoSteps(session.frame.time, time, step),
-        outcome: () => outcomeOf(session, session.startTime),
-        overlay: () => ({ fingers, loop, progressAlpha: attention.alpha() }),
-        layout: (stage) => controls.layout(session, stage),
-        refresh,
+        commandAfterFrame() {
+            const { time } = session.frame
+            const isOver = time >= finishTime()
+            if (loop?.end === undefined) return isOver ? 'finish' : undefined
+            return isOver || time > loop.end ? { seek: loop.start } : undefined
+        },
+        outcome: () => outcomeOf(session),
+        overlay: () => ({ fingers: level.driver.fingers, loop, progressAlpha: fade.alpha() }),
+        layout: (stage) => slider.layout(session.hud.progress, stage),
+        updateControls,
         press(code) {
             if (!runKey(keys, code)) return false
-            attention.wake()
+            fade.wake()
             return true
         },
-        destroy: attention.destroy,
+        destroy: fade.destroy,
     }
 }

@@ -2,22 +2,22 @@ import { isStepped } from '../stepped-clock.ts'
 import type { Shell } from './shell.ts'
 
 /** Fades out what covers the chart once the user has left it alone for a while. */
-export type Attention = {
-    /** Call for each drawn frame. */
+type IdleFade = {
+    /** The opacity for the frame that is being drawn. */
     alpha(): number
     wake(): void
-    /** While held, nothing fades. */
-    hold(isHeld: boolean): void
+    /** While this is on, nothing fades. */
+    keepVisible(staysVisible: boolean): void
     destroy(): void
 }
 
 const idleMs = 2500
 const fadeMs = 250
 
-export const createAttention = (shell: Shell, requestDraw: () => void): Attention => {
+export const createIdleFade = (shell: Shell, requestDraw: () => void): IdleFade => {
     let timer: ReturnType<typeof setTimeout> | undefined
     let idleSince: number | undefined
-    let isHeld = false
+    let staysVisible = false
 
     const fade = (): void => {
         if (shell.focused?.matches(':focus-visible')) return wake()
@@ -32,7 +32,7 @@ export const createAttention = (shell: Shell, requestDraw: () => void): Attentio
         shell.controls.classList.remove('idle')
         clearTimeout(timer)
         // On a stepped clock, a picture must not depend on how long the test took.
-        if (!isHeld && !isStepped()) timer = setTimeout(fade, idleMs)
+        if (!staysVisible && !isStepped()) timer = setTimeout(fade, idleMs)
     }
 
     for (const name of ['pointermove', 'pointerdown', 'wheel', 'focusin']) {
@@ -48,13 +48,13 @@ export const createAttention = (shell: Shell, requestDraw: () => void): Attentio
             return alpha
         },
         wake,
-        hold(next) {
-            if (next === isHeld) return
-            isHeld = next
+        keepVisible(next) {
+            if (next === staysVisible) return
+            staysVisible = next
             wake()
         },
         destroy() {
-            isHeld = true
+            staysVisible = true
             clearTimeout(timer)
         },
     }

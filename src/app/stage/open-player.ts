@@ -1,8 +1,8 @@
 import type { LevelEntry } from '../../content/catalog.ts'
 import { openPlayer } from '../../player/open.ts'
-import type { LevelPlayer, OpenOptions } from '../../player/types.ts'
+import type { LevelPlayer } from '../../player/player.ts'
+import type { OpenOptions } from '../../player/types.ts'
 import { readReplay } from '../../replay/entry.ts'
-import type { TouchScript } from '../../replay/touch-script.ts'
 import type { Inspector } from '../debug/inspector.ts'
 import { optionValue } from '../level/engine-options.ts'
 import { chosenHud } from '../level/hud-options.ts'
@@ -11,7 +11,7 @@ import { replayEntryOf } from '../library/replays.ts'
 import { playerSettings } from '../settings/settings.ts'
 import { readPlay } from '../storage/plays.ts'
 
-export type StageRequest = Pick<
+type PlayerRequest = Pick<
     OpenOptions,
     'mode' | 'startAt' | 'aspect' | 'settings' | 'onProgress'
 > & {
@@ -24,20 +24,20 @@ export type StageRequest = Pick<
     inspector?: Inspector
 }
 
-export type Opened = { player: LevelPlayer; warnings: string[] }
+type Opened = { player: LevelPlayer; warnings: string[] }
 
 /** The share of the progress bar that reading the files takes. */
 const readingShare = 0.5
 
 /** The bot's touches fit one shape of stage, so its stage does not follow the window. */
-const heldAspect = ({ clientWidth, clientHeight }: HTMLElement): number =>
+const fixedAspect = ({ clientWidth, clientHeight }: HTMLElement): number =>
     Math.min(2.5, Math.max(4 / 3, clientWidth / clientHeight || 0))
 
 /** Loads a level, and opens the player on it with the user's settings. */
-export const openStage = async (
+export const openAppPlayer = async (
     element: HTMLElement,
     entry: LevelEntry,
-    { bot, inspector, ...request }: StageRequest,
+    { bot, inspector, ...request }: PlayerRequest,
 ): Promise<Opened> => {
     const { signal, onProgress } = request
     const level = await loadChosen(entry, {
@@ -49,10 +49,9 @@ export const openStage = async (
         request.replay === undefined
             ? undefined
             : await readReplay(replayEntryOf(await readPlay(request.replay), entry), level)
-    const script: TouchScript = { version: 1, touches: [] }
     const player = await openPlayer(element, {
         ...request,
-        ...(bot && { script, aspect: heldAspect(element) }),
+        ...(bot && { aspect: fixedAspect(element) }),
         level,
         observers: inspector?.observers,
         debug: !!inspector,
@@ -76,12 +75,11 @@ export const openStage = async (
     inspector?.follow(player)
     if (!bot) return { player, warnings: watched?.warnings.map(({ message }) => message) ?? [] }
 
-    // Only the open player knows all the conditions. It reads its script anew at each start.
-    const onStudy = (share: number): void => onProgress?.(share, 'The bot is learning the level')
-    onStudy(0)
+    // The bot needs the exact conditions of the play, which only the open player knows.
+    const onLearning = (share: number): void => onProgress?.(share, 'The bot is learning the level')
+    onLearning(0)
     const { findTouches } = await import('./bot.ts')
-    const found = await findTouches(level, player.session.given, { signal, onProgress: onStudy })
-    Object.assign(script, found.script)
-    player.seek(request.startAt ?? -Infinity)
+    const found = await findTouches(level, player.session.given, { signal, onProgress: onLearning })
+    player.setScript(found.script)
     return { player, warnings: found.warnings }
 }

@@ -1,33 +1,34 @@
 import type { RefObject } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
-import type { LevelPlayer, Outcome } from '../../player/types.ts'
+import type { LevelPlayer } from '../../player/player.ts'
+import type { Outcome } from '../../player/types.ts'
 import type { Inspector } from '../debug/inspector.ts'
 import { loadChosen } from '../level/load.ts'
 import { replace } from '../navigation.ts'
 import type { StageRoute } from '../routes.ts'
 import { levelOffset, settings } from '../settings/settings.ts'
 import { notify } from '../ui/toasts.tsx'
-import { openStage } from './open-stage.ts'
+import { openAppPlayer } from './open-player.ts'
 import { recordPlay } from './record-play.ts'
 
-export type StageView =
+type PlayerView =
     | { state: 'loading'; share?: number; task: string }
     | { state: 'open'; player: LevelPlayer; hasMenu: boolean }
     | { state: 'failed'; title: string; error: unknown }
 
-type Stage = { view: StageView; closeMenu: () => void; retry: () => void }
+type UsedPlayer = { view: PlayerView; closeMenu: () => void; retry: () => void }
 
 /** Runs the player in `host` while `isReady`. A rebuilt local level goes on from the same time. */
-export const useStage = (
+export const usePlayer = (
     host: RefObject<HTMLElement | null>,
     route: StageRoute,
     entry: LevelEntry,
     isReady: boolean,
     inspector: Inspector | undefined,
-): Stage => {
+): UsedPlayer => {
     const { mode, level } = route
-    const [view, setView] = useState<StageView>({ state: 'loading', task: 'Loading the level' })
+    const [view, setView] = useState<PlayerView>({ state: 'loading', task: 'Loading the level' })
     const [run, setRun] = useState({ from: route.from })
     const live = useRef<{ entry: LevelEntry; player?: LevelPlayer }>({ entry }).current
     const fail =
@@ -53,10 +54,13 @@ export const useStage = (
                 practiceFrom: run.from,
                 isDebugged: !!inspector,
             })
+            // Some errors are found only at the end of a play, when the debug panel closes.
+            for (const { severity, code, message } of inspector?.findings ?? [])
+                if (severity === 'error') notify(`${code}: ${message}`)
             if (!signal.aborted) replace({ page: 'results', level, play })
         }
         const start = async (): Promise<void> => {
-            const { player, warnings } = await openStage(element, entry, {
+            const { player, warnings } = await openAppPlayer(element, entry, {
                 mode,
                 signal,
                 inspector,

@@ -1,29 +1,24 @@
 import { keyLabel, type KeyLayout, layoutScale } from '../../input/key-layout.ts'
 import type { CssRect } from '../../render/types.ts'
 import type { PlayerSettings } from '../types.ts'
-import { element, place, setHidden, setText, textButton } from './elements.ts'
+import { element, place, setHidden, setText } from './elements.ts'
 import type { Shell } from './shell.ts'
 
-type PlayControls = {
-    readonly canSkip: boolean
+/** Shows on the stage which key makes each touch. */
+type KeyLabels = {
     layout(stage: CssRect, keys: KeyLayout | undefined, show: PlayerSettings['showKeys']): void
-    update(view: { isPractice: boolean; canSkip: boolean; countdown: number }): void
     setPressed(code: string, isPressed: boolean): void
     releaseAll(): void
 }
 
-/** Screen units under a key's touch, so that its label leaves the judgment line clear. */
+/** A key's label lies this many screen units below its touch, clear of the judgment line. */
 const labelDrop = 0.19
 
 const arrowFor = (angle: number): string => '→↗↑↖←↙↓↘'.at(Math.round(angle / 45) % 8)!
 
-export const createPlayControls = (shell: Shell, skip: () => void): PlayControls => {
+export const createKeyLabels = (shell: Shell): KeyLabels => {
     const keyboard = element('div', 'keys', { 'aria-hidden': 'true' })
-    const countdown = element('p', 'countdown', { role: 'status' })
-    const practice = element('p', 'practice', {}, 'Practice')
-    const skipper = textButton('skip', 'Skip to results', skip)
-    skipper.setAttribute('aria-keyshortcuts', 'Enter')
-    shell.controls.append(keyboard, countdown, practice, skipper)
+    shell.controls.append(keyboard)
     const caps = new Map<string, HTMLElement>()
     let usesKeys = matchMedia('(pointer: fine)').matches
     let show: PlayerSettings['showKeys'] = 'auto'
@@ -38,9 +33,6 @@ export const createPlayControls = (shell: Shell, skip: () => void): PlayControls
         setHidden(keyboard, show === 'never' || (show === 'auto' && !usesKeys))
 
     return {
-        get canSkip() {
-            return !skipper.hidden
-        },
         layout(stage, layout, wanted) {
             show = wanted
             showKeys()
@@ -63,11 +55,6 @@ export const createPlayControls = (shell: Shell, skip: () => void): PlayControls
             for (const { codes, angle } of flicks) {
                 legend.append(capFor(codes), element('span', '', {}, `flick ${arrowFor(angle)}`))
             }
-        },
-        update(view) {
-            setHidden(practice, !view.isPractice)
-            setHidden(skipper, !view.canSkip)
-            setText(countdown, view.countdown > 0 ? String(view.countdown) : '')
         },
         setPressed(code, isPressed) {
             const cap = caps.get(code)

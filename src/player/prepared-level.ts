@@ -1,0 +1,118 @@
+import { decodeSounds, freeSounds, type Sounds } from '../audio/decode.ts'
+import { createMixer, type Mixer } from '../audio/mixer.ts'
+import type { Level } from '../content/level.ts'
+import { type Driver, type Observer, startDriver } from '../driver/driver.ts'
+import { createRenderer } from '../render/renderer.ts'
+import type { Renderer } from '../render/types.ts'
+import type { Session } from '../runtime/session.ts'
+import { backendFor } from '../vm/backend.ts'
+import type { Clock } from './clock.ts'
+import type { PlayerContext } from './context.ts'
+import { element } from './dom/elements.ts'
+import { createPageYield } from './page-yield.ts'
+
+/** A level that is ready to run, with the parts that step it, draw it and sound it. */
+export type PreparedLevel<S extends Session = Session> = {
+    driver: Driver<S>
+    canvas: HTMLCanvasElement
+    renderer: Renderer
+    /** Both are absent in a preview, and where the browser has no sound. */
+    sounds: Sounds | undefined
+    mixer: Mixer | undefined
+    /** The level time at which the music is over. */
+    musicEnd: number
+}
+
+/** Engines are made for landscape, so the stage keeps within these aspects and gets bars. */
+const aspectRange = { min: 1.2, max: 4 }
+
+const wantedAspect = ({ options, shell }: PlayerContext): number => {
+    const { width, height } = shell.room()
+    return options.aspect ?? Math.max(aspectRange.min, Math.min(aspectRange.max, width / height))
+}
+
+export const fitsAspect = ({ given }: Session, context: PlayerContext): boolean =>
+    Math.abs(given.aspect / wantedAspect(context) - 1) <= 0.005
+
+/** Whether a session was prepared for the aspect and the offsets that the player has now. */
+export const isUpToDate = (session: Session, context: PlayerContext): boolean =>
+    session.given.audioOffset === context.settings.audioOffset &&
+    session.given.inputOffset === context.settings.inputOffset &&
+    fitsAspect(session, context)
+
+const hasSameTextures = (a: Level, b: Level): boolean =>
+    a.skin === b.skin && a.particle === b.particle && a.background === b.background
+
+/** The length of the decoded music counts. Without sound, the one that its file states is used. */
+const musicEndOf = (session: Session, sounds: Sounds | undefined): number => {
+    const { music, data } = session.level
+    const seconds = sounds ? sounds.music?.duration : music?.seconds
+    if (seconds === undefined || !('speed' in session)) return -Infinity
+    return (seconds - data.bgmOffset) / session.speed
+}
+
+/**
+ * Prepares the engine, the textures and the sounds. It shares those that `previous` has of the same
+ * files, and changes nothing on the page, so a failure loses nothing.
+ */
+export const prepareLevel = async (
+    given: Level,
+    context: PlayerContext,
+    { clock, observer, previous }: { clock: Clock; observer?: Observer; previous?: PreparedLevel },
+    signal: AbortSignal,
+): Promise<PreparedLevel> => {
+    const { options, settings, shell, send } = context
+    const level = options.mode === 'tutorial' ? { ...given, music: undefined } : given
+    const audio = options.mode === 'preview' ? undefined : clock.context
+    const onProgress = previous ? undefined : options.onProgress
+    // The browser decodes on other threads while the engine is prepared on this one.
+    const decoding = audio && decodeSounds(audio, level, previous?.sounds, (warn) => send({ warn }))
+    let picture: Pick<PreparedLevel, 'canvas' | 'renderer'> | undefined
+    try {
+        onProgress?.(0, 'Preparing the engine')
+        const aspect = wantedAspect(context)
+        const driver = await startDriver(options.mode, level, {
+            ...options,
+            backend: backendFor(level.engine),
+            aspect,
+            safeArea: shell.safeArea(aspect),
+            audioOffset: settings.audioOffset,
+            inputOffset: settings.inputOffset,
+            observers: [...(options.observers ?? []), observer ?? {}],
+            yieldControl: createPageYield(signal),
+        })
+        const { session } = driver
+        signal.throwIfAborted()
+        onProgress?.(0.5, 'Preparing the stage')
+        if (previous && hasSameTextures(previous.driver.session.level, level)) {
+            picture = { canvas: previous.canvas, renderer: previous.renderer }
+        } else {
+            const canvas = element('canvas', '', { role: 'img', 'aria-label': 'The stage' })
+            const renderer = await createRenderer(canvas, session, {
+                renderMode: settings.renderMode,
+                onContextLost: () => send('pause'),
+                onContextRestored: clock.requestDraw,
+            })
+            picture = { canvas, renderer }
+        }
+        onProgress?.(0.8, 'Decoding the sound')
+        const sounds = await decoding
+        signal.throwIfAborted()
+        onProgress?.(1, 'Ready')
+        const mixer = audio && sounds && createMixer(audio, sounds, session)
+        return { driver, ...picture, sounds, mixer, musicEnd: musicEndOf(session, sounds) }
+    } catch (error) {
+        freeLevel(picture, previous)
+        decoding?.then((sounds) => freeSounds(sounds, previous?.sounds)).catch(() => {})
+        throw error
+    }
+}
+
+/** Frees the parts of a level that `kept` does not share. */
+export const freeLevel = (level?: Partial<PreparedLevel>, kept?: PreparedLevel): void => {
+    level?.mixer?.destroy()
+    freeSounds(level?.sounds, kept?.sounds)
+    if (level?.renderer === kept?.renderer) return
+    level?.renderer?.destroy()
+    level?.canvas?.remove()
+}
