@@ -70,7 +70,9 @@ test('the debug panel logs, pauses, steps, and shows entities, touches, costs an
     await control(page, 'Play').click()
 
     await advanceTo(page, 0.5)
-    await check(panel.getByText('Diagnostics (0)')).toBeVisible()
+    // A sketched engine has a key that play data does not know, which `run` reports as well.
+    await check(panel.getByText('Diagnostics (1)')).toBeVisible()
+    await check(panel.getByRole('list', { name: 'Diagnostics' })).toContainText('unknown-key')
     await panel.getByText('Probe #0 first').click()
     await checkFigures(page, { lane: '2.5' })
     await stage(page).hover()
