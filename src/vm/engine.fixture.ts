@@ -15,7 +15,7 @@ export type ArchetypeSketch = Partial<Record<CallbackName, Expression>> & {
     orders?: Partial<Record<CallbackName, number>>
 }
 
-export type ModeSketch = Partial<
+type ModeSketch = Partial<
     Record<'updateSpawn' | 'preprocess' | 'navigate' | 'update', Expression>
 > & {
     archetypes?: ArchetypeSketch[]

@@ -27,10 +27,12 @@ const readJson = async <T>(schema: v.GenericSchema<unknown, T>, file: Resource, 
 }
 
 const readAtlas = async <T>(
+    kind: 'skin' | 'particle',
     schema: v.GenericSchema<unknown, T>,
     entry: SkinEntry | ParticleEntry,
     reader: Reader,
 ) => {
+    checkVersion(kind, entry)
     const [data, texture] = await Promise.all([
         readJson(schema, entry.data, reader),
         reader.read(entry.texture),
@@ -39,15 +41,11 @@ const readAtlas = async <T>(
     return { name: entry.name, data, texture }
 }
 
-export const loadSkin = async (entry: SkinEntry, reader: Reader): Promise<Skin> => {
-    checkVersion('skin', entry)
-    return readAtlas(skinSchema, entry, reader)
-}
+export const loadSkin = (entry: SkinEntry, reader: Reader): Promise<Skin> =>
+    readAtlas('skin', skinSchema, entry, reader)
 
-export const loadParticle = async (entry: ParticleEntry, reader: Reader): Promise<Particle> => {
-    checkVersion('particle', entry)
-    return readAtlas(particleSchema, entry, reader)
-}
+export const loadParticle = (entry: ParticleEntry, reader: Reader): Promise<Particle> =>
+    readAtlas('particle', particleSchema, entry, reader)
 
 export const loadEffect = async (entry: EffectEntry, reader: Reader): Promise<Effect> => {
     checkVersion('effect', entry)

@@ -1,3 +1,4 @@
+import * as v from 'valibot'
 import { createCatalog, kinds } from '../catalog.ts'
 import type { Catalog, Entries, Entry, Kind, ReadOptions, Resource } from '../catalog.ts'
 import { download, type Network } from './download.ts'
@@ -9,7 +10,7 @@ import {
     type ContentWarning,
 } from '../errors.ts'
 import { leaveOut, parseDetails, parseItems, parseLocator } from '../formats/items.ts'
-import { decodeJson, validate } from '../formats/json.ts'
+import { parseJson } from '../formats/json.ts'
 import { overviewSchema, pageSchema, serverInfoSchema } from '../formats/schemas/server.ts'
 import type { FormField, FormFields, SearchForm } from '../formats/schemas/server.ts'
 import { encodeQuery, quickSearchQuery } from './query.ts'
@@ -105,12 +106,18 @@ const isFaultOfOneFile = (error: unknown): boolean =>
     error instanceof ContentError &&
     !(error instanceof LoginError || error instanceof UnreachableError)
 
+const explainNotFound = (cause: unknown): never => {
+    if (!(cause instanceof MissingError)) throw cause
+    throw new MissingError(cause.file, 'not found, so this is not a Sonolus server', { cause })
+}
+
 /** A client for a Sonolus server. `address` is as `parseAddress` gives it. Nothing is fetched yet. */
 export const connect = (address: string, options: ServerOptions = {}): Server => {
     const locate = locateOnServer(address, options, options.cache)
 
-    const get = async (
+    const get = async <S extends v.GenericSchema>(
         path: string,
+        schema: S,
         { signal }: ReadOptions = {},
         query = new URLSearchParams(),
     ) => {
@@ -119,24 +126,14 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
             if (!query.has(name)) query.set(name, value)
         }
         const label = `${address}/sonolus/${path}`
-        const bytes = await download(`${label}?${encodeQuery(query)}`, 'itemBytes', options, {
-            signal,
-        })
-        return { json: decodeJson(bytes, label, 'itemBytes'), label }
+        const url = `${label}?${encodeQuery(query)}`
+        const bytes = await download(url, 'itemBytes', options, { signal })
+        return { json: parseJson(schema, bytes, label, 'itemBytes'), label }
     }
 
     const info: Server['info'] = async (read) => {
-        const { json, label } = await get('info', read).catch((cause: unknown) => {
-            if (!(cause instanceof MissingError)) throw cause
-            throw new MissingError(cause.file, 'not found, so this is not a Sonolus server', {
-                cause,
-            })
-        })
-        const { title, description, banner, buttons, configuration } = validate(
-            serverInfoSchema,
-            json,
-            label,
-        )
+        const { json, label } = await get('info', serverInfoSchema, read).catch(explainNotFound)
+        const { title, description, banner, buttons, configuration } = json
         const locator = parseLocator(banner, `${label}: banner`)
         const has = (wanted: string) => buttons?.some(({ type }) => type === wanted)
         const itemButtons: ServerButton[] = buttons
@@ -160,8 +157,8 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
 
     const overview: Server['overview'] = async (own, read) => {
         const type = new URLSearchParams(read?.infoType ? { type: read.infoType } : {})
-        const { json, label } = await get(`${own}/info`, read, type)
-        const { sections, ...heading } = validate(overviewSchema, json, label)
+        const { json, label } = await get(`${own}/info`, overviewSchema, read, type)
+        const { sections, ...heading } = json
         return {
             ...heading,
             sections: sections.flatMap(({ title, itemType, items, searchValues: query }) => {
@@ -181,8 +178,8 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
         if (ask.page && 'cursor' in ask.page) query.set('cursor', ask.page.cursor)
         else query.set('page', String(page))
 
-        const { json, label } = await get(`${kind}/list`, ask, query)
-        const { pageCount, cursor, items, ...heading } = validate(pageSchema, json, label)
+        const { json, label } = await get(`${kind}/list`, pageSchema, ask, query)
+        const { pageCount, cursor, items, ...heading } = json
         const warnings: ContentWarning[] = []
         const entries = parseItems(kind, items, label, locate, warnings)
         const found = { ...heading, entries, warnings }
@@ -224,7 +221,11 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
     const entry: Server['entry'] = async (kind, name, read) => {
         try {
             if (/^\.*$/.test(name)) throw new MissingError(address, `has no item "${name}"`)
-            const { json, label } = await get(`${kind}/${encodeURIComponent(name)}`, read)
+            const { json, label } = await get(
+                `${kind}/${encodeURIComponent(name)}`,
+                v.unknown(),
+                read,
+            )
             return parseDetails(kind, json, label, locate)
         } catch (error) {
             if (!isFaultOfOneFile(error)) throw error

@@ -5,7 +5,7 @@ import type { Machine } from '../machine.ts'
 import { InfoCell } from '../memory/cells.ts'
 
 /** Values to import in place of the level's, by entity index and then by import name. */
-type Overrides = ReadonlyMap<number, ReadonlyMap<string, number>>
+export type Overrides = ReadonlyMap<number, ReadonlyMap<string, number>>
 
 /** The values of `InfoCell.state`. Watch mode uses only the first two. */
 export const EntityState = { waiting: 0, active: 1, despawned: 2 } as const

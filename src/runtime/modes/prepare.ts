@@ -2,7 +2,7 @@ import { absenceOf } from '../../content/formats/engine.ts'
 import { ContentError } from '../../content/errors.ts'
 import type { Level, Mode, ModeData } from '../../content/level.ts'
 import { callbackList, callbacks, type Callback } from '../callbacks.ts'
-import { knownSlots, loadEntities } from './entities.ts'
+import { knownSlots, loadEntities, type Overrides } from './entities.ts'
 import { readHud } from './hud.ts'
 import { limits } from '../limits.ts'
 import { Machine } from '../machine.ts'
@@ -45,10 +45,8 @@ export const callAll = async (
     return results
 }
 
-const replayImports = ({
-    notes,
-    exports,
-}: RecordedPlay): Map<number, ReadonlyMap<string, number>> => {
+/** In watch mode, an entity imports what it exported in the play, and how it was judged. */
+const replayImports = ({ notes, exports }: RecordedPlay): Overrides => {
     const values = new Map(exports)
     for (const { index, judgment, accuracy } of notes) {
         const judged = [

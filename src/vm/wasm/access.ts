@@ -21,42 +21,29 @@ type Place = {
     store(): void
 }
 
-const fixedPlace = (
-    { code, memory, phase, library }: Emitter,
-    blockId: number,
-    block: Block,
-    cell: number,
-): Place => ({
-    load: () => pushRowOffset(code, memory, block, false).memory(Op.f32Load, block.base + cell),
-    store: () => {
-        if (phase > block.writableUntil) code.i32(blockId).call(library.refuseWrite)
-        else
-            pushRowOffset(code, memory, block, true)
-                .get(operand)
-                .memory(Op.f32Store, block.base + cell)
-    },
-})
-
-const indexedPlace = (
-    { code, memory, phase, library }: Emitter,
-    blockId: number,
-    block: Block,
-): Place => ({
-    load: () => {
-        pushIsInRange(code, block, index, Local.integer).open(Op.if, Type.f32)
-        pushOffset(code, memory, block, Local.integer, false).memory(Op.f32Load, block.base)
-        code.else().f32(0).end()
-    },
-    store: () => {
-        pushIsInRange(code, block, index, Local.integer).open(Op.if)
-        if (phase > block.writableUntil) code.i32(blockId).call(library.refuseWrite)
-        else
-            pushOffset(code, memory, block, Local.integer, true)
-                .get(operand)
-                .memory(Op.f32Store, block.base)
-        code.end()
-    },
-})
+/** The place in a known block, at a constant `cell` or else at the index in the local `index`. */
+const knownPlace = (emitter: Emitter, blockId: number, block: Block, cell?: number): Place => {
+    const { code, memory, phase, library } = emitter
+    const isFixed = cell !== undefined
+    const base = block.base + (cell ?? 0)
+    const pushAddress = (isWrite: boolean): typeof code =>
+        isFixed
+            ? pushRowOffset(code, memory, block, isWrite)
+            : pushOffset(code, memory, block, Local.integer, isWrite)
+    return {
+        load: () => {
+            if (!isFixed) pushIsInRange(code, block, index, Local.integer).open(Op.if, Type.f32)
+            pushAddress(false).memory(Op.f32Load, base)
+            if (!isFixed) code.else().f32(0).end()
+        },
+        store: () => {
+            if (!isFixed) pushIsInRange(code, block, index, Local.integer).open(Op.if)
+            if (phase > block.writableUntil) code.i32(blockId).call(library.refuseWrite)
+            else pushAddress(true).get(operand).memory(Op.f32Store, base)
+            if (!isFixed) code.end()
+        },
+    }
+}
 
 const computedPlace = ({ code, phase, library }: Emitter): Place => {
     const find = (finder: number): typeof code =>
@@ -86,7 +73,7 @@ const locate = (emitter: Emitter, isPointed: boolean, args: readonly Node[]): Pl
 
     if (isPointed) {
         evaluateInto(emitter, args, [id, index, offset, operand])
-        const pointer = block ? indexedPlace(emitter, blockId, block) : computedPlace(emitter)
+        const pointer = block ? knownPlace(emitter, blockId, block) : computedPlace(emitter)
         pointer.load()
         code.get(index).f32(1).op(Op.f32Add).set(index)
         pointer.load()
@@ -99,10 +86,10 @@ const locate = (emitter: Emitter, isPointed: boolean, args: readonly Node[]): Pl
     }
     if (isValue(indexNode) && hasCell(block, indexNode.value)) {
         evaluateInto(emitter, args.slice(2), [operand])
-        return fixedPlace(emitter, blockId, block, Math.trunc(indexNode.value) + 0)
+        return knownPlace(emitter, blockId, block, Math.trunc(indexNode.value) + 0)
     }
     evaluateInto(emitter, args.slice(1), [index, operand])
-    return indexedPlace(emitter, blockId, block)
+    return knownPlace(emitter, blockId, block)
 }
 
 const emitWrite = (

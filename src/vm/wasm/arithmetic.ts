@@ -34,17 +34,11 @@ export const unlessNaN = (code: Code, count: number, onNaN: number, inline: () =
 
 export type FoldName = keyof typeof foldSpecs
 
+const foldOps = { Add: Op.f32Add, Subtract: Op.f32Sub, Multiply: Op.f32Mul, Divide: Op.f32Div }
+
 /** Combines the two values on the stack. May overwrite the first two scratch locals. */
 export const foldStep = (code: Code, library: Library, name: FoldName): Code => {
     switch (name) {
-        case 'Add':
-            return code.op(Op.f32Add)
-        case 'Subtract':
-            return code.op(Op.f32Sub)
-        case 'Multiply':
-            return code.op(Op.f32Mul)
-        case 'Divide':
-            return code.op(Op.f32Div)
         case 'Power':
             return callNative(code, library.natives.get('Power')!, 2)
         case 'Rem':
@@ -53,6 +47,8 @@ export const foldStep = (code: Code, library: Library, name: FoldName): Code => 
             code.tee(b).call(library.remainder).tee(a).get(b).f32(0)
             code.get(a).f32(0).op(Op.f32Lt).get(b).f32(0).op(Op.f32Lt).op(Op.i32Xor)
             return code.get(a).f32(0).op(Op.f32Ne).op(Op.i32And).op(Op.select).op(Op.f32Add)
+        default:
+            return code.op(foldOps[name])
     }
 }
 
