@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util'
 import { UsageError, type Spell } from '../driver/usage.ts'
 
-export type Flag = {
+type Flag = {
     help: string
     /** What its value is called in the help. A flag without one is a switch. */
     value?: string

@@ -66,11 +66,15 @@ export const checkConditions = (given: Partial<Record<Name, unknown>>): RunCondi
 }
 
 /** Without a mode, the conditions are for all of them. A replay is rerun in play mode. */
-export type Purpose = { mode?: Mode; replay?: Replay }
+export type Purpose = { mode?: Mode; replay?: Replay; isInPlayer?: true }
 
 /** The conditions that cannot take effect, each list under its reason. */
-const unusedBy = (engine: Engine, { mode, replay }: Purpose): Record<string, Name[]> => ({
+const unusedBy = (
+    engine: Engine,
+    { mode, replay, isInPlayer }: Purpose,
+): Record<string, Name[]> => ({
     ...('backend' in engine && { 'an engine written in TypeScript is not compiled': ['backend'] }),
+    ...(isInPlayer && { 'the player always compiles, and steps at 60 fps': ['fps', 'backend'] }),
     ...(mode === 'preview' && {
         'a preview has no frames, touches or sound': ['fps', 'inputOffset', 'audioOffset'],
     }),

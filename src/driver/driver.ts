@@ -35,7 +35,7 @@ export type DriverSetup<S extends Session = Session> = Omit<Setup, 'observers'> 
     replay?: Replay
 }
 
-export const noFingers: readonly Finger[] = []
+const noFingers: readonly Finger[] = []
 
 /** Of a frame's length. So that 0.1 + 0.2 seconds still reaches the frame at 0.3. */
 const roundingSlack = 1e-6

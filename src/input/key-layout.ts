@@ -1,11 +1,6 @@
 import type { KeyLayout } from '../content/formats/key-layout.ts'
 
-export {
-    type FlickKey,
-    type KeyLayout,
-    parseKeyLayout,
-    type TouchKey,
-} from '../content/formats/key-layout.ts'
+export { type KeyLayout, parseKeyLayout, type TouchKey } from '../content/formats/key-layout.ts'
 
 /** What a layout's positions are multiplied by on a screen of this aspect. */
 export const layoutScale = (layout: KeyLayout, aspect: number): number =>

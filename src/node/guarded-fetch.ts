@@ -26,7 +26,7 @@ const toResponse = (message: IncomingMessage): Response => {
     return new Response(null, { status, headers })
 }
 
-const network: Transport = {
+const realTransport: Transport = {
     resolve: (hostname) => lookup(hostname, { all: true }),
     get: (url, addresses, signal) =>
         new Promise<IncomingMessage>((resolve, reject) => {
@@ -45,13 +45,14 @@ const network: Transport = {
         }).then(toResponse),
 }
 
-type Reach = 'public' | 'loopback' | 'lan' | 'special'
+/** The kind of network that an address lies in. */
+type Network = 'public' | 'loopback' | 'lan' | 'special'
 
-const reachOf = (address: string): Reach => {
+const networkOf = (address: string): Network => {
     const ip = ipaddr.process(address)
     const range = ip.range()
     // On an IPv6-only network, IPv4 addresses come wrapped by NAT64.
-    if (range === 'rfc6052') return reachOf(ip.toByteArray().slice(12).join('.'))
+    if (range === 'rfc6052') return networkOf(ip.toByteArray().slice(12).join('.'))
     // Of IPv6, only 2000::/3 is routed on the internet.
     const isGlobal = ip.kind() === 'ipv4' || ip.toByteArray()[0]! >> 5 === 1
     if (range === 'unicast' && isGlobal) return 'public'
@@ -61,9 +62,9 @@ const reachOf = (address: string): Reach => {
 
 const hostOf = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '')
 
-/** What a host's name alone shows. Any other name is in the hands of whoever runs its DNS. */
-const evidentReach = (host: string): Reach => {
-    if (ipaddr.isValid(host)) return reachOf(host)
+/** Judged by the name alone. An ordinary name counts as public, since its owner controls its DNS. */
+const networkOfName = (host: string): Network => {
+    if (ipaddr.isValid(host)) return networkOf(host)
     if (/(^|\.)localhost$/.test(host)) return 'loopback'
     return /^[^.]+$|\.(local|lan|internal|home\.arpa)$/.test(host) ? 'lan' : 'public'
 }
@@ -75,15 +76,19 @@ const maxRedirects = 5
  * address more private than its own. A server `isNamed` on the command line may also have an
  * ordinary name that is private from its first look-up on.
  */
-export const guardedFetch = (server: string, isNamed: boolean, transport = network): Fetch => {
+export const guardedFetch = (
+    server: string,
+    isNamed: boolean,
+    transport = realTransport,
+): Fetch => {
     const home = new URL(server)
-    const homeReach = evidentReach(hostOf(home))
+    const homeNetwork = networkOfName(hostOf(home))
     let isIntranet: boolean | undefined
 
-    const mayReach = (url: URL, reach: Reach): boolean => {
-        if (reach === 'public') return true
-        if (homeReach === 'public') return url.origin === home.origin && isIntranet === true
-        return url.hostname === home.hostname || (reach === homeReach && reach !== 'special')
+    const mayReach = (url: URL, kind: Network): boolean => {
+        if (kind === 'public') return true
+        if (homeNetwork === 'public') return url.origin === home.origin && isIntranet === true
+        return url.hostname === home.hostname || (kind === homeNetwork && kind !== 'special')
     }
 
     return async (first, { signal }) => {
@@ -95,12 +100,12 @@ export const guardedFetch = (server: string, isNamed: boolean, transport = netwo
             const addresses = ipaddr.isValid(host)
                 ? [{ address: host, family: host.includes(':') ? 6 : 4 }]
                 : await transport.resolve(host)
-            const reaches = addresses.map(({ address }) => reachOf(address))
+            const networks = addresses.map(({ address }) => networkOf(address))
             if (url.origin === home.origin) {
                 isIntranet ??=
-                    isNamed && reaches.every((reach) => reach === 'lan' || reach === 'loopback')
+                    isNamed && networks.every((kind) => kind === 'lan' || kind === 'loopback')
             }
-            if (!reaches.every((reach) => mayReach(url, reach))) {
+            if (!networks.every((kind) => mayReach(url, kind))) {
                 throw new ContentError(
                     first,
                     `leads to a private address (${url.host}), which ${home.host} may not name`,

@@ -16,7 +16,7 @@ const layouts = [
 ]
 
 /** The key layout for one of the bundled engines, or for an engine derived from one. */
-export const bundledLayout = (engine: Engine): KeyLayout | undefined => {
+const bundledLayout = (engine: Engine): KeyLayout | undefined => {
     const declared = new Set(engine.play?.archetypes.map(({ name }) => name))
     const match = layouts.find(({ archetypes }) => archetypes.every((name) => declared.has(name)))
     return match && parseKeyLayout(match.json, `${match.name}.json`)

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest'
-import { createClock } from './clock.ts'
+import { createAudioClock } from './clock.ts'
 
 const howler = vi.hoisted(() => ({ usingWebAudio: true, ctx: undefined }))
 vi.mock('howler', () => ({ Howler: howler, Howl: vi.fn() }))
@@ -35,7 +35,7 @@ const simulate = ({ block = 0.01, drift = 0, hertz = 60, stamps = false, state =
     vi.stubGlobal('performance', { now: () => page * 1000 })
     vi.stubGlobal('requestAnimationFrame', (next) => ((callback = next), 1))
     const ticks = []
-    const clock = createClock({ tick: (time) => ticks.push({ time, vsync }), draw() {} })
+    const clock = createAudioClock({ tick: (time) => ticks.push({ time, vsync }), draw() {} })
     const frame = (length = 1 / hertz) => {
         vsync += length
         page = vsync + random() * 0.003

@@ -1,7 +1,6 @@
 import { type Anchor, anchorAfter, levelTimeAt } from '../audio/anchor.ts'
 import { audioContext, createHeardTime } from '../audio/output.ts'
 import { createSmoothClock } from '../audio/smooth-clock.ts'
-import { createSteppedClock, isStepped } from './stepped-clock.ts'
 
 type ClockStart = Omit<Anchor, 'audioTime'> & { delay: number }
 
@@ -35,7 +34,7 @@ export type ClockListener = {
 const stallMs = 80
 
 /** Follows the audio clock as it is heard, or the page's clock where there is no sound. */
-const createAudioClock = (listener: ClockListener): Clock => {
+export const createAudioClock = (listener: ClockListener): Clock => {
     const context = audioContext()
     let smooth = createSmoothClock()
     let heardTime: ((pageTime: number) => number) | undefined
@@ -108,6 +107,3 @@ const createAudioClock = (listener: ClockListener): Clock => {
         },
     }
 }
-
-export const createClock = (listener: ClockListener): Clock =>
-    isStepped() ? createSteppedClock(listener) : createAudioClock(listener)

@@ -21,7 +21,7 @@ export type Command =
     | { warn: string }
     | { fault: unknown }
 
-export type Send = (command: Command) => void
+type Send = (command: Command) => void
 
 /** All that the parts of a player know of it: values to read, and a way to send it commands. */
 export type PlayerContext = Readonly<{

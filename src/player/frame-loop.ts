@@ -1,4 +1,5 @@
-import { type Clock, createClock } from './clock.ts'
+import type { Clock } from './clock.ts'
+import { createClock } from './stepped-clock.ts'
 import type { PlayerContext } from './context.ts'
 import type { PlayerMode } from './modes/mode.ts'
 import type { PreparedLevel } from './prepared-level.ts'

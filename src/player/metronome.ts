@@ -1,6 +1,6 @@
 import { startClicks } from '../audio/clicks.ts'
 import { wakeAudio } from '../audio/output.ts'
-import { createClock } from './clock.ts'
+import { createClock } from './stepped-clock.ts'
 
 /** A steady beat on the clock that levels are played by, with no offsets applied. */
 export type Metronome = {

@@ -1,4 +1,4 @@
-import type { Clock, ClockListener } from './clock.ts'
+import { createAudioClock, type Clock, type ClockListener } from './clock.ts'
 
 /**
  * A test sets `window.judgelineStepped = {}` before the page loads. Every player then runs
@@ -18,7 +18,7 @@ const clocks = new Set<SteppedHook>()
 const hookObject = (): object | undefined =>
     (globalThis as { judgelineStepped?: object }).judgelineStepped
 
-export const isStepped = (): boolean => hookObject() !== undefined
+const isStepped = (): boolean => hookObject() !== undefined
 
 const hook: SteppedHook = {
     isRunning: () => [...clocks].some((clock) => clock.isRunning()),
@@ -26,7 +26,7 @@ const hook: SteppedHook = {
     render: () => clocks.forEach((clock) => clock.render()),
 }
 
-export const createSteppedClock = (listener: ClockListener): Clock => {
+const createSteppedClock = (listener: ClockListener): Clock => {
     let isRunning = false
     let now = 0
     /** A new start, as after a seek, ends an advance that is under way. */
@@ -71,3 +71,7 @@ export const createSteppedClock = (listener: ClockListener): Clock => {
         },
     }
 }
+
+/** The audio clock, unless a test has asked for the stepped one. */
+export const createClock = (listener: ClockListener): Clock =>
+    isStepped() ? createSteppedClock(listener) : createAudioClock(listener)

@@ -2,17 +2,19 @@ import { solve, type UnhitNote } from '../bot/bot.ts'
 import type { RunConditions } from '../driver/conditions.ts'
 import { scriptReader, type TouchPoint, type TouchScript } from '../replay/touch-script.ts'
 import type { PlaySession } from '../runtime/session.ts'
-import { contentsOf, validScript, type LoadedLevel } from './level.ts'
-import type { TimedRun } from './run.ts'
-import { ScoredRun, type Scored } from './scored.ts'
+import { validScript, type LoadedLevel } from './level.ts'
+import type { Public } from './run.ts'
+import { ScoredRun } from './scored.ts'
 import { start } from './start.ts'
 
 /** A level time, and a place in screen units: y runs from -1 to 1, upwards. */
-export type Landing = { at: number; x: number; y: number }
+type Landing = { at: number; x: number; y: number }
+
+type Hold = Landing & { until: number; to?: { x: number; y: number } }
 
 const directions = { right: 0, up: 90, left: 180, down: 270 }
 
-export type Flick = Landing & {
+type Flick = Landing & {
     /** A name, or degrees anticlockwise from the right. Default `up`. */
     direction?: keyof typeof directions | number
     /** Screen units. Default 0.5. */
@@ -22,31 +24,19 @@ export type Flick = Landing & {
 }
 
 /** Touches are queued, and happen as the frames are stepped. */
-export type Play = TimedRun &
-    Scored & {
-        tap(landing: Landing): void
-        /** Lifts at `until`. With `to`, the finger slides there at an even pace. */
-        hold(hold: Landing & { until: number; to?: { x: number; y: number } }): void
-        flick(flick: Flick): void
-        /** One finger, which lands at its first point and lifts at its last. */
-        touch(points: readonly TouchPoint[]): void
-        useScript(script: TouchScript): void
-        /** Queues the bot's touches, and gives the notes that it cannot make Perfect. */
-        useBot(): Promise<UnhitNote[]>
-        /** Steps until the last note is judged. Throws if some never are. */
-        runToEnd(): void
-    }
+export type Play = Public<PlayRun>
 
 const tapSeconds = 0.04
 
-export class PlayRun extends ScoredRun<PlaySession> implements Play {
+export class PlayRun extends ScoredRun<PlaySession> {
     readonly #scripts: TouchScript[] = []
 
     tap({ at, x, y }: Landing): void {
         this.hold({ at, x, y, until: at + tapSeconds })
     }
 
-    hold({ at, x, y, until, to = { x, y } }: Parameters<Play['hold']>[0]): void {
+    /** Lifts at `until`. With `to`, the finger slides there at an even pace. */
+    hold({ at, x, y, until, to = { x, y } }: Hold): void {
         this.touch([
             { t: at, x, y },
             { t: until, ...to },
@@ -60,6 +50,7 @@ export class PlayRun extends ScoredRun<PlaySession> implements Play {
         this.hold({ at, x, y, until: at + duration, to })
     }
 
+    /** One finger, which lands at its first point and lifts at its last. */
     touch(points: readonly TouchPoint[]): void {
         this.useScript({ version: 2, touches: [{ points: [...points] }] })
     }
@@ -82,12 +73,14 @@ export class PlayRun extends ScoredRun<PlaySession> implements Play {
         }
     }
 
+    /** Queues the bot's touches, and gives the notes that it cannot make Perfect. */
     async useBot(): Promise<UnhitNote[]> {
         const { script, unhit } = await solve(this.session.level, this.started.setup)
         this.useScript(script)
         return unhit
     }
 
+    /** Steps until the last note is judged. Throws if some never are. */
     runToEnd(): void {
         this.started.driver.runToEnd()
         const unjudged = this.diagnostics.find(({ code }) => code === 'never-judged')
@@ -96,7 +89,5 @@ export class PlayRun extends ScoredRun<PlaySession> implements Play {
 }
 
 /** Prepares play mode. No frame has run yet. */
-export const startPlay = async (
-    loaded: LoadedLevel,
-    conditions: RunConditions = {},
-): Promise<Play> => new PlayRun(await start('play', contentsOf(loaded).level, conditions))
+export const startPlay = async (level: LoadedLevel, conditions?: RunConditions): Promise<Play> =>
+    new PlayRun(await start('play', level, conditions))

@@ -1,11 +1,4 @@
-import {
-    test as base,
-    type PlaywrightTestArgs,
-    type PlaywrightTestOptions,
-    type PlaywrightWorkerArgs,
-    type PlaywrightWorkerOptions,
-    type TestType,
-} from '@playwright/test'
+import { test as base, type Page } from '@playwright/test'
 import { solve } from '../bot/bot.ts'
 import { modes } from '../content/catalog.ts'
 import type { Mode } from '../content/level.ts'
@@ -37,35 +30,31 @@ export type Judgeline = {
     open(level: LoadedLevel, options?: StageOptions): Promise<Stage>
 }
 
-type Fixtures = PlaywrightTestArgs & PlaywrightTestOptions & { judgeline: Judgeline }
+const open = async (
+    page: Page,
+    loaded: LoadedLevel,
+    options: StageOptions = {},
+): Promise<Stage> => {
+    const { mode = 'play', touches, ...conditions } = options
+    checkChoice('mode', mode, modes)
+    if (touches !== undefined && mode !== 'play') throw new TypeError('`touches` is for play mode')
+    const { level, paths } = contentsOf(loaded)
+    const { setup, unused } = resolveConditions(level.engine, conditions, {
+        mode,
+        isInPlayer: true,
+    })
+    for (const remark of unused) process.emitWarning(remark(asProperty))
+
+    const scriptOf = async (given: string | TouchScript): Promise<TouchScript> => {
+        if (given === 'bot') return (await solve(level, { ...setup, fps: undefined })).script
+        if (typeof given !== 'string') return validScript(given)
+        return parseTouchScript(await readSourceFile(given), given)
+    }
+    const script = touches === undefined ? undefined : await scriptOf(touches)
+    return openStage(page, { level, paths }, { mode, script }, setup)
+}
 
 /** Playwright's `test`, with the `judgeline` fixture. */
-export const test: TestType<Fixtures, PlaywrightWorkerArgs & PlaywrightWorkerOptions> =
-    base.extend<{ judgeline: Judgeline }>({
-        judgeline: ({ page }, use) =>
-            use({
-                async open(loaded, { mode = 'play', touches, ...conditions } = {}) {
-                    if (touches !== undefined && mode !== 'play')
-                        throw new TypeError('`touches` is for play mode')
-                    const contents = contentsOf(loaded)
-                    checkChoice('mode', mode, modes)
-                    const { setup, unused } = resolveConditions(contents.level.engine, conditions, {
-                        mode,
-                    })
-                    for (const remark of unused) process.emitWarning(remark(asProperty))
-                    if (setup.fps !== undefined || 'backend' in conditions)
-                        process.emitWarning(
-                            'the player always compiles, and steps at 60 fps; `fps` and `backend` had no effect',
-                        )
-                    const scriptOf = async (given: string | TouchScript): Promise<TouchScript> => {
-                        if (given === 'bot')
-                            return (await solve(contents.level, { ...setup, fps: undefined }))
-                                .script
-                        if (typeof given !== 'string') return validScript(given)
-                        return parseTouchScript(await readSourceFile(given), given)
-                    }
-                    const script = touches === undefined ? undefined : await scriptOf(touches)
-                    return openStage(page, contents, { mode, script }, setup)
-                },
-            }),
-    })
+export const test = base.extend<{ judgeline: Judgeline }>({
+    judgeline: ({ page }, use) => use({ open: (level, options) => open(page, level, options) }),
+})

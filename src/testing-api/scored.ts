@@ -4,19 +4,8 @@ import { tidy } from '../tester/inspect.ts'
 import { SteppedRun } from './run.ts'
 
 /** What play and watch have judged so far. */
-export type Scored = {
+export class ScoredRun<S extends PlaySession | WatchSession> extends SteppedRun<S> {
     /** In the order that they were judged. */
-    readonly notes: Note[]
-    readonly judgments: Judgment[]
-    readonly result: Result
-    readonly combo: number
-    readonly life: number
-}
-
-export abstract class ScoredRun<S extends PlaySession | WatchSession>
-    extends SteppedRun<S>
-    implements Scored
-{
     get notes(): Note[] {
         return this.session.notes.map((note) => ({
             ...note,

@@ -3,9 +3,10 @@ import type { Engine, Mode } from '../content/level.ts'
 import { loadLevel } from '../content/load.ts'
 import { withEngines } from '../content/sources/merge.ts'
 import { importScriptModule } from '../content/project/script-module.ts'
+import type { Observer } from '../driver/driver.ts'
 import { openPlayer } from '../player/open.ts'
 import type { SteppedHook } from '../player/stepped-clock.ts'
-import type { OpenOptions, PlayerState } from '../player/types.ts'
+import type { OpenOptions } from '../player/types.ts'
 import { EngineFault, type Site } from '../runtime/fault.ts'
 import type { Note, Result } from '../runtime/scoring/result.ts'
 import { tidy } from '../tester/inspect.ts'
@@ -23,7 +24,6 @@ export type StageOrder = Pick<
 }
 
 export type StageStatus = {
-    state: PlayerState
     time: number
     notes: Note[]
     /** Since the status was last read. The values are text, because JSON has no NaN. */
@@ -62,22 +62,11 @@ export const open = async (json: string): Promise<StagePage | StageStatus['fault
     const hook = (globalThis as unknown as { judgelineStepped: SteppedHook }).judgelineStepped
     const element = document.querySelector('main')!
     const logs: StageStatus['newLogs'] = []
-    const observers: OpenOptions['observers'] = [
-        {
-            onDebugLog: (machine, value) =>
-                logs.push({ site: machine.site(), value: String(tidy(value)) }),
-        },
-    ]
+    const onDebugLog: Observer['onDebugLog'] = (machine, value) =>
+        logs.push({ site: machine.site(), value: String(tidy(value)) })
+    const options = { ...order, observers: [{ onDebugLog }], ignoresDebugPause: true, bare: true }
     const player = await load(order)
-        .then((level) =>
-            openPlayer(element, {
-                ...order,
-                level,
-                observers,
-                ignoresDebugPause: true,
-                bare: true,
-            }),
-        )
+        .then((level) => openPlayer(element, { ...options, level }))
         .catch((error: Error) => error)
     if (player instanceof Error) return faultOf(player)
 
@@ -107,17 +96,12 @@ export const open = async (json: string): Promise<StagePage | StageStatus['fault
             return canvasIn(element)!.toDataURL().split(',')[1]!
         },
         status() {
-            const { session, state, time } = player
-            const isScored = session.mode === 'play' || session.mode === 'watch'
-            const notes = isScored ? [...session.notes] : []
-            return {
-                state,
-                time,
-                notes,
-                newLogs: logs.splice(0),
-                result: isScored ? session.result() : undefined,
-                fault,
+            const { session, time } = player
+            const scored = 'notes' in session && {
+                notes: [...session.notes],
+                result: session.result(),
             }
+            return { time, notes: [], ...scored, newLogs: logs.splice(0), fault }
         },
     }
 }

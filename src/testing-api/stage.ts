@@ -111,7 +111,7 @@ export const openStage = async (
         engines: engines.map(([name]) => base + name),
         engineHash: level.engine.hash,
     }
-    // As text, because a test runner's compiler may rewrite `import()` in a function.
+    // The import is given as text, because a test runner's compiler may rewrite it in a function.
     const module = await page.evaluateHandle<typeof import('./stage-page.ts')>(
         `import('${base}stage.js')`,
     )

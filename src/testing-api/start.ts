@@ -1,4 +1,4 @@
-import type { Level, Mode } from '../content/level.ts'
+import type { Mode } from '../content/level.ts'
 import { resolveConditions, type RunConditions } from '../driver/conditions.ts'
 import {
     startDriver,
@@ -13,6 +13,7 @@ import type { Replay } from '../replay/replay.ts'
 import type { Session } from '../runtime/session.ts'
 import { nameOf, tidy } from '../tester/inspect.ts'
 import { Checks } from '../tester/observers/checks.ts'
+import { contentsOf, type LoadedLevel } from './level.ts'
 
 /** `until` is when a loop was told to stop. */
 export type Sound = { clip: string; time: number; looped: boolean; until?: number }
@@ -47,6 +48,7 @@ class History implements Observer {
 /** A prepared mode, with the observers that a test reads. */
 export type Started<S extends Session> = {
     driver: Driver<S>
+    loaded: LoadedLevel
     conditions: RunConditions
     setup: DriverSetup
     checks: Checks
@@ -56,21 +58,22 @@ export type Started<S extends Session> = {
 
 export const start = async <M extends Mode>(
     mode: M,
-    loaded: Level,
-    conditions: RunConditions,
+    loaded: LoadedLevel,
+    conditions: RunConditions = {},
     replay?: Replay,
 ): Promise<Started<SessionOf<M>>> => {
-    const { setup, unused } = resolveConditions(loaded.engine, conditions, { mode, replay })
+    const { level: given } = contentsOf(loaded)
+    const { setup, unused } = resolveConditions(given.engine, conditions, { mode, replay })
     const remarks = unused.map((remark) => ({
         code: 'unused-condition',
         message: remark(asProperty),
     }))
-    const level = { ...loaded, warnings: [...loaded.warnings, ...remarks] }
+    const level = { ...given, warnings: [...given.warnings, ...remarks] }
     const observers = { checks: new Checks(), history: new History(), recorder: new Recorder() }
     const driver = await startDriver(mode, level, {
         ...setup,
         replay,
         observers: Object.values(observers),
     })
-    return { driver, conditions, setup, ...observers }
+    return { driver, loaded, conditions, setup, ...observers }
 }

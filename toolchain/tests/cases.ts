@@ -8,7 +8,7 @@ import type {
 } from '../../src/testing-api/index.ts'
 import { builds, sourceOf, type Build } from '../builds.ts'
 
-export type Backend = NonNullable<Conditions['backend']>
+type Backend = NonNullable<Conditions['backend']>
 
 export type Case = { title: string; build: Build; level: LoadedLevel; backend: Backend }
 

@@ -25,7 +25,7 @@ export const optionValue = (level: Owner, option: Option): Preference<number> =>
 
 export const optionTitle = (option: Option): string => words(option.title ?? option.name)
 
-export const describeValue = (option: Option, value: number): string => {
+const describeValue = (option: Option, value: number): string => {
     if (option.type === 'slider') return withUnit(value, option.unit)
     if (option.type === 'toggle') return value ? 'On' : 'Off'
     return words(option.values[value] ?? `${value}`)

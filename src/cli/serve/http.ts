@@ -4,7 +4,7 @@ import { hostname } from 'node:os'
 
 export type Answer = { status?: number; type?: string; headers?: Record<string, string> }
 
-/** With a stranger's bytes in mind: by default nothing is taken for a page or a script. */
+/** The bytes may be a stranger's, so by default a browser may not take them for a page or a script. */
 export const writeHead = (response: ServerResponse, answer: Answer): void => {
     const { status = 200, type, headers } = answer
     response.writeHead(status, {
@@ -36,7 +36,7 @@ export const refuse = (
     headers?: Record<string, string>,
 ): void => send(response, reason, { status, type: 'text/plain; charset=utf-8', headers })
 
-/** A name that only DNS vouches for could be a web site's, rebound to this machine. */
+/** Any other name could belong to a web site whose DNS entry now points at this machine. */
 const isOwnName = (name: string, host?: string): boolean => {
     if (['localhost', '127.0.0.1', '[::1]'].includes(name)) return true
     if (host === undefined) return false
@@ -45,8 +45,8 @@ const isOwnName = (name: string, host?: string): boolean => {
     return isIP(name.replace(/^\[|\]$/g, '')) > 0 || names.includes(name)
 }
 
-/** Why a request is not from our own page or from a program of the user's, if it is not. */
-export const foreignness = ({ headers }: IncomingMessage, host?: string): string | undefined => {
+/** Gives a reason to refuse a request, unless it comes from our own page or the user's own program. */
+export const reasonToRefuse = ({ headers }: IncomingMessage, host?: string): string | undefined => {
     const name = /^(\[[\da-f:.]+\]|[^:]+)(:\d+)?$/.exec(headers.host?.toLowerCase() ?? '')?.[1]
     if (!name || !isOwnName(name, host)) return 'This server does not answer to that host name.'
     const isOtherOrigin =

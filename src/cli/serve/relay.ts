@@ -15,7 +15,7 @@ import { refuse, send, writeHead } from './http.ts'
 export type RelayOptions = {
     /** The servers on the command line. */
     servers: readonly string[]
-    /** Whether the page may add more. Not when others on the network can open the page. */
+    /** Whether the page may add more. It may not when others on the network can open it. */
     canAdd: boolean
     transport?: Transport | undefined
 }
@@ -87,7 +87,7 @@ const forward = async (
     send(response, bytes)
 }
 
-/** Fetches for the page from servers that send no CORS headers. It is no open proxy. */
+/** Fetches for the page from servers that send no CORS headers. It is not an open proxy. */
 export const createRelay = ({ servers, canAdd, transport }: RelayOptions): Relay => {
     const upstreams = new Map<string, Upstream>()
     const add = (address: string, isNamed: boolean) => {

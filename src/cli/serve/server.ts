@@ -7,14 +7,14 @@ import { messageOf, MissingError } from '../../content/errors.ts'
 import { relayErrorHeader } from '../../content/sources/site.ts'
 import { isInside, siteFolder } from '../../node/disk.ts'
 import { UsageError } from '../../driver/usage.ts'
-import { foreignness, refuse, send, sendJson, writeHead } from './http.ts'
+import { reasonToRefuse, refuse, send, sendJson, writeHead } from './http.ts'
 import { createRelay } from './relay.ts'
 import type { Snapshot } from './snapshot.ts'
 
 export type ListenOptions = {
-    /** Left out, the first free port from the usual one. */
+    /** By default, the first free port from the usual one on. */
     port?: number | undefined
-    /** Left out, loopback only. */
+    /** By default, the server listens on loopback only. */
     host?: string | undefined
     /** Awaited when a page opens, to bring the snapshot up to date. */
     refresh(): Promise<Snapshot>
@@ -75,7 +75,7 @@ export const startServer = async (
     })
 
     const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-        const refusal = foreignness(request, options.host)
+        const refusal = reasonToRefuse(request, options.host)
         if (refusal) return refuse(response, 403, refusal)
         const target = `http://localhost${request.url}`
         const url = request.url?.startsWith('/') && URL.canParse(target) && new URL(target)

@@ -9,7 +9,7 @@ import { finite, validate } from './json.ts'
 export type TouchKey = { codes: string[]; x: number; y: number }
 
 /** Swipes every held finger towards `angle`: degrees counter-clockwise, 90 being up. */
-export type FlickKey = { codes: string[]; angle: number }
+type FlickKey = { codes: string[]; angle: number }
 
 /** How keys become touches on one engine. */
 export type KeyLayout = {
