@@ -18,7 +18,7 @@ const clocks = new Set<SteppedHook>()
 const hookObject = (): object | undefined =>
     (globalThis as { judgelineStepped?: object }).judgelineStepped
 
-const isStepped = (): boolean => hookObject() !== undefined
+export const isStepped = (): boolean => hookObject() !== undefined
 
 const hook: SteppedHook = {
     isRunning: () => [...clocks].some((clock) => clock.isRunning()),
