@@ -28,11 +28,13 @@ test('the bot can be cancelled while it learns', async ({ page, site }) => {
 })
 
 const time = ['Get', 1001, 0] as const
+const unknownKey = { wobble: 0 }
 
 /** Logs its `lane` once, then at 1 s pauses, logs the time and draws at no finite place. */
 const talkative = sketched('talkative', {
     entities: [{ archetype: 'Probe', name: 'first', data: { lane: 2.5 } }],
     play: {
+        ...unknownKey,
         archetypes: [
             {
                 name: 'Probe',
@@ -70,7 +72,7 @@ test('the debug panel logs, pauses, steps, and shows entities, touches, costs an
     await control(page, 'Play').click()
 
     await advanceTo(page, 0.5)
-    // A sketched engine has a key that play data does not know, which `run` reports as well.
+    // The loader's findings are there from the start, as they are in a report of `run`.
     await check(panel.getByText('Diagnostics (1)')).toBeVisible()
     await check(panel.getByRole('list', { name: 'Diagnostics' })).toContainText('unknown-key')
     await panel.getByText('Probe #0 first').click()
