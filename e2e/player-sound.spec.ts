@@ -233,7 +233,7 @@ test('an interruption pauses, and sound comes back from a tap', async ({ page })
 test('the metronome measures a tap by its time stamp', async ({ page }) => {
     await openPage(page)
     const errors = await page.evaluate(async () => {
-        const metronome = await harness.startMetronome({ bpm: 120, volume: 1 })
+        const metronome = await harness.startMetronome({ bpm: 120 })
         while (metronome.time() < 0) await new Promise(requestAnimationFrame)
         const now = performance.now()
         const firstBeat = now - metronome.tap({ timeStamp: now }) * 1000

@@ -1,6 +1,8 @@
 import { Text } from '@sonolus/core'
-import { expect, test } from 'vitest'
+import { afterEach, expect, test, vi } from 'vitest'
 import { withUnit, words } from './text.ts'
+
+afterEach(() => void vi.useRealTimers())
 
 test.each([
     ['#PERFECT', 'Perfect'],
@@ -29,7 +31,8 @@ test.each([
     ['##TIME_RELATIVE:0', '2 hours ago'],
     ['##TIME_FULL:soon', '##TIME_FULL:soon'],
 ])('%j reads as %j', (text, expected) => {
-    expect(words(text, { now: 7_500_000 })).toBe(expected)
+    vi.setSystemTime(7_500_000)
+    expect(words(text)).toBe(expected)
 })
 
 test('a full time shows its date', () => {

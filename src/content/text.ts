@@ -118,18 +118,11 @@ const phraseOf = (key: string): string => {
         .join(gestures.has(first) ? ' and ' : ' ')
 }
 
-type TextOptions = {
-    /** A Sonolus locale code such as `en`, `ja` or `zhs`. */
-    locale?: string
-    /** Epoch milliseconds, for relative times. */
-    now?: number
-}
-
-const localize = (json: string, { locale = 'en' }: TextOptions): string | undefined => {
+const localize = (json: string): string | undefined => {
     try {
         const choices: unknown = JSON.parse(json)
         if (!isRecord(choices)) return undefined
-        const chosen = Object.hasOwn(choices, locale) ? choices[locale] : Object.values(choices)[0]
+        const chosen = Object.hasOwn(choices, 'en') ? choices.en : Object.values(choices)[0]
         return typeof chosen === 'string' ? chosen : undefined
     } catch {
         return undefined
@@ -145,13 +138,13 @@ const spans = [
     ['second', 1],
 ] as const
 
-const formatTime = (key: string, rest: string, { now = Date.now() }: TextOptions) => {
+const formatTime = (key: string, rest: string) => {
     const date = new Date(rest.trim() ? Number(rest) : NaN)
     if (Number.isNaN(date.getTime())) return undefined
     if (key === '##TIME_FULL') {
         return date.toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' })
     }
-    const seconds = (date.getTime() - now) / 1000
+    const seconds = (date.getTime() - Date.now()) / 1000
     const [unit, length] = spans.find(([, span]) => Math.abs(seconds) >= span) ?? spans[5]
     return new Intl.RelativeTimeFormat('en').format(Math.trunc(seconds / length), unit)
 }
@@ -161,7 +154,7 @@ const fill = (template: string, value: string): string =>
 
 const maxNesting = 16
 
-const expandLine = (line: string, options: TextOptions, depth: number): string => {
+const expandLine = (line: string, depth: number): string => {
     if (!line.startsWith('#') || depth > maxNesting) return line
     const colon = line.indexOf(':')
     const key = colon < 0 ? line : line.slice(0, colon)
@@ -169,25 +162,23 @@ const expandLine = (line: string, options: TextOptions, depth: number): string =
     if (standardKeys.has(key)) {
         const phrase = phraseOf(key.slice(1))
         if (rest === undefined) return phrase.replace(/\{0\} ?/, '')
-        return fill(phrase, expandLine(rest, options, depth + 1))
+        return fill(phrase, expandLine(rest, depth + 1))
     }
     if (rest === undefined) return line
     if (key === '##') return rest
-    if (key === '##TIME_FULL' || key === '##TIME_RELATIVE') {
-        return formatTime(key, rest, options) ?? line
-    }
-    const localized = key === '##LOCALIZE' ? localize(rest, options) : undefined
-    return localized === undefined ? line : expand(localized, options, depth + 1)
+    if (key === '##TIME_FULL' || key === '##TIME_RELATIVE') return formatTime(key, rest) ?? line
+    const localized = key === '##LOCALIZE' ? localize(rest) : undefined
+    return localized === undefined ? line : expand(localized, depth + 1)
 }
 
-const expand = (text: string, options: TextOptions, depth: number): string =>
+const expand = (text: string, depth: number): string =>
     text
         .split(/\r?\n/)
-        .map((line) => expandLine(line, options, depth))
+        .map((line) => expandLine(line, depth))
         .join('\n')
 
 /** An engine's or a server's text as English words: `#NOTE_SPEED` gives "Note Speed". */
-export const words = (text: string, options: TextOptions = {}): string => expand(text, options, 0)
+export const words = (text: string): string => expand(text, 0)
 
 /** An option's or a bucket's value with its unit. As a percentage, 0.5 gives "50%". */
 export const withUnit = (value: number, unit = ''): string => {

@@ -13,7 +13,7 @@ export type Metronome = {
     stop(): void
 }
 
-type MetronomeOptions = { bpm: number; volume: number; silent?: boolean }
+type MetronomeOptions = { bpm: number; silent?: boolean }
 
 /** Seconds from the start to the first beat. */
 const leadIn = 1
@@ -28,11 +28,7 @@ export const startMetronome = async (options: MetronomeOptions): Promise<Metrono
     const anchor = clock.start({ levelTime: -leadIn, rate: 1, audioOffset: 0, delay: 0 })
     const stopClicks =
         anchor && clock.context && !options.silent
-            ? startClicks(clock.context, {
-                  first: anchor.audioTime + leadIn,
-                  period,
-                  volume: options.volume,
-              })
+            ? startClicks(clock.context, anchor.audioTime + leadIn, period)
             : undefined
     return {
         period,

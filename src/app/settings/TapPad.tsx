@@ -23,7 +23,7 @@ export const TapPad = ({ silent, onDone }: Props): VNode => {
     const errors = useRef<number[]>([]).current
     const [count, setCount] = useState(0)
     const load = useLoad(async (signal) => {
-        const metronome = await startMetronome({ bpm, volume: 1, silent })
+        const metronome = await startMetronome({ bpm, silent })
         if (signal.aborted) metronome.stop()
         else signal.addEventListener('abort', () => metronome.stop())
         return metronome

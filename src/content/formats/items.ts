@@ -45,7 +45,7 @@ const locatorSchema = v.nullish(
     v.object({ hash: v.nullish(v.string()), url: v.nullish(v.string()) }),
 )
 
-export const parseLocator = (json: unknown, label: string): Locator | undefined => {
+const parseLocator = (json: unknown, label: string): Locator | undefined => {
     const { hash, url } = validate(locatorSchema, json, label) ?? {}
     return hash || url
         ? { hash: hash?.toLowerCase() || undefined, url: url || undefined }

@@ -33,7 +33,7 @@ test('plays from a static server under a path prefix, with empty kinds absent', 
     const { levels, warnings } = await server.catalog()
     expect([levels.length, warnings]).toEqual([2, []])
     expect((await loadLevel(levels[0])).data).toEqual(levelData())
-    expect((await server.info()).kinds).not.toContain('replays')
+    expect((await server.info()).buttons.map(({ kind }) => kind)).not.toContain('replays')
 })
 
 test('a development server, with files at its root and no hashes, is never cached', async () => {
@@ -199,7 +199,7 @@ test('buttons keep their order, titles, info types and item names', async () => 
         { type: 'level', itemName: 'daily' },
     ]
     const info = await serverSaying({ buttons }).info()
-    expect(info.kinds).toEqual(['skins', 'levels'])
+    expect([...new Set(info.buttons.map(({ kind }) => kind))]).toEqual(['skins', 'levels'])
     expect(info.buttons).toEqual([
         { kind: 'skins' },
         { kind: 'levels', title: '#NEWEST', infoType: 'new' },

@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import { createCatalog, kinds } from '../catalog.ts'
-import type { Catalog, Entries, Entry, Kind, ReadOptions, Resource } from '../catalog.ts'
+import type { Catalog, Entries, Entry, Kind, ReadOptions } from '../catalog.ts'
 import { download, type Network } from './download.ts'
 import {
     ContentError,
@@ -9,7 +9,7 @@ import {
     UnreachableError,
     type ContentWarning,
 } from '../errors.ts'
-import { leaveOut, parseDetails, parseItems, parseLocator } from '../formats/items.ts'
+import { leaveOut, parseDetails, parseItems } from '../formats/items.ts'
 import { parseJson } from '../formats/json.ts'
 import { overviewSchema, pageSchema, serverInfoSchema } from '../formats/schemas/server.ts'
 import type { FormField, FormFields, SearchForm } from '../formats/schemas/server.ts'
@@ -20,7 +20,6 @@ export type { FormField, FormFields, HashCache, SearchForm }
 
 export type ServerOptions = Network & {
     cache?: HashCache | undefined
-    locale?: string | undefined
     /** The server's options that the user has changed, as a query: `spoilers=1&region=jp`. */
     optionValues?: string | undefined
 }
@@ -36,8 +35,6 @@ export type ServerButton = {
 export type ServerInfo = {
     title: string
     description?: string | undefined
-    banner?: Resource | undefined
-    kinds: Kind[]
     /** The buttons are in the server's order. A server that lists none gets one for each kind. */
     buttons: ServerButton[]
     /** The options that the server lets its users set. */
@@ -121,7 +118,7 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
         { signal }: ReadOptions = {},
         query = new URLSearchParams(),
     ) => {
-        query.set('localization', options.locale ?? 'en')
+        query.set('localization', 'en')
         for (const [name, value] of new URLSearchParams(options.optionValues)) {
             if (!query.has(name)) query.set(name, value)
         }
@@ -132,9 +129,8 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
     }
 
     const info: Server['info'] = async (read) => {
-        const { json, label } = await get('info', serverInfoSchema, read).catch(explainNotFound)
-        const { title, description, banner, buttons, configuration } = json
-        const locator = parseLocator(banner, `${label}: banner`)
+        const { json } = await get('info', serverInfoSchema, read).catch(explainNotFound)
+        const { title, description, buttons, configuration } = json
         const has = (wanted: string) => buttons?.some(({ type }) => type === wanted)
         const itemButtons: ServerButton[] = buttons
             ? buttons.flatMap(({ type, ...button }) => {
@@ -147,8 +143,6 @@ export const connect = (address: string, options: ServerOptions = {}): Server =>
         return {
             title: title || new URL(address).host,
             description,
-            banner: locator && locate(locator, undefined, 'banner'),
-            kinds: [...new Set(itemButtons.map(({ kind }) => kind))],
             buttons: itemButtons,
             configuration: offered ?? { options: [], unsupported: [] },
             hasLogin: has('authentication') ?? false,

@@ -45,8 +45,8 @@ export type Site = {
     freePack(): Promise<Catalog>
     /** `optionValues` are the server's options that the user has changed, as a query. */
     connect(address: string, optionValues?: string): Server
-    /** Calls back when a served source changes. Returns a function that stops it. */
-    onChange(listener: () => void): () => void
+    /** Calls back when a served source changes. */
+    onChange(listener: () => void): void
 }
 
 const corsAdvice =
@@ -150,9 +150,7 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
                 fetch: isServed ? relayed(base, address) : direct,
             }),
         onChange: (listener) => {
-            const events = hasSources ? new EventSource(`${base}/events`) : undefined
-            events?.addEventListener('change', listener)
-            return () => events?.close()
+            if (hasSources) new EventSource(`${base}/events`).addEventListener('change', listener)
         },
     }
 }

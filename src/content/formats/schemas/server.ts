@@ -70,7 +70,6 @@ const button = v.object({
 export const serverInfoSchema = v.object({
     title: v.nullish(v.string(), ''),
     description: maybe(v.string()),
-    banner: v.optional(v.unknown()),
     buttons: v.optional(someOf(button)),
     configuration: v.fallback(v.optional(v.object({ options: formFields })), undefined),
 })
