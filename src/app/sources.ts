@@ -5,7 +5,7 @@ import {
     type EngineEntry,
     type LevelEntry,
 } from '../content/catalog.ts'
-import { withEngines } from '../content/sources/merge.ts'
+import { uniqueNames, withEngines } from '../content/sources/merge.ts'
 import type { Server } from '../content/server/server.ts'
 import { openSite, type Site } from '../content/sources/site.ts'
 import type { LevelRef } from './routes.ts'
@@ -53,12 +53,8 @@ export const freePack = async (): Promise<Catalog> => (await site()).freePack()
 export const orEmpty = (catalog: Promise<Catalog>): Promise<Catalog> =>
     catalog.catch(() => createCatalog())
 
-/** Keeps the first item of each name. */
-export const firstOfEachName = <T extends { name: string }>(items: readonly T[]): T[] =>
-    items.filter(({ name }, index) => items.findIndex((other) => other.name === name) === index)
-
 export const enginesOf = ({ engines, levels }: Catalog): EngineEntry[] =>
-    firstOfEachName([...engines, ...levels.map(({ engine }) => engine)])
+    uniqueNames([...engines, ...levels.map(({ engine }) => engine)])
 
 /** Changes when the served catalog or the library does. A component that calls it rerenders then. */
 export const catalogsRevision = (): string => `${servedRevision.value}/${storedRevision.value}`

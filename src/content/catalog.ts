@@ -45,6 +45,14 @@ export type Assets = {
     background?: BackgroundEntry | undefined
 }
 
+export const assetKinds = ['skin', 'effect', 'particle', 'background'] as const
+
+export type AssetKind = keyof Assets
+
+/** Asks `choose` for an asset of each kind. It must answer with one of that kind, or with none. */
+export const chooseAssets = (choose: (kind: AssetKind) => Assets[AssetKind]): Assets =>
+    Object.fromEntries(assetKinds.map((kind) => [kind, choose(kind)]))
+
 export type EngineEntry = Entry &
     Assets & {
         /** A TypeScript engine has no files, since no collection or server can carry its code. */

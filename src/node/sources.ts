@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises'
 import { parseAddress } from '../content/server/address.ts'
-import { createCatalog } from '../content/catalog.ts'
+import { chooseAssets, createCatalog } from '../content/catalog.ts'
 import type { Assets, Catalog, Entry, LevelEntry } from '../content/catalog.ts'
 import { isEngineFile } from '../content/sources/engine-build.ts'
 import { unlessMissing } from '../content/errors.ts'
@@ -140,16 +140,9 @@ export const openSources = async (
     if (engine) catalog.levels = catalog.levels.map((level) => ({ ...level, engine }))
 
     const defaults = defaultsOf(freePack)
-    const chosen = {
-        skin: pick('skin', [...catalog.skins, ...freePack.skins], picks.skin),
-        effect: pick('effect', [...catalog.effects, ...freePack.effects], picks.effect),
-        particle: pick('particle', [...catalog.particles, ...freePack.particles], picks.particle),
-        background: pick(
-            'background',
-            [...catalog.backgrounds, ...freePack.backgrounds],
-            picks.background,
-        ),
-    }
+    const chosen = chooseAssets((kind) =>
+        pick(kind, [...catalog[`${kind}s`], ...freePack[`${kind}s`]], picks[kind]),
+    )
     const levels = (): LevelEntry[] => levelsOf(catalog, picks.level)
     return {
         catalog,

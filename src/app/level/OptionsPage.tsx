@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import type { LevelEntry } from '../../content/catalog.ts'
+import { assetKinds, type LevelEntry } from '../../content/catalog.ts'
 import type { Configuration, Option } from '../../content/level.ts'
 import { words } from '../../content/text.ts'
 import { kindTitles } from '../library/ItemCard.tsx'
@@ -9,7 +9,7 @@ import { rangeOf, Select, shareRange, Slider, Toggle } from '../ui/fields.tsx'
 import { FieldPanel, Page } from '../ui/Page.tsx'
 import { LoadStatus } from '../ui/states.tsx'
 import { useLoad } from '../ui/useLoad.ts'
-import { assetChoice, assetSlots, assetsOnOffer } from './assets.ts'
+import { assetChoice, assetsOnOffer } from './assets.ts'
 import { optionTitle, optionValue } from './engine-options.ts'
 import { hudOptions } from './hud-options.ts'
 import type { LevelProps } from './LevelGate.tsx'
@@ -110,14 +110,14 @@ const AssetsPanel = ({ entry }: { entry: LevelEntry }): VNode => {
     const offer = useLoad(assetsOnOffer, [], catalogsRevision()).value
     return (
         <FieldPanel title="Look and sound">
-            {assetSlots.map((slot) => (
+            {assetKinds.map((kind) => (
                 <Select
-                    key={slot}
-                    label={kindTitles[`${slot}s`]}
-                    {...bind(assetChoice(entry, slot))}
+                    key={kind}
+                    label={kindTitles[`${kind}s`]}
+                    {...bind(assetChoice(entry, kind))}
                     choices={[
                         ['', 'The level’s own'],
-                        ...(offer?.[`${slot}s`] ?? []).map(
+                        ...(offer?.[`${kind}s`] ?? []).map(
                             ({ name, title }) => [name, words(title)] as const,
                         ),
                     ]}

@@ -9,7 +9,7 @@ import {
 } from '../../content/catalog.ts'
 import { writeCollection } from '../../content/sources/collection.ts'
 import { openFiles } from '../../content/sources/files.ts'
-import { withEmbedded, withEngines } from '../../content/sources/merge.ts'
+import { contentKey, withEmbedded, withEngines } from '../../content/sources/merge.ts'
 import { packCatalog } from '../../content/sources/pack.ts'
 import { counted } from '../../content/text.ts'
 import { readReplay } from '../../replay/entry.ts'
@@ -97,8 +97,7 @@ export const saveOffline = async (parts: Partial<Catalog>, work: Work): Promise<
     notify(`Saved ${describe(catalog)} to your library.`)
 }
 
-const contentOf = (entry: Entries[Kind]): string =>
-    `${entry.name} ${'data' in entry ? entry.data.hash : entry.files?.play?.hash}`
+const contentOf = (entry: Entries[Kind]): string => `${entry.name} ${contentKey(entry)}`
 
 /** Leaves out bundled items, which an exported library lists for the sake of its replays. */
 const withoutBundled = async (catalog: Catalog): Promise<Catalog> => {

@@ -1,5 +1,14 @@
 import * as v from 'valibot'
-import type { Entries, EngineEntry, Entry, Kind, LevelEntry, Resource } from '../catalog.ts'
+import {
+    type AssetKind,
+    chooseAssets,
+    type EngineEntry,
+    type Entries,
+    type Entry,
+    type Kind,
+    type LevelEntry,
+    type Resource,
+} from '../catalog.ts'
 import { ContentError, MissingError, type ContentWarning } from '../errors.ts'
 import { isRecord, validate } from './json.ts'
 
@@ -81,8 +90,6 @@ const openItem = (json: unknown, label: string, locate: Locate) => {
 type OpenItem = ReturnType<typeof openItem>
 
 const parseEngine = ({ item, entry, optional, required, nested }: OpenItem): EngineEntry => {
-    const asset = <K extends Kind>(kind: K, key: string) =>
-        isRecord(item[key]) ? nested(kind, key) : undefined
     const files = {
         configuration: required('configuration'),
         play: optional('playData'),
@@ -93,56 +100,45 @@ const parseEngine = ({ item, entry, optional, required, nested }: OpenItem): Eng
     }
     return {
         ...entry,
-        skin: asset('skins', 'skin'),
-        effect: asset('effects', 'effect'),
-        particle: asset('particles', 'particle'),
-        background: asset('backgrounds', 'background'),
+        ...chooseAssets((kind) => (isRecord(item[kind]) ? nested(`${kind}s`, kind) : undefined)),
         files: item.isScript === true ? undefined : files,
     }
 }
 
 const parseLevel = ({ item, entry, optional, required, nested }: OpenItem): LevelEntry => {
-    const asset = <K extends Kind>(kind: K, key: string) => {
+    /** A level names its own skin under `useSkin`, and so on. */
+    const asset = (kind: AssetKind) => {
+        const key = `use${kind[0]!.toUpperCase()}${kind.slice(1)}`
         const use = item[key]
         if (!isRecord(use) || use.useDefault || !isRecord(use.item)) return undefined
-        return nested(kind, `${key}.item`, use.item)
+        return nested(`${kind}s`, `${key}.item`, use.item)
     }
     return {
         ...entry,
         rating: item.rating,
         engine: nested('engines', 'engine', item.engine ?? null),
-        skin: asset('skins', 'useSkin'),
-        effect: asset('effects', 'useEffect'),
-        particle: asset('particles', 'useParticle'),
-        background: asset('backgrounds', 'useBackground'),
+        ...chooseAssets(asset),
         data: required('data'),
         music: optional('bgm'),
         preview: optional('preview'),
     }
 }
 
-const parseAtlas = ({ entry, required }: OpenItem) => ({
-    ...entry,
-    data: required('data'),
-    texture: required('texture'),
-})
+/** Makes the parser of an asset, which is an entry with some files. */
+const parseAsset =
+    <F extends string>(...files: F[]) =>
+    ({ entry, required }: OpenItem) => ({
+        ...entry,
+        ...(Object.fromEntries(files.map((key) => [key, required(key)])) as Record<F, Resource>),
+    })
 
 const parsers: { [K in Kind]: (item: OpenItem) => Entries[K] } = {
     levels: parseLevel,
     engines: parseEngine,
-    skins: parseAtlas,
-    particles: parseAtlas,
-    effects: ({ entry, required }) => ({
-        ...entry,
-        data: required('data'),
-        audio: required('audio'),
-    }),
-    backgrounds: ({ entry, required }) => ({
-        ...entry,
-        data: required('data'),
-        configuration: required('configuration'),
-        image: required('image'),
-    }),
+    skins: parseAsset('data', 'texture'),
+    particles: parseAsset('data', 'texture'),
+    effects: parseAsset('data', 'audio'),
+    backgrounds: parseAsset('data', 'configuration', 'image'),
     replays: ({ entry, optional, required, nested }) => ({
         ...entry,
         level: nested('levels', 'level'),

@@ -34,24 +34,17 @@ const itemWriters = (place: Place): { [K in Kind]: (entry: Entries[K]) => Item }
         subtitle: entry.subtitle ?? '',
         thumbnail: required(entry.thumbnail),
     })
-    const atlas = (version: number) => (entry: Entries['skins']) => ({
-        ...withThumbnail(entry, version),
-        data: required(entry.data),
-        texture: required(entry.texture),
-    })
-    const skins = atlas(4)
-    const particles = atlas(3)
-    const effects = (entry: Entries['effects']) => ({
-        ...withThumbnail(entry, 5),
-        data: required(entry.data),
-        audio: required(entry.audio),
-    })
-    const backgrounds = (entry: Entries['backgrounds']) => ({
-        ...withThumbnail(entry, 2),
-        data: required(entry.data),
-        image: required(entry.image),
-        configuration: required(entry.configuration),
-    })
+    const asset =
+        <F extends string>(version: number, ...files: F[]) =>
+        (entry: Entry & Record<F, Resource>) => ({
+            ...withThumbnail(entry, version),
+            ...Object.fromEntries(files.map((key) => [key, required(entry[key])])),
+        })
+    const skins = asset(4, 'data', 'texture')
+    const particles = asset(3, 'data', 'texture')
+    const effects = asset(5, 'data', 'audio')
+    const backgrounds = asset(2, 'data', 'image', 'configuration')
+
     const engines = ({ files, ...entry }: EngineEntry) => ({
         ...withThumbnail(entry, 13),
         skin: entry.skin && skins(entry.skin),

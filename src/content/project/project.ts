@@ -1,6 +1,12 @@
 import { zipSync } from 'fflate'
 import * as v from 'valibot'
-import { type Catalog, createCatalog, type EngineEntry, type LevelEntry } from '../catalog.ts'
+import {
+    assetKinds,
+    type Catalog,
+    createCatalog,
+    type EngineEntry,
+    type LevelEntry,
+} from '../catalog.ts'
 import { ContentError } from '../errors.ts'
 import { hashOfText } from '../formats/bytes.ts'
 import { isRecord, validate } from '../formats/json.ts'
@@ -37,7 +43,7 @@ const withName = v.looseObject({ name: v.string() })
 const projectSchema = v.object({
     engine: v.looseObject({ name: v.string(), backend: v.function() }),
     levels: v.optional(v.array(withName)),
-    ...v.entriesFromList(['skin', 'effect', 'particle', 'background'], v.optional(withName)),
+    ...v.entriesFromList(assetKinds, v.optional(withName)),
 })
 
 /**

@@ -1,4 +1,4 @@
-import { createCatalog, kinds } from '../catalog.ts'
+import { chooseAssets, createCatalog, kinds } from '../catalog.ts'
 import type { Assets, Catalog, EngineEntry, Entries, Entry, Kind, LevelEntry } from '../catalog.ts'
 
 const mapEngines = (catalog: Catalog, map: (engine: EngineEntry) => EngineEntry): Catalog => {
@@ -23,22 +23,15 @@ export const withEngines = (catalog: Catalog, engines: readonly EngineEntry[]): 
 export const withDefaults = (catalog: Catalog, defaults: Assets): Catalog =>
     mapEngines(catalog, (engine) => ({
         ...engine,
-        skin: engine.skin ?? defaults.skin,
-        effect: engine.effect ?? defaults.effect,
-        particle: engine.particle ?? defaults.particle,
-        background: engine.background ?? defaults.background,
+        ...chooseAssets((kind) => engine[kind] ?? defaults[kind]),
     }))
 
 /** The first asset of each kind. */
-export const firstAssets = (catalog: Catalog): Assets => ({
-    skin: catalog.skins[0],
-    effect: catalog.effects[0],
-    particle: catalog.particles[0],
-    background: catalog.backgrounds[0],
-})
+export const firstAssets = (catalog: Catalog): Assets =>
+    chooseAssets((kind) => catalog[`${kind}s`][0])
 
 /** Keeps the first entry of each name. */
-const uniqueNames = <T extends Entry>(entries: readonly T[]): T[] => {
+export const uniqueNames = <T extends Entry>(entries: readonly T[]): T[] => {
     const byName = new Map<string, T>()
     for (const entry of entries) if (!byName.has(entry.name)) byName.set(entry.name, entry)
     return [...byName.values()]
@@ -68,7 +61,7 @@ export const withEmbedded = (parts: Partial<Catalog>): Catalog => {
 }
 
 /** What tells two entries of one name apart, where their source says. */
-const contentKey = (entry: Entries[Kind]): string | undefined =>
+export const contentKey = (entry: Entries[Kind]): string | undefined =>
     'data' in entry ? entry.data.hash : (entry.files?.play?.hash ?? entry.loaded?.hash)
 
 /** An entry that repeats another is dropped; one that only shares its name gains a number. */
