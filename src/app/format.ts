@@ -1,10 +1,5 @@
 export const formatScore = (score: number): string => score.toLocaleString('en')
 
-export const formatClock = (seconds: number): string => {
-    const whole = Math.max(0, Math.floor(seconds))
-    return `${Math.floor(whole / 60)}:${`${whole % 60}`.padStart(2, '0')}`
-}
-
 export const formatMs = (ms: number): string => {
     const whole = Math.round(ms)
     return `${whole > 0 ? '+' : whole < 0 ? '−' : ''}${Math.abs(whole)} ms`

@@ -47,7 +47,7 @@ export const servedCatalog: () => Promise<Catalog> = memoised(
     () => servedRevision.peek(),
 )
 
-export const freePack = async (): Promise<Catalog> => (await site()).freePack()
+export const freePack: () => Promise<Catalog> = memoised(async () => (await site()).freePack())
 
 /** Gives an empty catalog for a source that fails, so that the other sources still work. */
 export const orEmpty = (catalog: Promise<Catalog>): Promise<Catalog> =>

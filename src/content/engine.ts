@@ -18,6 +18,20 @@ export type UiConfiguration = Omit<EngineConfigurationUI, 'primaryMetric' | 'sec
     secondaryMetric: Metric
 }
 
+/** The HUD settings that each hold a size and an opacity. */
+export const visibilityNames = [
+    'menuVisibility',
+    'judgmentVisibility',
+    'comboVisibility',
+    'primaryMetricVisibility',
+    'secondaryMetricVisibility',
+    'progressVisibility',
+    'tutorialNavigationVisibility',
+    'tutorialInstructionVisibility',
+] as const
+
+export type VisibilityName = (typeof visibilityNames)[number]
+
 export type Option = EngineConfigurationOption & { title?: string; category?: string }
 
 export type Configuration = Omit<EngineConfiguration, 'options' | 'ui'> & {

@@ -195,3 +195,9 @@ export const withUnit = (value: number, unit = ''): string => {
 /** Puts a count before a noun that takes an "s" in the plural, as in "1,024 notes". */
 export const counted = (count: number, noun: string): string =>
     `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+
+/** Writes whole minutes and seconds, as in "1:05". A negative time is "0:00". */
+export const formatClock = (seconds: number): string => {
+    const whole = Math.max(0, Math.floor(seconds))
+    return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`
+}

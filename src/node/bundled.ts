@@ -3,8 +3,8 @@ import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { staticPath } from '@sonolus/free-pack'
 import type { Catalog, EngineEntry } from '../content/catalog.ts'
+import { bundledEngine } from '../content/project/script-module.ts'
 import { openFiles } from '../content/sources/files.ts'
-import type { Engine } from '../content/level.ts'
 import { withEngines } from '../content/sources/merge.ts'
 import type { Manifest } from '../content/sources/site.ts'
 import { UsageError } from '../driver/usage.ts'
@@ -32,9 +32,8 @@ export const readBundledManifest = async (): Promise<Manifest> => {
 export const openBundled = async (): Promise<Catalog> => {
     const engines: EngineEntry[] = []
     for (const { url, hash } of (await readBundledManifest()).modules) {
-        const { engine } = await runBundle(await readFile(join(siteFolder, url), 'utf8'))
-        const loaded = { ...(engine as Engine), hash }
-        engines.push({ name: loaded.name, title: loaded.title, loaded })
+        const module = await runBundle(await readFile(join(siteFolder, url), 'utf8'))
+        engines.push(bundledEngine(module, hash))
     }
     return withEngines(await openFolder(join(siteFolder, 'bundled')), engines)
 }

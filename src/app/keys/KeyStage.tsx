@@ -3,6 +3,7 @@ import { useRef } from 'preact/hooks'
 import type { LevelEntry } from '../../content/catalog.ts'
 import { defaultFps } from '../../driver/driver.ts'
 import { keyLabel, type KeyLayout, type TouchKey } from '../../input/key-layout.ts'
+import { toScreen } from '../../input/pointers.ts'
 import { explain } from '../explain.ts'
 import { openAppPlayer } from '../stage/open-player.ts'
 import { useLoad } from '../ui/useLoad.ts'
@@ -37,13 +38,8 @@ export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
         [aspect],
     )
 
-    const toScreen = ({ clientX, clientY }: PointerEvent): { x: number; y: number } => {
-        const { left, top, width, height } = host.current!.getBoundingClientRect()
-        return {
-            x: (((clientX - left) / width) * 2 - 1) * aspect,
-            y: 1 - ((clientY - top) / height) * 2,
-        }
-    }
+    const placeOf = ({ clientX, clientY }: PointerEvent): { x: number; y: number } =>
+        toScreen(host.current!.getBoundingClientRect(), clientX, clientY)
 
     const marker = ({ codes: [code], x, y }: TouchKey, index: number): VNode => (
         <button
@@ -54,12 +50,12 @@ export const KeyStage = ({ entry, layout, onChange }: Props): VNode => {
             aria-label={`${code ? keyLabel(code) : 'No key'}: touch ${index + 1} at ${x.toFixed(2)}, ${y.toFixed(2)}. Arrow keys move it`}
             onPointerDown={(event) => {
                 event.currentTarget.setPointerCapture(event.pointerId)
-                const at = toScreen(event)
+                const at = placeOf(event)
                 dragOffset.current = { x: x - at.x, y: y - at.y }
             }}
             onPointerMove={(event) => {
                 if (!event.currentTarget.hasPointerCapture(event.pointerId)) return
-                const at = toScreen(event)
+                const at = placeOf(event)
                 onChange(
                     moveKey(
                         layout,

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
+import { between } from '../../content/formats/schemas/common.ts'
 import type { Option } from '../../content/level.ts'
 import { withUnit, words } from '../../content/text.ts'
-import { between } from '../settings/settings.ts'
 import { preference, type Preference } from '../storage/preferences.ts'
 
 type Owner = { name: string; engine: { name: string } }

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import type { Metric } from '../../content/engine.ts'
+import { between } from '../../content/formats/schemas/common.ts'
 import type { UiConfiguration } from '../../content/level.ts'
-import { between } from '../settings/settings.ts'
 import { preference, type Preference } from '../storage/preferences.ts'
 
 const metrics: Record<Metric, string> = {

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
+import { formatClock } from '../../content/text.ts'
 import { judgments } from '../../runtime/scoring/result.ts'
-import { formatClock, formatMs } from '../format.ts'
+import { formatMs } from '../format.ts'
 import type { ChartedNote } from './statistics.ts'
 
 /** Plots each hit as a dot, above the line if it was late, and each miss as an upright line. */

@@ -1,13 +1,11 @@
 import * as v from 'valibot'
 import type { LevelEntry } from '../../content/catalog.ts'
+import { between } from '../../content/formats/schemas/common.ts'
 import { parseKeyLayout, type KeyLayout } from '../../input/key-layout.ts'
 import { defaultSettings as defaults } from '../../player/settings.ts'
 import type { PlayerSettings } from '../../player/types.ts'
 import { formatMs } from '../format.ts'
 import { preference, type Preference } from '../storage/preferences.ts'
-
-export const between = (min: number, max: number): v.GenericSchema<number> =>
-    v.pipe(v.number(), v.minValue(min), v.maxValue(max))
 
 /** An offset is at most this many milliseconds early or late. */
 const maxOffset = 500

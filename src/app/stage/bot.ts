@@ -1,11 +1,10 @@
 import type { Level } from '../../content/level.ts'
-import { counted } from '../../content/text.ts'
+import { counted, formatClock } from '../../content/text.ts'
 import { createPageYield } from '../../player/page-yield.ts'
 import type { TouchScript } from '../../replay/touch-script.ts'
 import type { Conditions } from '../../runtime/session.ts'
 import { solve } from '../../bot/bot.ts'
 import { backendFor } from '../../vm/backend.ts'
-import { formatClock } from '../format.ts'
 import type { Work } from '../ui/jobs.tsx'
 
 /** Finds touches for a level under exactly these conditions, and warns if they miss any note. */

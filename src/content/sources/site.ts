@@ -3,9 +3,8 @@ import type { Catalog, EngineEntry } from '../catalog.ts'
 import { download, type Fetch } from '../server/download.ts'
 import { ContentError, messageOf, UnreachableError } from '../errors.ts'
 import { parseJson } from '../formats/json.ts'
-import type { Engine } from '../level.ts'
 import { withEngines } from './merge.ts'
-import { importScriptModule } from '../project/script-module.ts'
+import { bundledEngine, importScriptModule } from '../project/script-module.ts'
 import { connect, type HashCache, type Server } from '../server/server.ts'
 
 const manifestSchema = v.object({
@@ -105,14 +104,10 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
     const importEngine = async ({
         url,
         hash,
-    }: {
-        url: string
-        hash: string
-    }): Promise<EngineEntry> => {
+    }: Manifest['modules'][number]): Promise<EngineEntry> => {
         try {
             const module = await importScriptModule(`${base}/${url}`, await options.loadScript())
-            const loaded = { ...(module.engine as Engine), hash }
-            return { name: loaded.name, title: loaded.title, loaded }
+            return bundledEngine(module, hash)
         } catch (cause) {
             throw new ContentError(url, `could not be run in the browser (${messageOf(cause)})`, {
                 cause,
@@ -121,7 +116,6 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
     }
 
     const { hasSources, isServed, servers } = await readManifest()
-    let freePack: Promise<Catalog> | undefined
     return {
         hasSources,
         servers,
@@ -136,13 +130,7 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
             ])
             return withEngines(catalog, engines)
         },
-        freePack: () =>
-            (freePack ??= connect(`${base}/free-pack`)
-                .catalog()
-                .catch((error: unknown) => {
-                    freePack = undefined
-                    throw error
-                })),
+        freePack: () => connect(`${base}/free-pack`).catalog(),
         connect: (address, optionValues) =>
             connect(address, {
                 cache,

@@ -1,3 +1,4 @@
+import { formatClock } from '../../content/text.ts'
 import { progressRange } from '../../render/layout.ts'
 import type { Overlay } from '../../render/types.ts'
 import { replayFingers } from '../../replay/fingers.ts'
@@ -11,11 +12,6 @@ import { type CreateMode, outcomeOf, runKey, secondsAfterLastNote } from './mode
 const rates = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2]
 const seekSeconds = 5
 const shortestLoopSeconds = 0.1
-
-const clockText = (time: number): string => {
-    const seconds = Math.max(0, Math.floor(time))
-    return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`
-}
 
 export const createWatchMode: CreateMode<WatchSession> = (context, clock) => {
     const { shell, options, send } = context
@@ -79,7 +75,7 @@ export const createWatchMode: CreateMode<WatchSession> = (context, clock) => {
     const updateControls = (): void => {
         const { time } = session.frame
         const { start, end } = progressRange(session)
-        slider.update(time, start, end, `${clockText(time)} of ${clockText(end)}`)
+        slider.update(time, start, end, `${formatClock(time)} of ${formatClock(end)}`)
         const isPlaying = context.state === 'playing'
         fade.keepVisible(!isPlaying)
         labelButton(playButton, isPlaying ? 'pause' : 'play', isPlaying ? 'Pause' : 'Play', 'Space')

@@ -1,10 +1,9 @@
-import type { UiConfiguration } from '../../content/level.ts'
+import { type UiConfiguration, type VisibilityName, visibilityNames } from '../../content/engine.ts'
 import type { EaseName } from '../../runtime/easing.ts'
 
 export type UiTween = { start: number; end: number; duration: number; ease: EaseName }
 export type UiAnimation = { scale?: UiTween; alpha?: UiTween }
 
-type VisibilityName = Extract<keyof UiConfiguration, `${string}Visibility`>
 type AnimationName = 'judgmentAnimation' | 'comboAnimation'
 
 /** The HUD's settings as the engine suggests them. The player can change each. */
@@ -26,22 +25,17 @@ const animationOf = (
 }
 
 export const uiConfigurationOf = (ui: UiConfig = {}): UiConfiguration => {
-    const visibility = (name: VisibilityName): UiConfiguration[VisibilityName] => ({
-        scale: ui[name]?.scale ?? 1,
-        alpha: ui[name]?.alpha ?? 1,
-    })
+    const visibilities = Object.fromEntries(
+        visibilityNames.map((name) => [
+            name,
+            { scale: ui[name]?.scale ?? 1, alpha: ui[name]?.alpha ?? 1 },
+        ]),
+    ) as Pick<UiConfiguration, VisibilityName>
     return {
         scope: ui.scope,
         primaryMetric: ui.primaryMetric ?? 'arcade',
         secondaryMetric: ui.secondaryMetric ?? 'life',
-        menuVisibility: visibility('menuVisibility'),
-        judgmentVisibility: visibility('judgmentVisibility'),
-        comboVisibility: visibility('comboVisibility'),
-        primaryMetricVisibility: visibility('primaryMetricVisibility'),
-        secondaryMetricVisibility: visibility('secondaryMetricVisibility'),
-        progressVisibility: visibility('progressVisibility'),
-        tutorialNavigationVisibility: visibility('tutorialNavigationVisibility'),
-        tutorialInstructionVisibility: visibility('tutorialInstructionVisibility'),
+        ...visibilities,
         judgmentAnimation: animationOf(ui.judgmentAnimation ?? {}, still),
         comboAnimation: animationOf(ui.comboAnimation ?? {}, pop),
         judgmentErrorStyle: ui.judgmentErrorStyle ?? 'late',

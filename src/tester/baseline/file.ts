@@ -3,13 +3,12 @@ import * as v from 'valibot'
 import { modes } from '../../content/catalog.ts'
 import { ContentError } from '../../content/errors.ts'
 import { finite, listOf, parseJson } from '../../content/formats/json.ts'
+import { between } from '../../content/formats/schemas/common.ts'
 import type { Mode } from '../../content/level.ts'
 import { checkLimit } from '../../content/limits.ts'
 import { readZip } from '../../content/formats/zip.ts'
 import { formatTouchScript, parseTouchScript, type TouchScript } from '../../replay/touch-script.ts'
 import { judgments } from '../../runtime/scoring/result.ts'
-
-const between = (min: number, max: number) => v.pipe(finite, v.minValue(min), v.maxValue(max))
 
 const headerSchema = v.object({
     version: v.picklist(

@@ -1,6 +1,7 @@
 import { createDrawSorter } from '../../render/geometry/draw-order.ts'
 import { addQuad, createQuads, QuadCell, quadStride } from '../../render/geometry/quads.ts'
 import { createSpriteGeometry } from '../../render/geometry/sprites.ts'
+import { byDeclaredId } from '../../runtime/effects/declared.ts'
 import { drawCell, slotOfDraw } from '../../runtime/effects/read-draws.ts'
 import { describeSite } from '../../runtime/fault.ts'
 import { DrawCell, drawStride } from '../../runtime/frame.ts'
@@ -20,17 +21,12 @@ type Piece = Record<'draw' | 'image' | 'quad' | 'left' | 'right' | 'bottom' | 't
 
 /** Gives each sprite id a number, which is the same for sprites that show the same pixels. */
 const imagesOf = ({ level, data }: Session): Map<number, number> => {
-    const regions = new Map(
-        level.skin.data.sprites
-            .toReversed()
-            .map(({ name, x, y, w, h }) => [name, `${[x, y, w, h]}`]),
-    )
-    const numbers = new Map([...regions.values()].map((region, number) => [region, number]))
-    return new Map(
-        data.skin.sprites.flatMap(({ id, name }) =>
-            regions.has(name) ? [[id, numbers.get(regions.get(name)!)!] as const] : [],
-        ),
-    )
+    const numbers = new Map<string, number>()
+    return byDeclaredId(level.skin.data.sprites, data.skin.sprites, ({ x, y, w, h }) => {
+        const region = `${[x, y, w, h]}`
+        if (!numbers.has(region)) numbers.set(region, numbers.size)
+        return numbers.get(region)!
+    })
 }
 
 /** Reports `z-fighting` for sprites that look different, overlap on screen, and have equal z. */

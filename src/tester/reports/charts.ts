@@ -1,4 +1,4 @@
-import { counted } from '../../content/text.ts'
+import { counted, formatClock } from '../../content/text.ts'
 import { formatNumber } from '../checks/check.ts'
 import type { Histogram } from './histograms.ts'
 import type { LevelReport } from '../passes/test-level.ts'
@@ -13,11 +13,6 @@ const outcomes = [...hits, 'miss'] as const
 const [mostRows, mostCosts] = [24, 12]
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)
-
-const formatClock = (seconds: number): string => {
-    const whole = Math.round(seconds)
-    return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`
-}
 
 export const legend: Markup = markup`<p class="legend">${outcomes.map((name) => markup`<span><i class="${name}"></i>${name}</span>`)}</p>`
 
@@ -47,7 +42,7 @@ export const timeline = ({ notes, diagnostics }: LevelReport): Markup => {
         return row(label, own.length, noteTicks)
     })
     const axis = [0, 0.25, 0.5, 0.75, 1].map(
-        (share) => markup`<span>${formatClock(end * share)}</span>`,
+        (share) => markup`<span>${formatClock(Math.round(end * share))}</span>`,
     )
     return markup`<div class="timeline">${timed.length > 0 && row('Findings', timed.length, marks)}${rows}<span></span><div class="axis">${axis}</div></div>`
 }

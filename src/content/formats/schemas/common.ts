@@ -15,6 +15,9 @@ export const maybe = <S extends v.GenericSchema>(
 export const whole: v.GenericSchema<number> = v.pipe(v.number(), v.integer())
 export const positive: v.GenericSchema<number> = v.pipe(finite, v.gtValue(0))
 
+export const between = (min: number, max: number): v.GenericSchema<number> =>
+    v.pipe(finite, v.minValue(min), v.maxValue(max))
+
 /** The fields of a slider, both among an engine's options and in a server's form. */
 export const slider = {
     type: v.literal('slider'),

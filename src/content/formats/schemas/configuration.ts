@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { visibilityNames } from '../../engine.ts'
 import { finite, isRecord, listOf, validate } from '../json.ts'
 import type { Configuration } from '../../level.ts'
 import { tooOld } from '../../errors.ts'
@@ -66,14 +67,7 @@ const ui = v.object({
     scope: maybe(v.string()),
     primaryMetric: v.nullish(metric, 'arcade'),
     secondaryMetric: v.nullish(metric, 'life'),
-    menuVisibility: visibility,
-    judgmentVisibility: visibility,
-    comboVisibility: visibility,
-    primaryMetricVisibility: visibility,
-    secondaryMetricVisibility: visibility,
-    progressVisibility: visibility,
-    tutorialNavigationVisibility: visibility,
-    tutorialInstructionVisibility: visibility,
+    ...v.entriesFromList(visibilityNames, visibility),
     judgmentAnimation: animation,
     comboAnimation: animation,
     judgmentErrorStyle: v.nullish(
