@@ -1,24 +1,43 @@
 import * as v from 'valibot'
 import { finite, listOf } from '../content/formats/json.ts'
+import { positive } from '../content/formats/schemas/common.ts'
 import { limits } from '../runtime/limits.ts'
 import type { Conditions, Finger, TouchPoint } from '../runtime/session.ts'
 import type { TouchScript } from './touch-script.ts'
 
-/** All that went into a play, at full precision. */
-export type InputLog = {
+const conditionsSchema: v.GenericSchema<unknown, Conditions> = v.object({
+    aspect: positive,
+    seed: finite,
+    options: listOf(finite, 'options'),
+    audioOffset: finite,
+    inputOffset: finite,
+    safeArea: v.object({ left: finite, right: finite, bottom: finite, top: finite }),
+    debug: v.boolean(),
+})
+
+const fieldsSchema = v.object({
     /** The version is 2 if the log has `velocities`. */
-    version: 1 | 2
-    levelHash: string
-    engineHash: string
-    conditions: Conditions
+    version: v.picklist([1, 2], 'is not 1 or 2; a newer Judgeline may have made this replay'),
+    levelHash: v.string(),
+    engineHash: v.string(),
+    conditions: conditionsSchema,
     /** The time of every frame. */
-    times: number[]
-    touches: { id: number; st: number; sx: number; sy: number }[]
+    times: v.pipe(
+        v.array(v.pipe(finite, v.maxValue(2 * limits.levelSeconds))),
+        v.check(
+            (times) => times.every((time, i) => i === 0 || time >= times[i - 1]!),
+            'must not go back in time',
+        ),
+    ),
+    touches: v.array(v.object({ id: finite, st: finite, sx: finite, sy: finite })),
     /** For each finger of each frame: the frame, its place in `touches`, t, x, y, and 1 if it ended. */
-    samples: number[]
+    samples: v.array(finite),
     /** `vx` and `vy` for each sample. Null, or none at all, leaves them for the runtime to derive. */
-    velocities?: (number | null)[]
-}
+    velocities: v.optional(v.array(v.nullable(finite))),
+})
+
+/** All that went into a play, at full precision. */
+export type InputLog = v.InferOutput<typeof fieldsSchema>
 
 const sampleStride = 6
 
@@ -35,30 +54,7 @@ const isCoherent = ({ version, times, touches, samples, velocities }: InputLog):
 }
 
 export const inputLogSchema: v.GenericSchema<unknown, InputLog> = v.pipe(
-    v.object({
-        version: v.picklist([1, 2], 'is not 1 or 2; a newer Judgeline may have made this replay'),
-        levelHash: v.string(),
-        engineHash: v.string(),
-        conditions: v.object({
-            aspect: v.pipe(finite, v.gtValue(0)),
-            seed: finite,
-            options: listOf(finite, 'options'),
-            audioOffset: finite,
-            inputOffset: finite,
-            safeArea: v.object({ left: finite, right: finite, bottom: finite, top: finite }),
-            debug: v.boolean(),
-        }),
-        times: v.pipe(
-            v.array(v.pipe(finite, v.maxValue(2 * limits.levelSeconds))),
-            v.check(
-                (times) => times.every((time, i) => i === 0 || time >= times[i - 1]!),
-                'must not go back in time',
-            ),
-        ),
-        touches: v.array(v.object({ id: finite, st: finite, sx: finite, sy: finite })),
-        samples: v.array(finite),
-        velocities: v.optional(v.array(v.nullable(finite))),
-    }),
+    fieldsSchema,
     v.check((log) => isCoherent(log), 'has samples that fit no frame or touch'),
 )
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import type { FormField } from '../../content/server/server.ts'
+import type { FormField } from '../../content/formats/schemas/server.ts'
 import { words } from '../../content/text.ts'
 import { Button } from '../ui/Button.tsx'
 import { rangeOf, Select, Slider, TextField, Toggle } from '../ui/fields.tsx'

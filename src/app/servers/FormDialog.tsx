@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { FormField, FormFields } from '../../content/server/server.ts'
+import type { FormField, FormFields } from '../../content/formats/schemas/server.ts'
 import { words } from '../../content/text.ts'
 import { Button } from '../ui/Button.tsx'
 import { Dialog } from '../ui/Dialog.tsx'

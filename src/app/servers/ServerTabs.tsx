@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import type { ServerButton } from '../../content/server/server.ts'
+import type { ServerButton } from '../../content/formats/schemas/server.ts'
 import { words } from '../../content/text.ts'
 import { kindTitles } from '../library/ItemCard.tsx'
 import { href, itemRoute, type ServerRoute } from '../routes.ts'

@@ -11,25 +11,21 @@ import {
 } from '../errors.ts'
 import { leaveOut, parseDetails, parseItems } from '../formats/items.ts'
 import { parseJson } from '../formats/json.ts'
-import { overviewSchema, pageSchema, serverInfoSchema } from '../formats/schemas/server.ts'
-import type { FormField, FormFields, SearchForm } from '../formats/schemas/server.ts'
+import {
+    type Heading,
+    overviewSchema,
+    pageSchema,
+    type ServerButton,
+    serverInfoSchema,
+} from '../formats/schemas/server.ts'
+import type { FormFields, SearchForm } from '../formats/schemas/server.ts'
 import { encodeQuery, quickSearchQuery } from './query.ts'
 import { locateOnServer, type HashCache } from './resources.ts'
-
-export type { FormField, FormFields, HashCache, SearchForm }
 
 export type ServerOptions = Network & {
     cache?: HashCache | undefined
     /** The server's options that the user has changed, as a query: `spoilers=1&region=jp`. */
     optionValues?: string | undefined
-}
-
-/** It leads to the item `itemName` if it has one, and otherwise to the overview for `infoType`. */
-export type ServerButton = {
-    kind: Kind
-    title?: string | undefined
-    infoType?: string | undefined
-    itemName?: string | undefined
 }
 
 export type ServerInfo = {
@@ -47,14 +43,6 @@ export type ServerInfo = {
 type Section = {
     [K in Kind]: { title: string; kind: K; entries: Entries[K][]; query?: string | undefined }
 }[Kind]
-
-/** What an overview or a list says about itself. */
-export type Heading = {
-    title?: string | undefined
-    searches?: SearchForm[] | undefined
-    /** Values that go with a quick search from this page, as a query. */
-    quickSearchValues?: string | undefined
-}
 
 export type PageRef = { page: number } | { cursor: string }
 

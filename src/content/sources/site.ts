@@ -3,9 +3,10 @@ import type { Catalog, EngineEntry } from '../catalog.ts'
 import { download, type Fetch } from '../server/download.ts'
 import { ContentError, messageOf, UnreachableError } from '../errors.ts'
 import { parseJson } from '../formats/json.ts'
+import type { HashCache } from '../server/resources.ts'
 import { withEngines } from './merge.ts'
 import { bundledEngine, importScriptModule } from '../project/script-module.ts'
-import { connect, type HashCache, type Server } from '../server/server.ts'
+import { connect, type Server } from '../server/server.ts'
 
 const manifestSchema = v.object({
     version: v.literal(1),

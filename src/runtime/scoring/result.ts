@@ -1,8 +1,10 @@
+import type { GameplayResult } from '@sonolus/core'
+
 /** The judgments are in the order of the numbers that engines use for them. */
 export const judgments = ['miss', 'perfect', 'great', 'good'] as const
 export type Judgment = (typeof judgments)[number]
 
-export type Grade = 'allPerfect' | 'fullCombo' | 'pass' | 'fail'
+export type Grade = Result['grade']
 
 export const gradeNames: Record<Grade, string> = {
     allPerfect: 'All Perfect',
@@ -48,17 +50,7 @@ export type Standing = {
 }
 
 /** The outcome of a play. `combo` is its longest combo. */
-export type Result = {
-    grade: Grade
-    arcadeScore: number
-    accuracyScore: number
-    combo: number
-    perfect: number
-    great: number
-    good: number
-    miss: number
-    totalCount: number
-}
+export type Result = GameplayResult
 
 /** A bucket's judgment windows as [min, max], in the bucket's own unit. */
 export type BucketWindows = Record<'perfect' | 'great' | 'good', [number, number]>

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import type { Kind } from '../../catalog.ts'
 import { finite, listOf } from '../json.ts'
 import { maybe, slider } from './common.ts'
 
@@ -67,6 +68,9 @@ const button = v.object({
     itemName: extraText,
 })
 
+/** It leads to the item `itemName` if it has one, and otherwise to the overview for `infoType`. */
+export type ServerButton = Omit<v.InferOutput<typeof button>, 'type'> & { kind: Kind }
+
 export const serverInfoSchema = v.object({
     title: v.nullish(v.string(), ''),
     description: maybe(v.string()),
@@ -78,8 +82,11 @@ export const serverInfoSchema = v.object({
 const heading = {
     title: extraText,
     searches: v.optional(someOf(searchForm), []),
+    /** Values that go with a quick search from this page, as a query. */
     quickSearchValues: extraText,
 }
+
+export type Heading = Partial<v.InferOutput<v.ObjectSchema<typeof heading, undefined>>>
 
 export const overviewSchema = v.object({
     sections: v.optional(
