@@ -7,7 +7,7 @@ import type { Session } from '../runtime/session.ts'
 import type { Command, PlayerContext } from './context.ts'
 import { createWakeLock } from './device.ts'
 import { cardFor, errorCard } from './dom/cards.ts'
-import { hudButton, place } from './dom/elements.ts'
+import { hudButton, place, placeOverBox } from './dom/elements.ts'
 import type { Shell } from './dom/shell.ts'
 import { createEmitter } from './emitter.ts'
 import { FrameLoop } from './frame-loop.ts'
@@ -59,7 +59,7 @@ export class LevelPlayer {
             send: (command) => this.#run(command),
         }
         this.#loop = new FrameLoop(this.#context, () => this.#afterFrame())
-        shell.controls.append(this.#menu.button)
+        shell.controls.append(this.#menu)
         this.#mode = createMode(this.#context, this.#loop.clock)
         if (options.mode === 'play') this.#restartTime = options.startAt
     }
@@ -354,7 +354,7 @@ export class LevelPlayer {
         renderer.setRenderMode(settings.renderMode)
         renderer.resize({ ...shell.room(), renderScale: settings.renderScale })
         place(canvas, renderer.stage)
-        this.#menu.layout(this.session.hud.menu, this.stage)
+        placeOverBox(this.#menu, this.session.hud.menu, this.stage)
         this.#mode.layout(this.stage)
         this.#loop.clock.requestDraw()
     }

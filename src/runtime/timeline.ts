@@ -12,14 +12,21 @@ export const speedOf = (level: Level, options: readonly number[]): number => {
 /** One piece of a piecewise linear map. From `start` on, it rises from `origin` by `slope`. */
 type Segment = { start: number; origin: number; slope: number; value: number }
 
+type Change = { start: number; value: number }
+
 class Piecewise {
-    readonly #segments: Segment[]
+    readonly #segments: Segment[] = []
     readonly #starts: Float64Array
 
-    constructor(segments: Segment[]) {
-        this.#segments = segments
+    constructor(changes: Change[], slopeOf: (value: number) => number) {
+        for (const { start, value } of changes) {
+            const slope = slopeOf(value)
+            const last = this.#segments.at(-1)
+            const origin = last ? last.origin + (start - last.start) * last.slope : start * slope
+            this.#segments.push({ start, origin, slope, value })
+        }
         // Engines ask with 32-bit floats, and must find a change at exactly its own place.
-        this.#starts = Float64Array.from(segments, ({ start }) => Math.fround(start))
+        this.#starts = Float64Array.from(changes, ({ start }) => Math.fround(start))
     }
 
     /** The first segment extends backwards. */
@@ -31,19 +38,6 @@ class Piecewise {
         const { start, origin, slope } = this.segmentAt(x)
         return origin + (x - start) * slope
     }
-}
-
-type Change = { start: number; value: number }
-
-const chain = (changes: Change[], slopeOf: (value: number) => number): Piecewise => {
-    const segments: Segment[] = []
-    for (const { start, value } of changes) {
-        const slope = slopeOf(value)
-        const last = segments.at(-1)
-        const origin = last ? last.origin + (start - last.start) * last.slope : start * slope
-        segments.push({ start, origin, slope, value })
-    }
-    return new Piecewise(segments)
 }
 
 const valueOf = (entity: LevelDataEntity, name: string): number | undefined => {
@@ -80,7 +74,7 @@ export class Timeline {
         const bpms = changesOf(data, '#BPM_CHANGE', '#BPM').filter(({ value }) => value !== 0)
         this.hasBpmAtZero = bpms[0]?.start === 0
         if (bpms.length === 0) bpms.push({ start: 0, value: 60 })
-        this.#beats = chain(
+        this.#beats = new Piecewise(
             bpms.map(({ start, value }) => ({ start, value: value * speed })),
             (bpm) => 60 / bpm,
         )
@@ -89,7 +83,7 @@ export class Timeline {
             .map(({ start, value }) => ({ start: this.beatToTime(start), value }))
             .sort((a, b) => a.start - b.start)
         const before = { start: Math.min(0, scales[0]?.start ?? 0), value: 1 }
-        this.#scales = chain([before, ...scales], (scale) => scale)
+        this.#scales = new Piecewise([before, ...scales], (scale) => scale)
 
         this.lastBeatTime = data.entities.reduce((latest, entity) => {
             const time = this.beatToTime(valueOf(entity, '#BEAT') ?? 0)

@@ -90,13 +90,11 @@ export const textButton = (className: string, text: string, action: () => void):
     return button
 }
 
-type HudButton = { button: HTMLElement; layout(box: Box | undefined, stage: CssRect): void }
-
-/** A button whose place the engine chooses. */
-export const hudButton = (icon: Icon, label: string, action: () => void): HudButton => {
+/** A button whose place the engine chooses. `placeOverBox` puts it there. */
+export const hudButton = (icon: Icon, label: string, action: () => void): HTMLElement => {
     const button = iconButton(icon, label, '', action)
     button.classList.add('hud', icon)
-    return { button, layout: (box, stage) => placeOverBox(button, box, stage) }
+    return button
 }
 
 /** Has the browser save a file. */

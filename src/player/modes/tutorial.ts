@@ -1,7 +1,7 @@
 import { words } from '../../content/text.ts'
 import type { Driver } from '../../driver/driver.ts'
 import type { TutorialSession } from '../../runtime/session.ts'
-import { element, hudButton, setText } from '../dom/elements.ts'
+import { element, hudButton, placeOverBox, setText } from '../dom/elements.ts'
 import { type CreateMode, runKey } from './mode.ts'
 
 export const createTutorialMode: CreateMode<TutorialSession> = ({ shell, send }) => {
@@ -16,7 +16,7 @@ export const createTutorialMode: CreateMode<TutorialSession> = ({ shell, send })
     const previous = hudButton('previous', 'Previous', () => navigate(-1))
     const next = hudButton('next', 'Next', () => navigate(1))
     const announcement = element('p', 'unseen', { role: 'status' })
-    shell.controls.append(previous.button, next.button, announcement)
+    shell.controls.append(previous, next, announcement)
 
     const keys = {
         ArrowLeft: () => navigate(-1),
@@ -35,8 +35,8 @@ export const createTutorialMode: CreateMode<TutorialSession> = ({ shell, send })
         },
         jump: () => void driver.step(0),
         layout(stage) {
-            previous.layout(driver.session.hud.previous, stage)
-            next.layout(driver.session.hud.next, stage)
+            placeOverBox(previous, driver.session.hud.previous, stage)
+            placeOverBox(next, driver.session.hud.next, stage)
         },
         updateControls() {
             const { data, frame } = driver.session

@@ -16,13 +16,12 @@ const scoreSlack = 1
 const isClose = (a: number, b: number): boolean =>
     Math.abs(a - b) <= 1e-3 * Math.max(Math.abs(a), Math.abs(b), 0.1)
 
-type ReportMismatch = (
-    key: string,
-    site: Site,
-    what: string,
-    inPlay: unknown,
-    inWatch: unknown,
-) => void
+type Value = string | number | boolean
+
+/** Mismatches of one `group` are one finding. By default that is `what` in one archetype. */
+type ReportMismatch = (site: Site, what: string, play: Value, watch: Value, group?: string) => void
+
+const describe = (value: Value): Value => (typeof value === 'number' ? formatNumber(value) : value)
 
 const compareNotes = (play: PlaySession, watch: WatchSession, mismatch: ReportMismatch): void => {
     const { memory } = watch.machine
@@ -36,13 +35,7 @@ const compareNotes = (play: PlaySession, watch: WatchSession, mismatch: ReportMi
     for (const entity of new Set([...inPlay, ...inWatch])) {
         if (inPlay.has(entity) === inWatch.has(entity)) continue
         const site = { ...siteOf(entity), callback: undefined }
-        mismatch(
-            `input ${site.archetype}`,
-            site,
-            'hasInput',
-            inPlay.has(entity),
-            inWatch.has(entity),
-        )
+        mismatch(site, 'hasInput', inPlay.has(entity), inWatch.has(entity))
     }
     const compare = (note: Note, other: Note): void => {
         const site = siteOf(note.index, note.time)
@@ -50,24 +43,13 @@ const compareNotes = (play: PlaySession, watch: WatchSession, mismatch: ReportMi
             InputCell.watch.targetTime
         ]!
         if (!(Math.abs(target - note.time) <= timeSlack)) {
-            const [judged, stated] = [note.time, target].map((time) => `${formatNumber(time)} s`)
-            mismatch(`time ${note.archetype}`, site, "the note's time", judged, stated)
+            const [judged, stated] = [`${formatNumber(note.time)} s`, `${formatNumber(target)} s`]
+            mismatch(site, "the note's time", judged, stated)
         }
         if (note.bucket !== other.bucket)
-            mismatch(
-                `bucket ${note.archetype}`,
-                site,
-                "the note's bucket",
-                note.bucket,
-                other.bucket,
-            )
-        else if (note.bucket >= 0 && !isClose(note.bucketValue, other.bucketValue)) {
-            const values = [
-                formatNumber(note.bucketValue),
-                formatNumber(other.bucketValue),
-            ] as const
-            mismatch(`value ${note.archetype}`, site, "the note's bucket value", ...values)
-        }
+            mismatch(site, "the note's bucket", note.bucket, other.bucket)
+        else if (note.bucket >= 0 && !isClose(note.bucketValue, other.bucketValue))
+            mismatch(site, "the note's bucket value", note.bucketValue, other.bucketValue)
     }
     for (const note of play.notes) {
         const other = inWatch.has(note.index) && watched.get(note.index)
@@ -78,10 +60,11 @@ const compareNotes = (play: PlaySession, watch: WatchSession, mismatch: ReportMi
 /** Reports `watch-mismatch` where a finished play and its watched replay disagree. */
 export const compareWatch = (play: PlaySession, watch: WatchSession): Observation[] => {
     const found = new Map<string, Observation>()
-    const mismatch: ReportMismatch = (subject, site, what, inPlay, inWatch) => {
+    const mismatch: ReportMismatch = (site, what, inPlay, inWatch, group) => {
+        const subject = group ?? `${what} ${site.archetype}`
         const known = found.get(subject)
         if (known) return void known.count++
-        const message = `${what} is ${inPlay} in play, but ${inWatch} in watch`
+        const message = `${what} is ${describe(inPlay)} in play, but ${describe(inWatch)} in watch`
         const kind = { code: 'watch-mismatch', severity: 'warning', mode: 'watch' } as const
         found.set(subject, { ...kind, message, ...site, count: 1, subject })
     }
@@ -93,7 +76,7 @@ export const compareWatch = (play: PlaySession, watch: WatchSession): Observatio
             if (other && isClose(own[0], other[0]) && isClose(own[1], other[1])) continue
             const what = `the ${judgment} window of bucket ${bucket}`
             const inWatch = other ? describeWindow(other) : 'absent'
-            return mismatch('windows', {}, what, describeWindow(own), inWatch)
+            return mismatch({}, what, describeWindow(own), inWatch, 'windows')
         }
     })
 
@@ -102,15 +85,9 @@ export const compareWatch = (play: PlaySession, watch: WatchSession): Observatio
     // If the modes have different notes, which is reported above, their scores must differ too.
     if (played.totalCount === watched.totalCount) {
         if (Math.abs(played.arcadeScore - watched.arcadeScore) > scoreSlack)
-            mismatch('score', end, 'the arcade score', played.arcadeScore, watched.arcadeScore)
+            mismatch(end, 'the arcade score', played.arcadeScore, watched.arcadeScore)
         if (!isClose(played.life, watched.life))
-            mismatch(
-                'life',
-                end,
-                'the final life',
-                formatNumber(played.life),
-                formatNumber(watched.life),
-            )
+            mismatch(end, 'the final life', played.life, watched.life)
     }
     return [...found.values()]
 }

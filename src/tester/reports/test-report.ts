@@ -27,8 +27,7 @@ export const reasonOf = (finding: Finding): string => {
     return finding.message.slice(finding.message.startsWith(prefix) ? prefix.length : 0)
 }
 
-const numbers = <const K extends string>(...keys: K[]) =>
-    Object.fromEntries(keys.map((key) => [key, finite])) as Record<K, typeof finite>
+const numbers = <const K extends string>(...keys: K[]) => v.entriesFromList(keys, finite)
 
 const text = v.string()
 const value = v.union([text, finite])
