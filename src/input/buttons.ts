@@ -11,7 +11,7 @@ type ButtonTarget = {
 const pollMs = 4
 
 /** `getGamepads` is absent on plain HTTP, and throws in some frames. */
-const gamepads = (): (Gamepad | null)[] => {
+export const gamepads = (): (Gamepad | null)[] => {
     try {
         return navigator.getGamepads()
     } catch {

@@ -1,32 +1,47 @@
 import type { ReplayData } from '@sonolus/core'
-import { bytesResource, type ReplayEntry, type Resource } from '../content/catalog.ts'
+import { bytesResource, type LevelEntry, type ReplayEntry } from '../content/catalog.ts'
 import { openCollection, writeCollection } from '../content/sources/collection.ts'
 import { ContentError, unlessMissing, type ContentWarning } from '../content/errors.ts'
 import { encodeJson, parseJson } from '../content/formats/json.ts'
 import type { Level } from '../content/level.ts'
 import { loadLevelData } from '../content/load.ts'
-import { gradeNames } from '../runtime/scoring/result.ts'
+import { gradeNames, type Result } from '../runtime/scoring/result.ts'
 import { inputLogSchema } from './input-log.ts'
 import { fromDeltas, type Replay } from './replay.ts'
 import { replayConfigurationSchema, replayDataSchema } from './schema.ts'
+
+/** A file's bytes, or a function that makes them when they are first read. */
+type Bytes = Uint8Array | (() => Uint8Array)
+
+/** Makes an item of a replay's files. `id` tells it from the other replays of its level. */
+export const replayItem = (
+    level: LevelEntry,
+    id: string,
+    { grade, arcadeScore }: Result,
+    { data, configuration, inputLog }: { data: Bytes; configuration: Bytes; inputLog?: Bytes },
+): ReplayEntry => {
+    const name = `${level.name}-${id}`
+    return {
+        name,
+        title: level.title,
+        subtitle: `${gradeNames[grade]}, ${arcadeScore.toLocaleString('en')}`,
+        author: 'Judgeline',
+        level,
+        data: bytesResource(`${name} (data)`, data),
+        configuration: bytesResource(`${name} (configuration)`, configuration),
+        inputLog: inputLog && bytesResource(`${name} (input log)`, inputLog),
+    }
+}
 
 /** Makes a replay into an item of a collection or a library. The item carries its level along. */
 export const replayEntry = (level: Level, { data, configuration, log }: Replay): ReplayEntry => {
     if (!level.entry)
         throw new ContentError(level.name, 'has no source that a replay could refer to')
-    const name = `${level.name}-${data.saveTime}`
-    const resource = (part: string, value: unknown): Resource =>
-        bytesResource(`${name} (${part})`, () => encodeJson(value))
-    return {
-        name,
-        title: level.title,
-        subtitle: `${gradeNames[data.result.grade]}, ${data.result.arcadeScore.toLocaleString('en')}`,
-        author: 'Judgeline',
-        level: level.entry,
-        data: resource('data', data),
-        configuration: resource('configuration', configuration),
-        inputLog: log && resource('input log', log),
-    }
+    return replayItem(level.entry, String(data.saveTime), data.result, {
+        data: () => encodeJson(data),
+        configuration: () => encodeJson(configuration),
+        inputLog: log && (() => encodeJson(log)),
+    })
 }
 
 /** The bytes of a `.scp` that holds the replay, its level and all that the level needs. */

@@ -1,4 +1,4 @@
-import { cornerNames } from '../render/geometry/quads.ts'
+import { cornerNames } from '../content/formats/schemas/assets.ts'
 import { DrawCell, drawStride, ParticleCell, particleStride } from '../runtime/frame.ts'
 import { InfoCell } from '../runtime/memory/cells.ts'
 import type { Session } from '../runtime/session.ts'

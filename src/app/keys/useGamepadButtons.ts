@@ -1,9 +1,10 @@
 import { useEffect, useRef } from 'preact/hooks'
+import { gamepads } from '../../input/buttons.ts'
 
 const pollMs = 30
 
 const heldButtons = (): string[] =>
-    (navigator.getGamepads?.() ?? []).flatMap(
+    gamepads().flatMap(
         (pad) =>
             pad?.buttons.flatMap(({ pressed }, index) => (pressed ? `Gamepad${index}` : [])) ?? [],
     )

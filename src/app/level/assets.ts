@@ -1,12 +1,6 @@
 import * as v from 'valibot'
-import {
-    type AssetKind,
-    assetKinds,
-    type Assets,
-    type Catalog,
-    chooseAssets,
-    type LevelEntry,
-} from '../../content/catalog.ts'
+import { assetKinds, chooseAssets } from '../../content/catalog.ts'
+import type { AssetKind, Assets, Catalog, LevelEntry } from '../../content/catalog.ts'
 import { uniqueNames } from '../../content/sources/merge.ts'
 import { freePack, libraryCatalog, orEmpty, servedCatalog } from '../sources.ts'
 import { preference, type Preference } from '../storage/preferences.ts'

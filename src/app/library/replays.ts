@@ -1,8 +1,6 @@
 import { hashOf } from '../../content/formats/bytes.ts'
-import { bytesResource, type LevelEntry, type ReplayEntry } from '../../content/catalog.ts'
-import { formatScore } from '../format.ts'
-import { readReplayData } from '../../replay/entry.ts'
-import { gradeNames } from '../../runtime/scoring/result.ts'
+import type { LevelEntry, ReplayEntry } from '../../content/catalog.ts'
+import { readReplayData, replayItem } from '../../replay/entry.ts'
 import type { LevelRef } from '../routes.ts'
 import type { ReplayFiles } from '../storage/database.ts'
 import { chartOf, type PlayRecord } from '../storage/plays.ts'
@@ -49,15 +47,5 @@ export const importedPlay = async (entry: ReplayEntry, level: LevelRef): Promise
 
 export const replayEntryOf = ({ play, replay }: PlayRecord, level: LevelEntry): ReplayEntry => {
     if (!replay) throw new Error('Practice leaves no replay.')
-    const name = `${level.name}-${play.id}`
-    return {
-        name,
-        title: level.title,
-        subtitle: `${gradeNames[play.result.grade]}, ${formatScore(play.result.arcadeScore)}`,
-        author: 'Judgeline',
-        level,
-        data: bytesResource(`${name} (data)`, replay.data),
-        configuration: bytesResource(`${name} (configuration)`, replay.configuration),
-        inputLog: replay.inputLog && bytesResource(`${name} (input log)`, replay.inputLog),
-    }
+    return replayItem(level, play.id, play.result, replay)
 }

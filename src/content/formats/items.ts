@@ -1,13 +1,13 @@
 import * as v from 'valibot'
-import {
-    type AssetKind,
-    chooseAssets,
-    type EngineEntry,
-    type Entries,
-    type Entry,
-    type Kind,
-    type LevelEntry,
-    type Resource,
+import { chooseAssets } from '../catalog.ts'
+import type {
+    AssetKind,
+    EngineEntry,
+    Entries,
+    Entry,
+    Kind,
+    LevelEntry,
+    Resource,
 } from '../catalog.ts'
 import { ContentError, MissingError, type ContentWarning } from '../errors.ts'
 import { isRecord, validate } from './json.ts'

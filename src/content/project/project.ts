@@ -1,12 +1,7 @@
 import { zipSync } from 'fflate'
 import * as v from 'valibot'
-import {
-    assetKinds,
-    type Catalog,
-    createCatalog,
-    type EngineEntry,
-    type LevelEntry,
-} from '../catalog.ts'
+import { assetKinds, createCatalog } from '../catalog.ts'
+import type { Catalog, EngineEntry, LevelEntry } from '../catalog.ts'
 import { ContentError } from '../errors.ts'
 import { hashOfText } from '../formats/bytes.ts'
 import { isRecord, validate } from '../formats/json.ts'

@@ -199,7 +199,6 @@ test('buttons keep their order, titles, info types and item names', async () => 
         { type: 'level', itemName: 'daily' },
     ]
     const info = await serverSaying({ buttons }).info()
-    expect([...new Set(info.buttons.map(({ kind }) => kind))]).toEqual(['skins', 'levels'])
     expect(info.buttons).toEqual([
         { kind: 'skins' },
         { kind: 'levels', title: '#NEWEST', infoType: 'new' },

@@ -11,14 +11,8 @@ import {
 } from '../errors.ts'
 import { leaveOut, parseDetails, parseItems } from '../formats/items.ts'
 import { parseJson } from '../formats/json.ts'
-import {
-    type Heading,
-    overviewSchema,
-    pageSchema,
-    type ServerButton,
-    serverInfoSchema,
-} from '../formats/schemas/server.ts'
-import type { FormFields, SearchForm } from '../formats/schemas/server.ts'
+import { overviewSchema, pageSchema, serverInfoSchema } from '../formats/schemas/server.ts'
+import type { FormFields, Heading, SearchForm, ServerButton } from '../formats/schemas/server.ts'
 import { encodeQuery, quickSearchQuery } from './query.ts'
 import { locateOnServer, type HashCache } from './resources.ts'
 

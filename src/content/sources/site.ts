@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import type { Catalog, EngineEntry } from '../catalog.ts'
+import type { Catalog } from '../catalog.ts'
 import { download, type Fetch } from '../server/download.ts'
 import { ContentError, messageOf, UnreachableError } from '../errors.ts'
 import { parseJson } from '../formats/json.ts'
@@ -102,10 +102,7 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
             fetchManifest(`${base}/bundled/judgeline.json`),
         )
 
-    const importEngine = async ({
-        url,
-        hash,
-    }: Manifest['modules'][number]): Promise<EngineEntry> => {
+    const importEngine = async ({ url, hash }: Manifest['modules'][number]) => {
         try {
             const module = await importScriptModule(`${base}/${url}`, await options.loadScript())
             return bundledEngine(module, hash)

@@ -1,20 +1,17 @@
 import type { ParticleData, ParticleDataEffect, ParticleDataGroup } from '@sonolus/core'
+import { cornerNames, randomNames } from '../../content/formats/schemas/assets.ts'
 import type { Particle } from '../../content/level.ts'
 import { checkLimit } from '../../content/limits.ts'
 import { byDeclaredId } from '../../runtime/effects/declared.ts'
 import { easings, type EaseName } from '../../runtime/easing.ts'
 import { parseColor } from '../color.ts'
-import { cornerNames, regionOf, white } from './quads.ts'
+import { regionOf, white } from './quads.ts'
 import type { Declaration } from './skin.ts'
 
 /** Expressions read their variables from one array, in which cell 0 holds the constant 1. */
 export const Variable = { random: 1, sine: 9, cosine: 17, corners: 25, count: 33 } as const
 
-const inputNames = [
-    'c',
-    ...['r', 'sinr', 'cosr'].flatMap((kind) => [1, 2, 3, 4, 5, 6, 7, 8].map((n) => kind + n)),
-    ...cornerNames,
-]
+const inputNames = ['c', ...randomNames, ...cornerNames]
 
 /** A list of weighted sums, stored as those of their terms that are not zero. */
 export type Sums = { outputs: Uint8Array; inputs: Uint8Array; weights: Float64Array }

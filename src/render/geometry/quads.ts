@@ -81,5 +81,3 @@ export const regionOf = (
     { x, y, w, h }: { x: number; y: number; w: number; h: number },
     { width, height }: { width: number; height: number },
 ): Float32Array => Float32Array.of(x / width, (y + h) / height, (x + w) / width, y / height)
-
-export const cornerNames = ['x1', 'y1', 'x2', 'y2', 'x3', 'y3', 'x4', 'y4'] as const

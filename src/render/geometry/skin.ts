@@ -1,6 +1,7 @@
 import type { SkinData, SkinDataSprite } from '@sonolus/core'
+import { cornerNames } from '../../content/formats/schemas/assets.ts'
 import { byDeclaredId } from '../../runtime/effects/declared.ts'
-import { cornerNames, regionOf } from './quads.ts'
+import { regionOf } from './quads.ts'
 
 /** How an engine refers to a sprite or a particle effect. */
 export type Declaration = { name: string; id: number }

@@ -1,9 +1,8 @@
-import type { Mode, UiConfiguration } from '../../content/level.ts'
+import type { VisibilityName } from '../../content/engine.ts'
+import type { Mode } from '../../content/level.ts'
 import type { Box } from '../frame.ts'
 import type { Machine } from '../machine.ts'
 import { BoxCell } from '../memory/cells.ts'
-
-type Visibility = Extract<keyof UiConfiguration, `${string}Visibility`>
 
 const playElements = [
     'menu',
@@ -28,7 +27,7 @@ export type HudElement = (typeof elements)[keyof typeof elements][number]
 /** The elements in the order of their rows in Runtime UI. */
 export const hudElements: Record<Mode, readonly HudElement[]> = elements
 
-const playVisibilities: Visibility[] = [
+const playVisibilities: VisibilityName[] = [
     'menuVisibility',
     'judgmentVisibility',
     'comboVisibility',
@@ -37,7 +36,7 @@ const playVisibilities: Visibility[] = [
 ]
 
 /** The rows of Runtime UI Configuration. Some engines read a second one for the progress graph. */
-export const hudVisibilities: Record<Mode, readonly Visibility[]> = {
+export const hudVisibilities: Record<Mode, readonly VisibilityName[]> = {
     play: playVisibilities,
     watch: [...playVisibilities, 'progressVisibility', 'progressVisibility'],
     preview: ['menuVisibility', 'progressVisibility'],

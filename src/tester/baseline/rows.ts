@@ -1,4 +1,4 @@
-import { cornerNames } from '../../render/geometry/quads.ts'
+import { cornerNames } from '../../content/formats/schemas/assets.ts'
 import { cornersOnScreen, drawCell, slotOfDraw } from '../../runtime/effects/read-draws.ts'
 import { curveStride, DrawCell } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'

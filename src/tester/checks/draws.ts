@@ -1,4 +1,4 @@
-import { cornerNames } from '../../render/geometry/quads.ts'
+import { cornerNames } from '../../content/formats/schemas/assets.ts'
 import { originsPerSlot } from '../../runtime/effects/draws.ts'
 import { cornersOnScreen, drawCell, slotOfDraw } from '../../runtime/effects/read-draws.ts'
 import { CurveCell, curveStride, DrawCell, drawStride } from '../../runtime/frame.ts'

@@ -13,8 +13,8 @@ const color = v.pipe(
 const atlas = { width: positive, height: positive, interpolation: v.nullish(v.boolean(), true) }
 const rectangle = { x: finite, y: finite, w: finite, h: finite }
 
-const corners = ['x1', 'y1', 'x2', 'y2', 'x3', 'y3', 'x4', 'y4'] as const
-const randoms = ['r', 'sinr', 'cosr'].flatMap((kind) =>
+export const cornerNames = ['x1', 'y1', 'x2', 'y2', 'x3', 'y3', 'x4', 'y4'] as const
+export const randomNames = ['r', 'sinr', 'cosr'].flatMap((kind) =>
     [1, 2, 3, 4, 5, 6, 7, 8].map((index) => kind + index),
 )
 
@@ -24,20 +24,22 @@ const expression = (names: readonly string[]) =>
 
 const transform = (names: readonly string[]) =>
     v.nullish(
-        v.object(v.entriesFromList(corners, v.nullish(expression(names), {}))),
-        Object.fromEntries(corners.map((corner) => [corner, { [corner]: 1 }])),
+        v.object(v.entriesFromList(cornerNames, v.nullish(expression(names), {}))),
+        Object.fromEntries(cornerNames.map((corner) => [corner, { [corner]: 1 }])),
     )
 
 export const skinSchema: v.GenericSchema<unknown, SkinData> = v.object({
     ...atlas,
-    sprites: listOf(v.object({ name: v.string(), ...rectangle, transform: transform(corners) })),
+    sprites: listOf(
+        v.object({ name: v.string(), ...rectangle, transform: transform(cornerNames) }),
+    ),
 })
 
 export const effectSchema: v.GenericSchema<unknown, EffectData> = v.object({
     clips: listOf(v.object({ name: v.string(), filename: v.string() })),
 })
 
-const endpoint = maybe(expression(['c', ...randoms]))
+const endpoint = maybe(expression(['c', ...randomNames]))
 const property = v.nullish(v.object({ from: endpoint, to: endpoint, ease: maybe(ease) }), {})
 
 const group = v.object({
@@ -67,7 +69,11 @@ export const particleSchema: v.GenericSchema<unknown, ParticleData> = v.object({
     ...atlas,
     sprites: listOf(v.object(rectangle)),
     effects: listOf(
-        v.object({ name: v.string(), transform: transform(['c', ...corners, ...randoms]), groups }),
+        v.object({
+            name: v.string(),
+            transform: transform(['c', ...cornerNames, ...randomNames]),
+            groups,
+        }),
     ),
 })
 
