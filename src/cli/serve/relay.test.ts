@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { expect, onTestFinished, test } from 'vitest'
-import { foreignness } from './http.ts'
+import { reasonToRefuse } from './http.ts'
 import { createRelay } from './relay.ts'
 
 const server = 'https://songs.invalid/s'
@@ -96,5 +96,5 @@ test.each([
     [false, { host: 'localhost:1', 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'script' }],
     [false, {}],
 ])('answers: %s for the headers %j', (isAnswered, headers, host) => {
-    expect(foreignness({ headers }, host) === undefined).toBe(isAnswered)
+    expect(reasonToRefuse({ headers }, host) === undefined).toBe(isAnswered)
 })
