@@ -54,7 +54,10 @@ const open = async (
     return openStage(page, { level, paths }, { mode, script }, setup)
 }
 
+type Fixtures = { judgeline: Judgeline }
+
+// An inferred type would be published as an import of `playwright`, which users may not have.
 /** Playwright's `test`, with the `judgeline` fixture. */
-export const test = base.extend<{ judgeline: Judgeline }>({
+export const test: ReturnType<typeof base.extend<Fixtures>> = base.extend<Fixtures>({
     judgeline: ({ page }, use) => use({ open: (level, options) => open(page, level, options) }),
 })
