@@ -31,9 +31,11 @@ ${isCode(code) && markup`<p class="muted">${cures[code]}</p>`}
 </div>${picture !== undefined && markup`<img src="${picture}" alt="The frame, with the sprites concerned outlined">`}</article>`
 }
 
-const figures = ({ result, timing }: LevelReport): Markup => {
+const figures = (level: LevelReport): Markup => {
+    const { result, timing } = level
     const shown = {
-        Result: gradeNames[result.grade],
+        // The game's grade "Pass" would read as the verdict, which an error has made the opposite.
+        ...(!hasFailed(level, false) && { Grade: gradeNames[result.grade] }),
         Perfect: `${result.perfect} / ${result.totalCount}`,
         Score: result.arcadeScore.toLocaleString('en'),
         Preparation: `${Math.round(timing.prepareMs)} ms`,

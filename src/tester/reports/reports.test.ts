@@ -160,3 +160,13 @@ test.each([
     const parts = await Promise.all(shards.map((shard) => part(...shard)))
     expect(() => mergeReports(parts)).toThrow(message)
 })
+
+test('the page names a grade only for a level with no error', () => {
+    const pageWith = (severity) => {
+        const diagnostics = [{ ...tested.diagnostics[0], severity }]
+        const result = { ...tested.result, grade: 'pass' }
+        return htmlReport({ ...report, levels: [{ ...tested, diagnostics, result }] })
+    }
+    expect(pageWith('warning')).toContain('<dt>Grade</dt><dd>Pass</dd>')
+    expect(pageWith('error')).not.toContain('>Pass<')
+})
