@@ -154,6 +154,20 @@ test('an element takes the options that were set before it was defined', async (
     expect(times).toEqual([1.5, 0.5])
 })
 
+test("an element's loading is cancelled by the signal in its options", async ({ page }) => {
+    await openPage(page, files)
+    const outcome = await page.evaluate(() => {
+        const element = document.createElement('judgeline-player')
+        element.options = { sources: ['level.scp'], signal: AbortSignal.abort() }
+        document.body.append(element)
+        return new Promise((resolve) => {
+            element.addEventListener('load', () => resolve('loaded'))
+            element.addEventListener('fault', ({ detail }) => resolve(detail.name))
+        })
+    })
+    expect(outcome).toBe('AbortError')
+})
+
 test('options and settings that are unknown or out of range give warnings', async ({ page }) => {
     await openPage(page, files)
     const { heard, listed } = await page.evaluate(async () => {

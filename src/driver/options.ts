@@ -36,7 +36,8 @@ const valueOf = (option: Option, text: string): number => {
 
 /**
  * One value for each of the engine's options, from those that a user asked for. An unknown name
- * is an error. So is a number out of range, unless `onOutOfRange` is given to hear of it.
+ * is an error. So is a number out of range, unless `onOutOfRange` is given to hear of it. Options
+ * that share a name all take its value, where they can.
  */
 export const chooseOptions = (
     { configuration: { options } }: Engine,
@@ -46,17 +47,21 @@ export const chooseOptions = (
     const names = options.map(({ name }) => name)
     const values = options.map(({ def }) => def)
     for (const [name, value] of Object.entries(given)) {
-        const place = placeOf(names, name)
-        if (place < 0) {
+        const first = placeOf(names, name)
+        if (first < 0) {
             const known = names.join(', ') || 'none'
             throw new UsageError(`The engine has no option "${name}". It has: ${known}`)
         }
-        try {
-            values[place] = valueOf(options[place]!, String(value))
-        } catch (error) {
-            if (!onOutOfRange || !Number.isFinite(value)) throw error
-            onOutOfRange((error as UsageError).message)
-            values[place] = value as number
+        for (const [place, option] of options.entries()) {
+            if (option.name !== names[first]) continue
+            try {
+                values[place] = valueOf(option, String(value))
+            } catch (error) {
+                if (onOutOfRange && Number.isFinite(value)) {
+                    onOutOfRange((error as UsageError).message)
+                    values[place] = value as number
+                } else if (place === first) throw error
+            }
         }
     }
     return values

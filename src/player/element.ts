@@ -125,7 +125,9 @@ export class JudgelinePlayerElement extends Base {
             // `createPlayer` checks the mode.
             const mode = (this.getAttribute('mode') ?? undefined) as Mode | undefined
             const level = this.getAttribute('level') ?? undefined
-            const options = { level, mode, ...this.#options, sources, signal }
+            const given = this.#options.signal
+            const either = given ? AbortSignal.any([signal, given]) : signal
+            const options = { level, mode, ...this.#options, sources, signal: either }
             const player = await createPlayer(this.#root, options)
             if (signal.aborted) return player.destroy()
             notice.root.remove()
