@@ -45,3 +45,14 @@ test.each([
     driver.runToEnd()
     expect(ends).toEqual([end])
 })
+
+test('outside its stretches a run takes long steps, and is back on the grid for each', async () => {
+    const times = []
+    const driver = await start('play', {
+        fps: 8,
+        stretches: [{ from: -0.75, to: -0.5 }],
+        observers: [{ beforeFrame: (time) => times.push(time) }],
+    })
+    driver.runTo(0.7)
+    expect(times).toEqual([-2, -1.5, -1, -0.75, -0.625, -0.5, -0.375, 0.125, 0.625])
+})

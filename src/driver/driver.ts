@@ -9,6 +9,7 @@ import type { Finger, Session, Setup } from '../runtime/session.ts'
 import { startTutorial } from '../runtime/modes/tutorial.ts'
 import { startWatch } from '../runtime/modes/watch.ts'
 import { recallOptions } from './options.ts'
+import { hurryFrom, type Stretch } from './stretches.ts'
 
 export const defaultFps = 60
 
@@ -30,6 +31,8 @@ export type Observer<S extends Session = Session> = CallObserver & {
 
 export type DriverSetup<S extends Session = Session> = Omit<Setup, 'observers'> & {
     fps?: number
+    /** Only these parts of the level are run frame by frame. The rest is passed in long steps. */
+    stretches?: readonly Stretch[]
     observers?: readonly Observer<S>[]
     /** For watch mode. Without one the engine plays itself. */
     replay?: Replay
@@ -55,11 +58,11 @@ export class Driver<S extends Session = Session> {
     /** The frame that `step` runs. Set it after moving the session by other means. */
     nextFrame: number
     readonly #observers: readonly Observer<S>[]
+    readonly #stretches: readonly Stretch[] | undefined
 
-    constructor(
-        session: S,
-        { fps = defaultFps, observers = [] }: Pick<DriverSetup<S>, 'fps' | 'observers'> = {},
-    ) {
+    constructor(session: S, setup: Pick<DriverSetup<S>, 'fps' | 'observers' | 'stretches'> = {}) {
+        const { fps = defaultFps, observers = [], stretches } = setup
+        this.#stretches = stretches
         this.session = session
         this.fps = fps
         this.nextFrame = this.#firstFrame
@@ -159,7 +162,8 @@ export class Driver<S extends Session = Session> {
     }
 
     #beforeFrame(time: number, fingers: readonly Finger[]): void {
-        this.nextFrame = this.frameAt(time) + 1
+        const skipTo = this.#stretches ? hurryFrom(this.#stretches, time) : time
+        this.nextFrame = Math.max(this.frameAt(time) + 1, this.frameAt(skipTo))
         this.fingers = fingers
         const observers = this.#observers
         for (let i = 0; i < observers.length; i++) observers[i]!.beforeFrame?.(time, fingers)
