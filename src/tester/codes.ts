@@ -43,6 +43,28 @@ export const cures = {
     'missing-music': 'Add the file to the source.',
     'null-constant': 'Keep infinite constants out of the nodes; JSON cannot hold them.',
     'null-value': 'Fix the tool that wrote the level; it made a NaN or an infinity.',
+    'input-offset':
+        "Add the input offset to every time that is compared with the current time, and to none that is compared with a touch's.",
+    'option-ignored': 'Read the option in watch mode as in play mode.',
+    'not-mirrored': 'Mirror the same values in the preprocess of every mode.',
+    'not-repeatable': 'Keep state in engine memory, and take randomness from the engine alone.',
+    'invisible-note': "Check the draw's conditions, size and alpha.",
+    'score-not-full': 'Set the score multipliers in preprocess.',
+    'free-miss': 'Give each note the accuracy of a Miss in preprocess, before any touch.',
+    'unmatched-import': 'Spell the name alike in the engine and in the level.',
+    'bucket-undeclared': 'Declare the bucket, or leave the index at -1.',
+    'sound-mismatch': 'Schedule the same clips at the same times in each mode.',
+    'silent-note': 'Play a clip when the note is hit.',
+    'sound-when-off': 'Test the option before every sound.',
+    'replay-looks-different': 'Share the drawing code, and export what it needs.',
+    'seek-mismatch':
+        'Work state out from the time, and test for a skip before setting anything off.',
+    'loop-leak': 'Stop the loop on every way out, as in terminate.',
+    'preview-cut': 'Size the canvas from the last time of every kind of note.',
+    'hit-box': 'Derive the hit box and the drawing from the same position.',
+    'window-mismatch': 'Derive the input times and the bucket from the windows that judge.',
+    'wrong-note': 'Let the earliest note claim the touch, and mark the touch as used.',
+    'off-screen': "Lay out from the screen's edges or its safe area.",
 } as const
 
 export type Code = keyof typeof cures

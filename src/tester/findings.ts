@@ -22,6 +22,8 @@ type Details = {
     mode?: Mode
     /** The author's touch script or replay that was being played, if it was not the tester's own. */
     input?: string
+    /** The swept conditions that cause it, each as `--vary` takes it. Mostly there is one. */
+    condition?: string[]
     /** Every entity concerned, where there is such a list. */
     entities?: number[]
     /** Of `baseline-changed`. Frame `n` is at level time `n / fps`. */

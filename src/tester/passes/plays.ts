@@ -3,12 +3,16 @@ import { humanise } from '../../bot/human.ts'
 import type { Level } from '../../content/level.ts'
 import { conditionsOfReplay } from '../../driver/conditions.ts'
 import type { DriverSetup } from '../../driver/driver.ts'
+import type { Stretch } from '../../driver/stretches.ts'
 import { logToScript, type InputLog } from '../../replay/input-log.ts'
 import type { Replay } from '../../replay/replay.ts'
 import { noTouches, type TouchScript } from '../../replay/touch-script.ts'
 import type { PlaySession } from '../../runtime/session.ts'
+import { speedOf } from '../../runtime/timeline.ts'
 import { checkUnhittable } from '../checks/unhittable.ts'
 import { runHeadless, solveOrGiveUp, type Run, type RunOptions } from '../headless.ts'
+import { Census } from '../sweep/sample.ts'
+import { vary, type Variation } from '../sweep/variations.ts'
 import { randomTouches } from './random-touches.ts'
 
 /** An author's own touches: a script, or a replay that has an input log. */
@@ -22,6 +26,9 @@ export type Play = Run<PlaySession> & { input?: string }
 /** Each way of playing is named after its pass. */
 export type Style = 'untouched' | 'bot' | 'human' | 'random'
 
+/** How much a test does. A `thorough` one runs the whole level where others run a sample of it. */
+export type Depth = 'quick' | 'default' | 'thorough'
+
 /** Sloppy enough to earn every judgment from most engines. */
 const humanManner = { spread: 0.045, missRate: 0.03 }
 
@@ -32,9 +39,17 @@ export class Plays {
     /** In each style, the tester's own play comes first, and then one for each input. */
     readonly played: Partial<Record<Style, Play[]>> = {}
     readonly inputs: readonly Touches[]
+    readonly depth: Depth
     solution: Solution | undefined
+    readonly #census = new Census()
 
-    constructor(level: Level, setup: DriverSetup, inputs: readonly Input[] = []) {
+    constructor(
+        level: Level,
+        setup: DriverSetup,
+        inputs: readonly Input[] = [],
+        depth: Depth = 'default',
+    ) {
+        this.depth = depth
         this.level = level
         this.setup = setup
         this.inputs = inputs.map(({ path: input, script = noTouches, replay }) => {
@@ -54,6 +69,23 @@ export class Plays {
     async touches(): Promise<Touches[]> {
         this.solution ??= await solveOrGiveUp(this.level, this.setup)
         return [{ script: this.solution.script, setup: this.setup }, ...this.inputs]
+    }
+
+    /** Stretches that hold every archetype. Without them, the whole level is to be run. */
+    async sample(): Promise<readonly Stretch[] | undefined> {
+        if (this.setup.stretches || this.depth === 'thorough') return this.setup.stretches
+        const [play] = await this.play('bot')
+        return play!.fault ? undefined : this.#census.sample()
+    }
+
+    /** The plays of the sample alone, with some conditions changed. */
+    async under(variations: readonly Variation[]): Promise<Plays> {
+        const { level, setup, depth } = this
+        const varied = vary(level.engine, setup, variations)
+        const scale = speedOf(level, setup.options ?? []) / speedOf(level, varied.options!)
+        const sample = await this.sample()
+        const stretches = sample?.map(({ from, to }) => ({ from: from * scale, to: to * scale }))
+        return new Plays(level, { ...varied, stretches }, [], depth)
     }
 
     async play(style: Style): Promise<Play[]> {
@@ -86,8 +118,11 @@ export class Plays {
         if (style === 'untouched') return {}
         if (style === 'human') return { script: humanise(script, { seed, ...humanManner }) }
         if (style === 'bot' && log) return { log, inputOffset: log.conditions.inputOffset }
-        if (style === 'bot')
-            return { script, checks: input ? [] : [checkUnhittable(this.solution!)] }
+        if (style === 'bot' && input) return { script }
+        if (style === 'bot') {
+            const observers = [...(setup.observers ?? []), this.#census]
+            return { script, observers, checks: [checkUnhittable(this.solution!)] }
+        }
 
         // Notes need not have beats, so only a play can tell how long the level is.
         const session = (await this.play('untouched'))[0]!.session

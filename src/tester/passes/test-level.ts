@@ -10,7 +10,7 @@ import { emptyReport, type Report } from '../report.ts'
 import { histogramsOf, type Histogram } from '../reports/histograms.ts'
 import { FindingList, type FindingOptions } from './finding-list.ts'
 import { passes, type Pass } from './passes.ts'
-import { Plays, type Input } from './plays.ts'
+import { Plays, type Depth, type Input } from './plays.ts'
 
 /** The report of the bot's play, with the findings of every pass. */
 export type LevelReport = Omit<Report, 'diagnostics'> & {
@@ -37,7 +37,10 @@ export type TestOptions = FindingOptions & {
     inputs?: readonly Input[]
     /** The baseline pass. Without it there is none. */
     baseline?: Pass['run']
+    depth?: Depth
     onPass?(pass: PassName): void
+    /** Follows each pass, so that a caller who has to give up on the level keeps what was found. */
+    onProgress?(report: LevelReport): void
 }
 
 /** For a level of which nothing was played. */
@@ -77,9 +80,20 @@ const missingFiles = ({ engine }: Level): Observation[] =>
 /** Runs the passes on one level. Throws `ContentError` if the level does not fit its engine. */
 export const testLevel = async (level: Level, options: TestOptions): Promise<LevelReport> => {
     const report = emptyLevelReport(level)
-    const plays = new Plays(level, options.setup, options.inputs)
+    const plays = new Plays(level, options.setup, options.inputs, options.depth)
     const findings = new FindingList(options)
     for (const observation of missingFiles(level)) findings.add(observation)
+
+    const reportSoFar = (): LevelReport => {
+        const { bot, human, random, untouched } = plays.played
+        const sampled = (human ?? bot ?? random)?.[0]!.session
+        return {
+            ...report,
+            ...(bot ?? random ?? untouched)?.[0]!.report,
+            ...findings.report,
+            buckets: sampled ? histogramsOf(sampled) : [],
+        }
+    }
 
     for (const name of passNames) {
         const isNamed = options.passes?.includes(name)
@@ -100,21 +114,15 @@ export const testLevel = async (level: Level, options: TestOptions): Promise<Lev
             findings.add(each, name)
         if (name === 'bot' && !plays.played.bot![0]!.fault) report.costs = await costsOf(plays)
         report.passes.push({ name, ms: Math.round(performance.now() - began) })
+        options.onProgress?.(reportSoFar())
     }
 
     // After another error, or where an author's own touches hit, this would say nothing new.
-    const { bot, human, random, untouched } = plays.played
     const hasInputHit = Object.values(plays.played)
         .flat()
         .some((play) => play.input && play.report.notes.some(({ judgment }) => judgment !== 'miss'))
     if (plays.solution && !findings.hasSeenError && !hasInputHit)
         for (const each of nothingHit(plays.solution)) findings.add(each, 'bot')
 
-    const sampled = (human ?? bot ?? random)?.[0]!.session
-    return {
-        ...report,
-        ...(bot ?? random ?? untouched)?.[0]!.report,
-        ...findings.report,
-        buckets: sampled ? histogramsOf(sampled) : [],
-    }
+    return reportSoFar()
 }
