@@ -15,6 +15,11 @@ export class Declared {
         return this.#available.has(id)
     }
 
+    /** The name is the same in every mode, where the id need not be. */
+    nameOf(id: number): string | undefined {
+        return this.#names.get(id)
+    }
+
     /** Names an id in a message. */
     describe(id: number): string {
         const name = this.#names.get(id)

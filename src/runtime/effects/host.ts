@@ -1,7 +1,7 @@
 import type { CallObserver } from '../call-observer.ts'
 import { Declared } from './declared.ts'
 import { Draws } from './draws.ts'
-import { overLimit } from '../fault.ts'
+import { overLimit, type Site } from '../fault.ts'
 import type { Frame, Paint, Print } from '../frame.ts'
 import { limits } from '../limits.ts'
 import type { MachineState } from '../machine-state.ts'
@@ -15,6 +15,19 @@ import { Streams } from './streams.ts'
 import { runtimeWarnings } from '../warnings.ts'
 
 export type LifeChange = { amount: number; time: number }
+
+/** A sound or a particle effect that the engine asked for, and who asked. */
+export type Cue = {
+    type: 'sound' | 'loopedSound' | 'effect' | 'loopedEffect'
+    /** The id in the mode's `effect.clips` or `particle.effects`. */
+    id: number
+    /** The handle that the engine got, or 0 for a plain sound. */
+    instance: number
+    /** The level time at which it starts. */
+    time: number
+    slot: number
+    site: Site
+}
 
 /** How far ahead the specification wants a sound to be scheduled, in seconds. */
 const schedulingLead = 0.5
@@ -41,6 +54,11 @@ export class Host {
     readonly streams = new Streams()
     readonly spawns: Spawns
     readonly lifeChanges: LifeChange[] = []
+    /**
+     * Those of the latest frame, or of preparation before the first. A sound that is too close to
+     * another to be played is among them, but a clip or effect that is missing is not.
+     */
+    readonly cues: Cue[] = []
     readonly frame: Frame
     readonly #machine: MachineState
     readonly #observers: readonly CallObserver[]
@@ -142,12 +160,16 @@ export class Host {
     /** Plays a clip at `time`, or at once if there is no time. */
     play(clip: number, distance: number, time?: number): void {
         if (!this.#canSound(clip, time)) return
+        this.#cue('sound', clip, 0, time)
         const moved = this.sounds.play(clip, time ?? this.frame.time, distance, time !== undefined)
         this.#machine.spend(moved * fuelPerMove)
     }
 
     playLooped(clip: number, time?: number): number {
-        return this.#canSound(clip, time) ? this.sounds.loop(clip, time) : this.sounds.unusedLoop()
+        if (!this.#canSound(clip, time)) return this.sounds.unusedLoop()
+        const loop = this.sounds.loop(clip, time)
+        this.#cue('loopedSound', clip, loop, time)
+        return loop
     }
 
     stopLooped(loop: number, time?: number): void {
@@ -163,7 +185,10 @@ export class Host {
         looped: boolean,
     ): number {
         if (this.effects.has(effect)) {
-            return this.particles.spawn(effect, corners, from, this.frame.time, duration, looped)
+            const { time } = this.frame
+            const instance = this.particles.spawn(effect, corners, from, time, duration, looped)
+            this.#cue(looped ? 'loopedEffect' : 'effect', effect, instance)
+            return instance
         }
         if (effect !== none && !this.#machine.isRepeat('missing-particle', effect)) {
             const message = `particle effect ${this.effects.describe(effect)} is spawned, but "${this.#machine.level.particle.name}" lacks it`
@@ -193,6 +218,13 @@ export class Host {
         this.frame.pauseRequested = true
         this.#warn('debugPause')
         for (const observer of this.#observers) observer.onDebugPause?.(this.#machine)
+    }
+
+    #cue(type: Cue['type'], id: number, instance: number, time = this.frame.time): void {
+        // Only calls that come to nothing can be this many, as the others have limits of their own.
+        if (this.cues.length >= limits.sounds + limits.particleEffects) return
+        const machine = this.#machine
+        this.cues.push({ type, id, instance, time, slot: machine.slot, site: machine.site() })
     }
 
     #warn(name: keyof typeof runtimeWarnings): void {

@@ -55,13 +55,27 @@ export class Particles implements ParticleList {
     }
 
     move(instance: number, corners: ArrayLike<number>, from: number): void {
-        const at = this.#find(instance)
+        const at = this.find(instance)
         if (at >= 0) this.#place(at, corners, from)
     }
 
     destroy(instance: number): void {
-        const at = this.#find(instance)
+        const at = this.find(instance)
         if (at >= 0) this.cells[at + ParticleCell.duration] = 0
+    }
+
+    /** Where a live effect's cells start, or -1. */
+    find(instance: number): number {
+        let low = 0
+        let high = this.count
+        while (low < high) {
+            const middle = (low + high) >>> 1
+            const found = this.cells[middle * particleStride + ParticleCell.instance]!
+            if (found === instance) return middle * particleStride
+            if (found < instance) low = middle + 1
+            else high = middle
+        }
+        return -1
     }
 
     /** Drops the effects that were destroyed, and those whose last particle has ended. */
@@ -124,18 +138,5 @@ export class Particles implements ParticleList {
 
     #place(at: number, corners: ArrayLike<number>, from: number): void {
         for (let i = 0; i < 8; i++) this.cells[at + ParticleCell.corners + i] = corners[from + i]!
-    }
-
-    #find(instance: number): number {
-        let low = 0
-        let high = this.count
-        while (low < high) {
-            const middle = (low + high) >>> 1
-            const found = this.cells[middle * particleStride + ParticleCell.instance]!
-            if (found === instance) return middle * particleStride
-            if (found < instance) low = middle + 1
-            else high = middle
-        }
-        return -1
     }
 }

@@ -27,7 +27,7 @@ export class FrameCycle {
     /** Empties the frame, and gives Runtime Update with the cells for its times set. */
     begin(time: number, skipped: boolean): Float32Array {
         const machine = this.#machine
-        const { frame, draws } = machine.host
+        const { frame, draws, cues } = machine.host
         this.deltaTime = skipped ? 0 : time - frame.time
         machine.time = frame.time = time
         machine.refuel(limits.frameFuel, limits.callbackFuel)
@@ -35,6 +35,7 @@ export class FrameCycle {
         frame.skipped = skipped
         frame.pauseRequested = false
         clear(frame.sounds)
+        clear(cues)
         clear(frame.judged)
         clear(frame.paints)
         clear(frame.logs)
