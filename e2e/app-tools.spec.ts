@@ -85,7 +85,7 @@ test('the debug panel logs, pauses, steps, and shows entities, touches, costs an
 
     await advanceTo(page, 3)
     await check(panel.getByRole('status')).toHaveText(
-        'DebugPause in Probe.updateParallel, entity 0, at 1.000 s',
+        'DebugPause in Probe.updateParallel, entity 0, at 1.000 s: the engine called DebugPause after logging 1',
     )
     await check(page.locator('.touch-marker')).toHaveCount(0)
     await check(panel.getByRole('list', { name: 'Log' }).getByRole('listitem')).toHaveText([

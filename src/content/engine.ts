@@ -70,6 +70,16 @@ export type Engine = Partial<ModeData> & {
     absentModes?: AbsentMode[]
     /** For an engine written in TypeScript: the file and line in it where an error was thrown. */
     placeOf?(error: unknown): string | undefined
+    /** For an engine built from a sonolus.py project: the assertions that its compiler listed. */
+    assertions?: readonly Assertion[] | undefined
+}
+
+/** A check in an engine's source. When it fails, the engine logs `code` and calls `DebugPause`. */
+export type Assertion = {
+    code: number
+    message: string
+    /** Each is `file:line`. The first is the check's own, and the rest are its callers'. */
+    places: string[]
 }
 
 /** A development server lists every mode with no hash, and writes only the one that it runs. */

@@ -32,9 +32,10 @@ export const createPlaceOf = (code: string, folder: string, inputs: readonly str
         const shown = isInside(process.cwd(), path) ? relative('.', path) : path
         return shown + /:\d+:\d+(?=\)?$)/.exec(mapped)?.[0]
     }
+    let parsed: SourceMap | undefined
     return (error) => {
         const frames = (error instanceof Error && error.stack?.match(/^ +at .*/gm)) || []
-        const map = mapOf(code)
+        const map = (parsed ??= mapOf(code))
         return frames.map((frame) => placeIn(frame, map)).find(Boolean)
     }
 }

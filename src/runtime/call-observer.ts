@@ -6,7 +6,8 @@ export type CallObserver = {
     beforeCall?(machine: MachineState): void
     /** This is called even when the callback faults. */
     afterCall?(machine: MachineState): void
-    /** The engine called `DebugLog` or `DebugPause`, in debug mode. */
+    /** The engine called `DebugLog`, in debug mode. */
     onDebugLog?(machine: MachineState, value: number): void
-    onDebugPause?(machine: MachineState): void
+    /** The engine called `DebugPause`, in debug mode. The message is that of its diagnostic. */
+    onDebugPause?(machine: MachineState, message: string): void
 }

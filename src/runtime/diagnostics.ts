@@ -10,9 +10,10 @@ export type Diagnostic = Site & {
 
 const mostKept = 500
 
-/** Collects warnings, and counts each repeat on the first of its kind. */
+/** Collects the diagnostics that do not end a session, and counts each repeat on the first of its kind. */
 export class Warnings {
-    readonly list: Diagnostic[] = []
+    /** An error has a `subject`, which tells it from the others of its code in any run. */
+    readonly list: (Diagnostic & { subject?: string })[] = []
     readonly #byCode = new Map<string, Map<string | number, Diagnostic>>()
 
     /** Tells whether a warning is a repeat, and counts it if so. Unlike `add`, it needs no text. */
@@ -24,7 +25,19 @@ export class Warnings {
 
     add(code: string, key: string | number, site: Site, message: string): void {
         if (this.repeat(code, key)) return
-        const diagnostic: Diagnostic = { code, severity: 'warning', message, ...site, count: 1 }
+        this.#keep(key, { code, severity: 'warning', message, ...site, count: 1 })
+    }
+
+    /** Errors have room of their own, so that a flood of warnings cannot hide one. */
+    addError(code: string, subject: string, site: Site, message: string): void {
+        const known = this.#byCode.get(code)?.get(subject)
+        if (known) known.count++
+        else if (this.list.length < 2 * mostKept)
+            this.#keep(subject, { code, severity: 'error', message, ...site, count: 1, subject })
+    }
+
+    #keep(key: string | number, diagnostic: Warnings['list'][number]): void {
+        const { code } = diagnostic
         const byKey = this.#byCode.get(code) ?? new Map<string | number, Diagnostic>()
         this.#byCode.set(code, byKey.set(key, diagnostic))
         this.list.push(diagnostic)

@@ -19,7 +19,6 @@ const texts = {
     unknownExport: ['dropped-call', 'ExportValue is dropped: the archetype has no such export'],
     printOutsidePreview: ['dropped-call', 'Print is dropped: it works only in preview mode'],
     paintOutsideTutorial: ['dropped-call', 'Paint is dropped: it works only in tutorial mode'],
-    debugPause: ['debug-pause', 'the engine called DebugPause, as a failed assertion does'],
     nanMinMax: [
         'nan-argument',
         'Min or Max is given NaN; Judgeline takes the other value, and another player may not',

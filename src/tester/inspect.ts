@@ -2,6 +2,7 @@ import { cornerNames } from '../content/formats/schemas/assets.ts'
 import { DrawCell, drawStride, ParticleCell, particleStride } from '../runtime/frame.ts'
 import { InfoCell } from '../runtime/memory/cells.ts'
 import type { Session } from '../runtime/session.ts'
+import { tidy } from '../runtime/tidy.ts'
 
 /**
  * The corners are in screen units, and run bottom left, top left, top right, bottom right. `x` and
@@ -46,14 +47,7 @@ export type Entity = {
     sharedMemory: number[]
 }
 
-/** Gives the shortest decimal that is the same 32-bit float, so that 0.1 reads as 0.1. */
-export const tidy = (value: number): number => {
-    for (let digits = 1; digits < 10; digits++) {
-        const shorter = Number(value.toPrecision(digits))
-        if (Math.fround(shorter) === Math.fround(value)) return shorter
-    }
-    return value
-}
+export { tidy }
 
 export const nameOf = (declared: readonly { id: number; name: string }[], id: number): string =>
     declared.find((each) => each.id === id)?.name ?? String(id)

@@ -115,7 +115,7 @@ const Readings = ({ inspector, player }: { inspector: Inspector; player: LevelPl
             <p class="good" role="status">
                 {inspector.pausedBy &&
                     !isRunning &&
-                    `DebugPause in ${describeSite(inspector.pausedBy)}`}
+                    `DebugPause in ${describeSite(inspector.pausedBy.site)}: ${inspector.pausedBy.message}`}
             </p>
             <Section title={`Diagnostics (${findings.length})`}>
                 <Diagnostics list={findings} />

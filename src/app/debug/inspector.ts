@@ -19,7 +19,7 @@ export class Inspector {
     /** The oldest line comes first. */
     readonly log: LogLine[] = []
     /** The `DebugPause` that the player last stopped for, until it goes on. */
-    pausedBy: Site | undefined
+    pausedBy: { site: Site; message: string } | undefined
     readonly #checks = new Checks()
     readonly #profiler = new Profiler()
     #frames = 0
@@ -30,7 +30,8 @@ export class Inspector {
     readonly observers: Observer[] = [
         {
             onDebugLog: (machine, value) => this.#addLine(value, machine.site()),
-            onDebugPause: (machine) => (this.pausedBy ??= machine.site()),
+            onDebugPause: (machine, message) =>
+                (this.pausedBy ??= { site: machine.site(), message }),
             onStart: () => (this.#frames = 0),
             beforeFrame: (_, fingers) => {
                 this.#frames++

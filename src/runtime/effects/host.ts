@@ -1,4 +1,5 @@
 import type { CallObserver } from '../call-observer.ts'
+import { DebugPauses } from './debugging.ts'
 import { Declared } from './declared.ts'
 import { Draws } from './draws.ts'
 import { overLimit, type Site } from '../fault.ts'
@@ -62,13 +63,13 @@ export class Host {
     readonly frame: Frame
     readonly #machine: MachineState
     readonly #observers: readonly CallObserver[]
-    readonly #debug: boolean
+    /** It is there only in debug mode. */
+    readonly #pauses: DebugPauses | undefined
 
     constructor(machine: MachineState, debug: boolean, observers: readonly CallObserver[]) {
         const { level, data, memory } = machine
         const names = (items: { name: string }[]): string[] => items.map(({ name }) => name)
         this.#machine = machine
-        this.#debug = debug
         this.#observers = observers
         this.sprites = new Declared(data.skin.sprites, names(level.skin.data.sprites))
         this.clips = new Declared(
@@ -106,6 +107,7 @@ export class Host {
             logs: [],
             pauseRequested: false,
         }
+        this.#pauses = debug ? new DebugPauses(machine, this.frame.logs) : undefined
     }
 
     /** Gives a number from 0 up to, but not including, 1. */
@@ -208,16 +210,17 @@ export class Host {
     }
 
     debugLog(value: number): void {
-        if (!this.#debug) return
+        if (!this.#pauses) return
+        this.#pauses.beforeLog()
         append(this.frame.logs, value, 'debug logs in a frame')
         for (const observer of this.#observers) observer.onDebugLog?.(this.#machine, value)
     }
 
     debugPause(): void {
-        if (!this.#debug) return
+        if (!this.#pauses) return
         this.frame.pauseRequested = true
-        this.#warn('debugPause')
-        for (const observer of this.#observers) observer.onDebugPause?.(this.#machine)
+        const message = this.#pauses.report()
+        for (const observer of this.#observers) observer.onDebugPause?.(this.#machine, message)
     }
 
     #cue(type: Cue['type'], id: number, instance: number, time = this.frame.time): void {
