@@ -20,6 +20,8 @@ export type Program = {
     run(callback: Callback, slot: number): number
     /** A faster way to run a callback on the first `count` slots. It sets the registers of each. */
     runEach?(callback: Callback, slots: Int32Array, count: number): void
+    /** Once compiled, how many branches it marks in `Memory.branchesReached`, if it marks any. */
+    branchCount?: number
 }
 
 export type Backend = (machine: Machine) => Program

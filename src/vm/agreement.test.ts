@@ -3,7 +3,8 @@ import { openLevel } from '../node/sources.ts'
 import { EngineFault } from '../runtime/fault.ts'
 import { startPlay } from '../runtime/modes/play.ts'
 import { seededRandom } from '../runtime/random.ts'
-import { backendFor } from './backend.ts'
+import { backendFor, forManySessions } from './backend.ts'
+import { sketchLevel } from './engine.fixture.ts'
 import { functions } from './functions.ts'
 import { outcomeOf, randomSketch, stateOf } from './random-graphs.fixture.ts'
 
@@ -11,15 +12,27 @@ import { outcomeOf, randomSketch, stateOf } from './random-graphs.fixture.ts'
 const scale = Number(process.env.JUDGELINE_FUZZ ?? 1)
 const timeout = 120_000 * scale
 
+const [interpreter, wasm] = ['interpreter', 'wasm'].map((name) => backendFor({}, name))
+
+/** Expects the interpreter's outcome of compiled code, and for every third seed of reused code. */
+const agreedOutcome = async (level, seed, outcome = outcomeOf) => {
+    const expected = await outcome(level, { backend: interpreter })
+    expect(await outcome(level, { backend: wasm }), `seed ${seed}`).toEqual(expected)
+    if (seed % 3 !== 1) return expected
+    // The code is compiled under other conditions than those that are compared.
+    const backend = forManySessions(wasm)
+    await outcome(level, { backend, aspect: 1, options: [0.7], inputOffset: 0.1, debug: false })
+    expect(await outcome(level, { backend }), `seed ${seed}, reused`).toEqual(expected)
+    return expected
+}
+
 test(
     'random graphs give the same results, memory and effects on both back ends',
     { timeout },
     async () => {
         let faults = 0
         for (let seed = 1; seed <= 150 * scale; seed++) {
-            const sketch = randomSketch(seed)
-            const expected = await outcomeOf('interpreter', sketch)
-            expect(await outcomeOf('wasm', sketch), `seed ${seed}`).toEqual(expected)
+            const expected = await agreedOutcome(sketchLevel(randomSketch(seed)), seed)
             if (typeof expected === 'string') faults++
         }
         expect(faults).toBeLessThan(15 * scale)
@@ -47,9 +60,8 @@ test.each(['constant', 'computed'])(
                 play: { archetypes: [{ name: 'A', updateParallel: ['DebugLog', loop] }] },
                 entities: Array(5).fill('A'),
             }
-            const expected = await outcomeOf('interpreter', sketch)
+            const expected = await agreedOutcome(sketchLevel(sketch), seed)
             expect(expected[0].logs.length).toBeGreaterThan(count)
-            expect(await outcomeOf('wasm', sketch), `seed ${seed}`).toEqual(expected)
         }
     },
 )
@@ -86,20 +98,18 @@ test(
             'node_modules/sonolus-bandori-engine/dist',
             'src/vm/four-notes.fixture.json',
         ])
-        const outcome = async (engine, backend) => {
+        const outcome = async (mutated, setup) => {
             try {
-                const session = await startPlay(
-                    { ...level, engine },
-                    {
-                        backend: (machine) => {
-                            // So that a runaway is quick to find. The back ends count fuel differently.
-                            const refuel = machine.refuel.bind(machine)
-                            machine.refuel = () => refuel(2e6, 1e6)
-                            machine.refuel()
-                            return backendFor(engine, backend)(machine)
-                        },
+                const session = await startPlay(mutated, {
+                    ...setup,
+                    backend: (machine) => {
+                        // So that a runaway is quick to find. The back ends count fuel differently.
+                        const refuel = machine.refuel.bind(machine)
+                        machine.refuel = () => refuel(2e6, 1e6)
+                        machine.refuel()
+                        return setup.backend(machine)
                     },
-                )
+                })
                 for (let time = 0; time < 3; time += 0.1) {
                     session.step(time, [
                         {
@@ -127,8 +137,7 @@ test(
                 ...level.engine,
                 play: { ...play, nodes: mutate(play.nodes, seededRandom(seed)) },
             }
-            const expected = await outcome(engine, 'interpreter')
-            expect(await outcome(engine, 'wasm'), `seed ${seed}`).toEqual(expected)
+            const expected = await agreedOutcome({ ...level, engine }, seed, outcome)
             if (expected.blocks) ran++
         }
         expect(ran).toBeGreaterThan(15 * scale)

@@ -10,6 +10,7 @@ export const host = (count: number, run: HostSpec['run']): HostSpec => ({
     run,
 })
 const constant = (run: HostSpec['run']): HostSpec => ({ ...host(1, run), isConstant: () => true })
+const ofAssets = (run: HostSpec['run']): HostSpec => ({ ...constant(run), isOfAssets: true })
 
 /** A beat is not folded if the level has no BPM at beat 0, so that the warning gets its site. */
 const ofBeat = (run: HostSpec['run']): HostSpec => ({
@@ -104,9 +105,9 @@ export const effectSpecs = {
         }),
     ),
 
-    HasSkinSprite: constant((m, a) => Number(m.host.sprites.has(a[0]!))),
-    HasEffectClip: constant((m, a) => Number(m.host.clips.has(a[0]!))),
-    HasParticleEffect: constant((m, a) => Number(m.host.effects.has(a[0]!))),
+    HasSkinSprite: ofAssets((m, a) => Number(m.host.sprites.has(a[0]!))),
+    HasEffectClip: ofAssets((m, a) => Number(m.host.clips.has(a[0]!))),
+    HasParticleEffect: ofAssets((m, a) => Number(m.host.effects.has(a[0]!))),
 
     Play: host(2, (m, a) => m.host.play(a[0]!, a[1]!)),
     PlayScheduled: host(3, (m, a) => m.host.play(a[0]!, a[2]!, a[1])),

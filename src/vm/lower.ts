@@ -4,8 +4,15 @@ import type { Machine } from '../runtime/machine.ts'
 import { isSettled } from '../runtime/memory/memory.ts'
 import { addressings, functions } from './functions.ts'
 import { callNode, isValue, valueNode, type Node } from './node.ts'
+import type { HostSpec } from './specs.ts'
 
 const zero = valueNode(0)
+
+/**
+ * What code is compiled for. For one `session`, the options, the timeline and all that
+ * preprocessing left are constants. For `reuse`, only the ROM and the assets are.
+ */
+export type Target = 'session' | 'reuse'
 
 /**
  * Simplifies the graphs of one phase for the compiler: works out what is constant, drops the
@@ -14,11 +21,13 @@ const zero = valueNode(0)
 export class Lowering {
     readonly #machine: Machine
     readonly #phase: Phase
+    readonly #target: Target
     readonly #lowered = new Map<Node, Node>()
 
-    constructor(machine: Machine, phase: Phase) {
+    constructor(machine: Machine, phase: Phase, target: Target) {
         this.#machine = machine
         this.#phase = phase
+        this.#target = target
     }
 
     lower(node: Node): Node {
@@ -53,7 +62,7 @@ export class Lowering {
         }
         if (spec.kind === 'fold')
             return valueNode(values.reduce((left, right) => Math.fround(spec.run(left, right))))
-        if (spec.kind === 'host' && spec.isConstant?.(this.#machine)) {
+        if (spec.kind === 'host' && this.#isConstantCall(spec)) {
             return valueNode(spec.run(this.#machine, Float32Array.from(values), values.length) ?? 0)
         }
         if (name === 'Get' && this.#isConstant(values[0]!))
@@ -61,9 +70,14 @@ export class Lowering {
         return callNode(name, args)
     }
 
+    #isConstantCall({ isConstant, isOfAssets }: HostSpec): boolean | undefined {
+        return this.#target === 'reuse' ? isOfAssets : isConstant?.(this.#machine)
+    }
+
     #isConstant(id: number): boolean {
         const block = this.#machine.memory.find(id)
         if (!block) return true
+        if (this.#target === 'reuse') return block === this.#machine.memory.blocks.rom
         return !block.per && isSettled(block) && this.#phase > block.writableUntil
     }
 }

@@ -1,11 +1,11 @@
 import type { RuntimeFunction } from '@sonolus/core'
+import type { Level } from '../content/level.ts'
 import { drawStride, curveStride, particleStride, DrawCell } from '../runtime/frame.ts'
 import { EngineFault } from '../runtime/fault.ts'
+import { startPlay } from '../runtime/modes/play.ts'
 import { seededRandom } from '../runtime/random.ts'
-import type { PlaySession } from '../runtime/session.ts'
-import type { BackendName } from './backend.ts'
+import type { PlaySession, Setup } from '../runtime/session.ts'
 import type { ArchetypeSketch, Expression, LevelSketch } from './engine.fixture.ts'
-import { playSketch } from './evaluate.fixture.ts'
 import { functions } from './functions.ts'
 
 const values = [
@@ -182,9 +182,9 @@ export const stateOf = (session: PlaySession): unknown => {
 }
 
 /** The state after each of two frames, or the fault that ended the play. */
-export const outcomeOf = async (backend: BackendName, sketch: LevelSketch): Promise<unknown> => {
+export const outcomeOf = async (level: Level, setup: Setup): Promise<unknown> => {
     try {
-        const session = await playSketch(backend, sketch, { debug: true, seed: 7 })
+        const session = await startPlay(level, { debug: true, seed: 7, ...setup })
         return [0, 0.25].map((time) => session.step(time, []) && stateOf(session))
     } catch (error) {
         if (error instanceof EngineFault && error.code !== 'engine-fault') return error.message

@@ -24,8 +24,10 @@ export type HostSpec = {
     arity: Arity
     /** `args` is `Memory.args`, and its cells from `count` on are stale. */
     run: (machine: Machine, args: Float32Array, count: number) => number | void
-    /** Whether it has no effect, and a result that depends only on its arguments and the level. */
+    /** Whether it has no effect, and a result that depends only on its arguments and the session. */
     isConstant?: (machine: Machine) => boolean
+    /** Its constant result depends only on the skin, the effect or the particle. */
+    isOfAssets?: true
 }
 
 export type Addressing = 'plain' | 'pointed' | 'shifted'

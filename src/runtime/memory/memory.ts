@@ -57,6 +57,9 @@ const firstCapacity = { spawned: 1024, draws: 4096 }
 /** How many entities compiled code is handed at a time. */
 const batchSize = 1024
 
+/** How many branches of one mode can be marked as reached. The largest known engine has a tenth. */
+const branchRoom = 2 ** 19
+
 type Range = readonly [start: number, end: number]
 type MemorySnapshot = { readonly slotCount: number; readonly cells: Int32Array }
 
@@ -95,8 +98,12 @@ export class Memory {
     /** The slots on which compiled code is to run a callback. */
     batch!: Int32Array
     drawCells!: Float32Array
+    /** A byte for each option, set once the engine reads it. The player's code sets none. */
+    optionsRead!: Uint8Array
+    /** The same for each branch of reusable code. A snapshot holds neither of these. */
+    branchesReached!: Uint8Array
     readonly #atId = Array.from<Block | undefined>({ length: highestBlockId + 1 })
-    readonly #areas: Record<'args' | 'batch' | 'archetypeIds', Range>
+    readonly #areas: Record<'args' | 'batch' | 'archetypeIds' | 'options' | 'branches', Range>
     readonly #changing: Block[]
     readonly #growthListeners: (() => void)[] = []
     #slotCapacity: number
@@ -128,7 +135,13 @@ export class Memory {
         const internal = { writableUntil: Phase.never, live: true } as const
         this.exported = place({ ...internal, label: 'Exports', per: 'row', size: counts.exports })
         const ids = place({ ...internal, label: 'Archetypes', per: 'slot', size: 1 })
-        this.#areas = { args, batch, archetypeIds: [ids.base, ids.base + this.slotLimit] }
+        this.#areas = {
+            args,
+            batch,
+            archetypeIds: [ids.base, ids.base + this.slotLimit],
+            options: reserve(Math.ceil(counts.options / cellBytes)),
+            branches: reserve(branchRoom / cellBytes),
+        }
         const { entityMemory, ...others } = blockSpecs
         this.blocks = Object.fromEntries(
             Object.entries({ ...others, entityMemory }).map(([name, spec]) => [
@@ -242,6 +255,10 @@ export class Memory {
         this.args = cells.subarray(...this.#areas.args)
         this.batch = ints.subarray(...this.#areas.batch)
         this.archetypeIds = ints.subarray(...this.#areas.archetypeIds)
+        const bytesOf = ([start, end]: Range): Uint8Array =>
+            new Uint8Array(this.wasm.buffer, start * cellBytes, (end - start) * cellBytes)
+        this.optionsRead = bytesOf(this.#areas.options)
+        this.branchesReached = bytesOf(this.#areas.branches)
         this.views = Object.fromEntries(
             Object.entries(this.blocks).map(([name, block]) => [name, this.view(block)]),
         ) as Record<BlockName, Float32Array>

@@ -33,6 +33,11 @@ const knownPlace = (emitter: Emitter, blockId: number, block: Block, cell?: numb
     return {
         load: () => {
             if (!isFixed) pushIsInRange(code, block, index, Local.integer).open(Op.if, Type.f32)
+            if (emitter.branches && block === memory.blocks.options) {
+                if (isFixed) code.i32(cell)
+                else code.get(Local.integer)
+                code.mark(memory.optionsRead.byteOffset)
+            }
             pushAddress(false).memory(Op.f32Load, base)
             if (!isFixed) code.else().f32(0).end()
         },

@@ -37,7 +37,7 @@ export const pushOffset = (
 export const addAddressFinder = (
     module: ModuleBuilder,
     memory: Memory,
-    refuseWrite?: number,
+    { refuseWrite, marksOptions }: { refuseWrite?: number; marksOptions?: boolean },
 ): number => {
     const { i32, f32 } = Type
     const [id, index, phase, wholeId, integer] = [2, 3, 4, 5, 6]
@@ -53,6 +53,8 @@ export const addAddressFinder = (
                 code.get(phase).i32(block.writableUntil).op(Op.i32GtS).open(Op.if)
                 code.i32(blockId).call(refuseWrite).br(nowhere).end()
             }
+            if (marksOptions && block === memory.blocks.options)
+                code.get(integer).mark(memory.optionsRead.byteOffset)
             pushOffset(code, memory, block, integer, isWrite)
             code.address(block.base).op(Op.i32Add).op(Op.return).end()
         }

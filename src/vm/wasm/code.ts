@@ -20,6 +20,7 @@ export const Op = {
     f32Load: 0x2a,
     i32Store: 0x36,
     f32Store: 0x38,
+    i32Store8: 0x3a,
     i32Const: 0x41,
     f32Const: 0x43,
     f64Const: 0x44,
@@ -152,6 +153,11 @@ export class Code {
         return this.op(op)
             .op(2)
             .unsigned(cell * cellBytes)
+    }
+
+    /** Sets to 1 the byte that lies `bytes` past the address on the stack. */
+    mark(bytes: number): this {
+        return this.i32(1).op(Op.i32Store8).op(0).unsigned(bytes)
     }
 
     /** Turns the index on the stack into the byte offset of that row. */

@@ -3,14 +3,14 @@ import { faultAt, overLimit, type Site } from '../../runtime/fault.ts'
 import { limits } from '../../runtime/limits.ts'
 import type { Machine } from '../../runtime/machine.ts'
 import type { Roots } from '../check.ts'
-import { Lowering } from '../lower.ts'
+import { Lowering, type Target } from '../lower.ts'
 import { valueNode, type Node } from '../node.ts'
 import { Op, type Code } from './code.ts'
 import { addDispatch, type Dispatch } from './dispatch.ts'
 import { spendFuel, type Emitter } from './emitter.ts'
 import { addLibrary } from './library.ts'
 import { Local, nodeLocals, nodeSignature } from './locals.ts'
-import { ModuleBuilder } from './module.ts'
+import { ModuleBuilder, type Instantiate } from './module.ts'
 import { emitInPlace, emitNode } from './nodes.ts'
 import { Sharing } from './sharing.ts'
 
@@ -18,6 +18,14 @@ import { Sharing } from './sharing.ts'
 const bytesPerYield = 50_000
 
 const absent = valueNode(0)
+
+/** A module. Code for `reuse` marks the options that it reads and the branches that it reaches. */
+export type Compiled = {
+    branchCount: number
+    instantiate: Instantiate
+    /** The instance for the machine that it was compiled on. */
+    dispatch: Dispatch
+}
 
 type Root = { node: Node; phase: Phase; site: Site }
 type Job = Omit<Root, 'node'> & { index: number; write(emitter: Emitter): void }
@@ -27,9 +35,12 @@ const lowerRoots = async (
     machine: Machine,
     roots: Roots,
     callbacks: readonly Callback[],
+    target: Target,
     yieldControl: () => Promise<void> | void,
 ): Promise<Root[]> => {
-    const lowerings = new Map(callbacks.map(({ phase }) => [phase, new Lowering(machine, phase)]))
+    const lowerings = new Map(
+        callbacks.map(({ phase }) => [phase, new Lowering(machine, phase, target)]),
+    )
     const lowered: Root[] = []
     for (const { id, name, phase } of callbacks) {
         await yieldControl()
@@ -47,13 +58,15 @@ export const compile = async (
     machine: Machine,
     roots: Roots,
     callbacks: readonly Callback[],
+    target: Target,
     yieldControl: () => Promise<void> | void,
-): Promise<Dispatch> => {
+): Promise<Compiled> => {
     const { memory } = machine
-    const lowered = await lowerRoots(machine, roots, callbacks, yieldControl)
+    const lowered = await lowerRoots(machine, roots, callbacks, target, yieldControl)
     const sharing = new Sharing(lowered.map(({ node }) => node))
     const module = new ModuleBuilder()
-    const library = addLibrary(module, machine, sharing.used)
+    const branches = target === 'reuse' ? { count: 0 } : undefined
+    const library = addLibrary(module, memory, sharing.used, branches !== undefined)
     addDispatch(module, memory)
 
     const jobs: Job[] = []
@@ -84,6 +97,7 @@ export const compile = async (
             library,
             phase,
             sharing,
+            branches,
             blocks: [],
             emit: (node, use) => emitNode(emitter, node, use),
             functionOf: (node) => sharedFunction({ node, phase, site }),
@@ -114,11 +128,12 @@ export const compile = async (
         await yieldControl()
     }
 
+    const instantiate = await module.compile()
     // Browsers compile a function at its first call, which must not fall in a frame.
-    const dispatch = (await module.instantiate(memory.wasm)) as Dispatch
+    const dispatch = (await instantiate(machine)) as Dispatch
     for (let place = lowered.length; place < module.table.length; place++) {
         dispatch.warm(place)
         if (yieldAfter.has(place)) await yieldControl()
     }
-    return dispatch
+    return { branchCount: branches?.count ?? 0, instantiate, dispatch }
 }

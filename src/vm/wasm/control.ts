@@ -4,6 +4,7 @@ import { isValue, type Node } from '../node.ts'
 import { Op, Type, type Label } from './code.ts'
 import {
     callCompiled,
+    markBranch,
     spendFuel,
     useConstant,
     useResult,
@@ -41,6 +42,7 @@ const shortCircuit =
             }
             code.brIf(end)
             if (inner !== 'effect') code.op(Op.drop)
+            markBranch(emitter)
         }
         emitter.emit(args.at(-1)!, inner)
         code.end()
@@ -59,6 +61,7 @@ const emitBranches = (
     choose(code.openBlocks(branches.length))
     for (const branch of branches) {
         code.end()
+        markBranch(emitter)
         emitter.emit(branch, use)
         code.br(end)
     }
@@ -98,7 +101,9 @@ const emitLoop =
         const top = code.open(Op.loop)
         args.forEach((arg, i) => {
             emitter.emit(arg, i === testAt ? 'test' : 'effect')
-            if (i === testAt) code.op(Op.i32Eqz).brIf(end)
+            if (i !== testAt) return
+            code.op(Op.i32Eqz).brIf(end)
+            markBranch(emitter)
         })
         spendFuel(
             emitter,
@@ -164,8 +169,10 @@ export const controls: Record<string, EmitControl> = {
     If: (emitter, [test, consequent, alternate], use) => {
         emitter.emit(test!, 'test')
         emitter.code.open(Op.if, typeFor(use))
+        markBranch(emitter)
         emitter.emit(consequent!, use)
         emitter.code.else()
+        markBranch(emitter)
         emitter.emit(alternate!, use)
         emitter.code.end()
     },

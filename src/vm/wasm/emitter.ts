@@ -19,6 +19,8 @@ export type Emitter = {
     library: Library
     phase: Phase
     sharing: Sharing
+    /** Numbers the module's branches. Only code that marks what it reaches and reads has this. */
+    branches: { count: number } | undefined
     /** The labels of the open `Block` nodes, outermost first. */
     blocks: Label[]
     /** Writes the code of a lowered node, or a call of its function if it has one to itself. */
@@ -47,6 +49,14 @@ export const useResult = (code: Code, use: Use): void => {
     if (use === 'test') code.f32(0).op(Op.f32Ne)
     else if (use === 'effect') code.op(Op.drop)
     else if (use !== 'value') use.toComputed()
+}
+
+/** Notes that the code from here on was reached. Branches past the room for marks have none. */
+export const markBranch = ({ code, memory, branches }: Emitter): void => {
+    if (!branches) return
+    const { byteOffset, length } = memory.branchesReached
+    if (branches.count < length) code.i32(0).mark(byteOffset + branches.count)
+    branches.count++
 }
 
 /** Charges fuel for one pass through code of `size` nodes. */

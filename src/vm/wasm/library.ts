@@ -1,10 +1,10 @@
 import type { RuntimeFunction } from '@sonolus/core'
 import { originsPerSlot } from '../../runtime/effects/draws.ts'
 import { DrawCell, drawStride } from '../../runtime/frame.ts'
-import type { Machine } from '../../runtime/machine.ts'
-import { Register } from '../../runtime/memory/memory.ts'
+import { Register, type Memory } from '../../runtime/memory/memory.ts'
 import { functions } from '../functions.ts'
 import { foldSpecs, runOnNaN } from '../math.ts'
+import type { HostSpec } from '../specs.ts'
 import { addAddressFinder } from './addresses.ts'
 import { Op, Type, type Code } from './code.ts'
 import type { ModuleBuilder } from './module.ts'
@@ -83,41 +83,51 @@ const addRemainder = (module: ModuleBuilder, fallback: number): number =>
         code.else().get(a).get(b).call(fallback).end()
     })
 
+const importHost = (module: ModuleBuilder, spec: HostSpec): number =>
+    module.import({ params: [i32] }, (machine) => {
+        const { memory } = machine
+        return (count) => {
+            // The call may grow the memory, so `memory.args` must be read again after it.
+            const result = spec.run(machine, memory.args, count)
+            memory.args[0] = result ?? 0
+        }
+    })
+
 /** Imports the functions in `used`, and adds the helpers that every module has. */
 export const addLibrary = (
     module: ModuleBuilder,
-    machine: Machine,
+    memory: Memory,
     used: ReadonlySet<RuntimeFunction>,
+    marksOptions: boolean,
 ): Library => {
-    const { memory } = machine
     const hosts = new Map<RuntimeFunction, number>()
     const natives = new Map<RuntimeFunction, number>()
     const onNaN = new Map<RuntimeFunction, number>()
+    const ofTwoFloats = { params: [f32, f32], result: f32 }
     for (const name of new Set([...used, 'Power', 'Sin', 'Cos'] as const)) {
         const spec = functions[name]
         if (spec.kind === 'control' || spec.kind === 'access') continue
         if (spec.kind !== 'host' && builtIns.has(spec.run)) {
             const params = spec.run.length === 2 ? [f64, f64] : [f64]
-            natives.set(name, module.import({ params, result: f64 }, spec.run))
+            const index = module.import({ params, result: f64 }, () => spec.run)
+            natives.set(name, index)
         } else if (spec.kind === 'pure' && spec.nanWarning) {
-            const run = (first: number, second: number): number =>
-                runOnNaN(machine, spec, first, second)
-            onNaN.set(name, module.import({ params: [f32, f32], result: f32 }, run))
-        } else if (spec.kind === 'host') {
-            const run = (count: number): void => {
-                // The call may grow the memory, so `memory.args` must be read again after it.
-                const result = spec.run(machine, memory.args, count)
-                memory.args[0] = result ?? 0
-            }
-            hosts.set(name, module.import({ params: [i32] }, run))
-        }
+            const index = module.import(
+                ofTwoFloats,
+                (machine) => (first, second) => runOnNaN(machine, spec, first, second),
+            )
+            onNaN.set(name, index)
+        } else if (spec.kind === 'host') hosts.set(name, importHost(module, spec))
     }
-    const outOfFuel = module.import({ params: [] }, () => {
+    const outOfFuel = module.import({ params: [] }, (machine) => () => {
         throw machine.outOfFuel()
     })
-    const growDraws = module.import({ params: [] }, () => memory.growDraws())
-    const refuseWrite = module.import({ params: [i32] }, (id) => machine.refuseWrite(id))
-    const slowRemainder = module.import({ params: [f32, f32], result: f32 }, foldSpecs.Rem.run)
+    const growDraws = module.import({ params: [] }, (machine) => () => machine.memory.growDraws())
+    const refuseWrite = module.import(
+        { params: [i32] },
+        (machine) => (id) => machine.refuseWrite(id),
+    )
+    const slowRemainder = module.import(ofTwoFloats, () => foldSpecs.Rem.run)
     return {
         hosts,
         natives,
@@ -126,7 +136,7 @@ export const addLibrary = (
         refuseWrite,
         draw: addDraw(module, growDraws),
         remainder: addRemainder(module, slowRemainder),
-        readAddress: addAddressFinder(module, memory),
-        writeAddress: addAddressFinder(module, memory, refuseWrite),
+        readAddress: addAddressFinder(module, memory, { marksOptions }),
+        writeAddress: addAddressFinder(module, memory, { refuseWrite }),
     }
 }

@@ -1,8 +1,21 @@
+import type { Machine } from '../../runtime/machine.ts'
 import { Code, Op, type Type } from './code.ts'
 
 export type Signature = { params: readonly Type[]; result?: Type }
 
-type Imported = (...args: number[]) => unknown
+/** Makes the function that a module imports, for one machine. */
+type Imported = (machine: Machine) => (...args: number[]) => unknown
+
+/** Gives the exports of a new instance of a module, which runs on the machine's memory. */
+export type Instantiate = (machine: Machine) => Promise<WebAssembly.Exports>
+
+const instantiator =
+    (module: WebAssembly.Module, imports: readonly Imported[]): Instantiate =>
+    async (machine) => {
+        const functions = Object.fromEntries(imports.map((bind, index) => [index, bind(machine)]))
+        const host = { ...functions, memory: machine.memory.wasm }
+        return (await WebAssembly.instantiate(module, { host })).exports
+    }
 
 const Section = {
     type: 1,
@@ -29,7 +42,7 @@ export class ModuleBuilder {
     /** The index of the function at each place of the table. */
     readonly table: number[] = []
     readonly #signatures = new Map<string, Signature & { index: number }>()
-    readonly #imports: { type: number; run: Imported }[] = []
+    readonly #imports: { type: number; bind: Imported }[] = []
     readonly #functions: { type: number; body?: Uint8Array }[] = []
     readonly #exports = new Map<string, number>()
 
@@ -40,8 +53,8 @@ export class ModuleBuilder {
         return this.#signatures.get(key)!.index
     }
 
-    import(signature: Signature, run: Imported): number {
-        return this.#imports.push({ type: this.typeOf(signature), run }) - 1
+    import(signature: Signature, bind: Imported): number {
+        return this.#imports.push({ type: this.typeOf(signature), bind }) - 1
     }
 
     /** Gives the function an index; `define` gives it a body. */
@@ -68,12 +81,9 @@ export class ModuleBuilder {
         this.#exports.set(as, this.add(...definition))
     }
 
-    async instantiate(memory: WebAssembly.Memory): Promise<WebAssembly.Exports> {
-        const functions = Object.fromEntries(this.#imports.map(({ run }, index) => [index, run]))
-        const { instance } = await WebAssembly.instantiate(this.#assemble(), {
-            host: { ...functions, memory },
-        })
-        return instance.exports
+    async compile(): Promise<Instantiate> {
+        const imports = this.#imports.map(({ bind }) => bind)
+        return instantiator(await WebAssembly.compile(this.#assemble()), imports)
     }
 
     #assemble(): Uint8Array<ArrayBuffer> {
