@@ -8,6 +8,7 @@ import type { Code } from '../../tester/codes.ts'
 import type { Observation, PassName } from '../../tester/findings.ts'
 import { FindingList } from '../../tester/passes/finding-list.ts'
 import { emptyLevelReport, type LevelReport } from '../../tester/passes/test-level.ts'
+import { msOf } from '../../tester/reports/test-report.ts'
 import type { Progress } from '../output/progress.ts'
 import { note } from '../../node/terminal.ts'
 import { reproduceCommand } from './reproduce.ts'
@@ -27,6 +28,7 @@ export type Job = {
 export type WorkerMessage =
     | { type: 'pass'; pass: PassName }
     | { type: 'machine'; names: MachineNames }
+    | { type: 'progress'; report: LevelReport }
     | { type: 'report'; report: LevelReport }
     | { type: 'unusable'; reason: string }
 
@@ -60,6 +62,7 @@ class TestThread {
         const { timeout } = this.#job.settings
         const began = performance.now()
         let pass: PassName | undefined
+        let soFar = emptyLevelReport(entry)
 
         return new Promise((resolve) => {
             const finish = (report: LevelReport): void => {
@@ -70,11 +73,12 @@ class TestThread {
             const fail = (code: Code, message: string, site?: Partial<Observation>): void => {
                 this.isBroken = code !== 'unusable-level'
                 const error = { code, severity: 'error', message, ...site, count: 1 } as const
-                finish(this.#failure(entry, error, pass, performance.now() - began))
+                finish(this.#cutShort(soFar, error, pass, performance.now() - began))
             }
 
             const onMessage = (message: WorkerMessage): void => {
                 if (message.type === 'report') finish(message.report)
+                else if (message.type === 'progress') soFar = message.report
                 else if (message.type === 'unusable') fail('unusable-level', message.reason)
                 else if (message.type === 'machine')
                     watchdog.machines.set(message.names.id, message.names)
@@ -108,9 +112,9 @@ class TestThread {
         await finished(this.#worker.stdout)
     }
 
-    /** The report of a level whose test ended in one error. */
-    #failure(
-        entry: LevelEntry,
+    /** Adds the error that ended a level's test, `ms` after it began, to what was found before. */
+    #cutShort(
+        soFar: LevelReport,
         error: Observation,
         pass: PassName | undefined,
         ms: number,
@@ -118,14 +122,21 @@ class TestThread {
         const { paths, flags, settings, inputs } = this.#job
         // The time limit is for all the passes together.
         const culprit = error.code === 'level-timeout' ? undefined : pass
-        const again = { level: entry.name, pass: culprit, inputs: inputs.get(entry.name) }
+        const again = { level: soFar.level, pass: culprit, inputs: inputs.get(soFar.level) }
         const findings = new FindingList({
             ...settings,
             reproduce: () => reproduceCommand(paths, flags, again),
         })
         findings.add(error, pass)
-        const passes = pass ? [{ name: pass, ms: Math.round(ms) }] : []
-        return { ...emptyLevelReport(entry), ...findings.report, passes }
+        const { diagnostics, silenced } = findings.report
+        const isInPass = pass && !soFar.passes.some(({ name }) => name === pass)
+        const stopped = isInPass ? [{ name: pass, ms: Math.round(ms - msOf(soFar)) }] : []
+        return {
+            ...soFar,
+            diagnostics: [...diagnostics, ...soFar.diagnostics],
+            silenced: silenced + soFar.silenced,
+            passes: [...soFar.passes, ...stopped],
+        }
     }
 }
 

@@ -46,13 +46,14 @@ const test = async (name: string): Promise<LevelReport> => {
         inputs,
         passes: settings.passes,
         ignore: settings.ignore,
-        reproduce: (pass, input) =>
+        reproduce: (pass, { input }) =>
             reproduceCommand(paths, flags, { level: name, pass, inputs: input ? [input] : [] }),
         baseline: settings.baseline && baselinePass(settings.baseline),
         picture: job.wantsPictures
             ? (capture, { mode }) => paint(capture, mode === 'preview')
             : undefined,
         onPass: (pass) => send({ type: 'pass', pass }),
+        onProgress: (report) => send({ type: 'progress', report }),
     })
 }
 

@@ -6,7 +6,7 @@ export type FindingOptions = {
     /** Rules for `isSilencedBy`. */
     ignore?: readonly string[]
     /** The command that gives a finding again. Without a pass, it runs them all. */
-    reproduce(pass?: PassName, input?: string): string
+    reproduce(pass: PassName | undefined, observation: Observation): string
     /** Without it there are no pictures. */
     picture?(capture: FrameCapture, observation: Observation): string
 }
@@ -48,7 +48,7 @@ export class FindingList {
             this.#findings.set(identity, {
                 ...diagnostic,
                 passes,
-                reproduce: reproduce(pass, observation.input),
+                reproduce: reproduce(pass, observation),
                 picture: capture && hasRoom ? picture?.(capture, observation) : undefined,
             })
         }

@@ -46,6 +46,7 @@ const findingSchema = v.object({
     count: finite,
     mode: v.optional(v.picklist(modes)),
     input: v.optional(text),
+    condition: v.optional(listOf(text)),
     entities: v.optional(listOf(finite, 'entities')),
     difference: v.optional(
         v.object({ frame: v.optional(finite), field: text, expected: value, actual: value }),
