@@ -1,6 +1,6 @@
 import type { Level, Mode } from '../content/level.ts'
 import type { Diagnostic } from '../runtime/diagnostics.ts'
-import type { EngineFault } from '../runtime/fault.ts'
+import type { EngineFault, Site } from '../runtime/fault.ts'
 import type { FrameCapture } from './checks/capture.ts'
 
 /** In the order that they run. */
@@ -24,6 +24,8 @@ type Details = {
     input?: string
     /** The swept conditions that cause it, each as `--vary` takes it. Mostly there is one. */
     condition?: string[]
+    /** Every archetype concerned, where there is more than one. */
+    archetypes?: string[]
     /** Every entity concerned, where there is such a list. */
     entities?: number[]
     /** Of `baseline-changed`. Frame `n` is at level time `n / fps`. */
@@ -35,14 +37,27 @@ type Details = {
     }
 }
 
-/** What one pass found. `subject` tells apart the findings of a code where the site does not. */
+/** What one pass found. */
 export type Observation = Diagnostic &
-    Details & { subject?: string | number; capture?: FrameCapture }
+    Details & {
+        /** Tells apart the findings of a code where the site does not. Text names their cause. */
+        subject?: string | number
+        /** Names a cause that observations with different subjects may share. */
+        cause?: string
+        capture?: FrameCapture
+    }
+
+/** One place where a finding shows. */
+export type Occurrence = Site & { mode?: Mode; message: string }
 
 /** A diagnostic of `test`. Its site and count are from the first of its passes. */
 export type Finding = Diagnostic &
     Details & {
         passes: PassName[]
+        /** Every mode concerned, where there is more than one. */
+        modes?: Mode[]
+        /** How it first shows in its other archetypes and modes. */
+        also?: Occurrence[]
         /** A shell command that gives this diagnostic again. */
         reproduce: string
         /** A PNG, as a `data:` URL. */
@@ -63,7 +78,13 @@ export const contentObservations = ({ warnings }: Level): Observation[] =>
 
 /** As a single run reports it. */
 export const toDiagnostic = (observation: Observation): Diagnostic => {
-    const { mode: _mode, subject: _subject, capture: _capture, ...diagnostic } = observation
+    const {
+        mode: _mode,
+        subject: _subject,
+        cause: _cause,
+        capture: _capture,
+        ...diagnostic
+    } = observation
     return diagnostic
 }
 

@@ -8,7 +8,14 @@ export type Reporter = {
     /** Counts a repeat, and tells whether it was one. */
     isRepeat(code: Code, key: string | number): boolean
     /** With `marks`, the frame is kept for a picture, with those quads outlined. */
-    warn(code: Code, key: string | number, site: Site, message: string, marks?: number[][]): void
+    warn(
+        code: Code,
+        key: string | number,
+        site: Site,
+        message: string,
+        marks?: number[][],
+        details?: Pick<Observation, 'cause' | 'archetypes'>,
+    ): void
 }
 
 /** `frame` is called after each frame. `finish` is called at the end, and may return findings. */

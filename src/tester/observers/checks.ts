@@ -16,7 +16,7 @@ const standardChecks = [checkUnjudged, checkDraws, checkZFighting, checkPileUp, 
 /** Runs the checks on a session, and holds what they and the runtime find. */
 export class Checks implements Observer {
     readonly #creators: readonly CreateCheck[]
-    readonly #details = new Map<Diagnostic, Pick<Observation, 'subject' | 'capture'>>()
+    readonly #details = new Map<Diagnostic, Partial<Observation>>()
     #session: Session | undefined
     #checks: Check[] = []
     #conclusions: Observation[] = []
@@ -36,11 +36,11 @@ export class Checks implements Observer {
         const { warnings } = session.machine
         const reporter: Reporter = {
             isRepeat: (code, key) => warnings.repeat(code, key),
-            warn: (code, subject, site, message, marks) => {
+            warn: (code, subject, site, message, marks, details) => {
                 if (warnings.repeat(code, subject)) return
                 warnings.add(code, subject, site, message)
                 const capture = marks && captureFrame(session, marks)
-                this.#details.set(warnings.list.at(-1)!, { subject, capture })
+                this.#details.set(warnings.list.at(-1)!, { subject, capture, ...details })
             },
         }
         this.#session = session

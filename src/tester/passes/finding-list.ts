@@ -36,7 +36,7 @@ export class FindingList {
     /** Without a pass, the observation is about the level as a whole. */
     add(observation: Observation, pass?: PassName): void {
         const { ignore = [], reproduce, picture } = this.#options
-        const { capture, subject: _, ...diagnostic } = observation
+        const { capture, subject: _subject, cause: _cause, ...diagnostic } = observation
         const identity = identityOf(observation)
         const known = this.#findings.get(identity)
         const passes = [...new Set([...(known?.passes ?? []), ...(pass ? [pass] : [])])]

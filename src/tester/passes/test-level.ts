@@ -24,6 +24,8 @@ export type LevelReport = Omit<Report, 'diagnostics'> & {
     passes: { name: PassName; ms: number }[]
     /** Those that could not run, because the engine lacks a mode. */
     skipped: PassName[]
+    /** Those that were still to run, or running, when the test was stopped. */
+    unfinished?: PassName[]
     /** Of the human-like play, or else the bot's. */
     buckets: Histogram[]
     /** Of the bot's play. */
@@ -39,7 +41,7 @@ export type TestOptions = FindingOptions & {
     baseline?: Pass['run']
     depth?: Depth
     onPass?(pass: PassName): void
-    /** Follows each pass, so that a caller who has to give up on the level keeps what was found. */
+    /** Precedes each pass, so that a caller who has to give up on the level keeps what was found. */
     onProgress?(report: LevelReport): void
 }
 
@@ -95,26 +97,29 @@ export const testLevel = async (level: Level, options: TestOptions): Promise<Lev
         }
     }
 
-    for (const name of passNames) {
+    const runnable = passNames.flatMap((name) => {
         const isNamed = options.passes?.includes(name)
         const { needs, run } =
             name === 'baseline' ? { needs: [], run: options.baseline } : passes[name]
-        if (!run || (isNamed === false && name !== 'baseline')) continue
+        if (!run || (isNamed === false && name !== 'baseline')) return []
         const absent = needs.find((mode) => !level.engine[mode])
-        if (absent) {
-            report.skipped.push(name)
-            const message = `the pass "${name}" cannot run: ${absenceOf(level.engine, absent).message}`
-            const error = { code: 'pass-not-run', severity: 'error', message, count: 1 } as const
-            if (isNamed) findings.add({ ...error, subject: name }, name)
-            continue
-        }
+        if (!absent) return { name, run }
+        report.skipped.push(name)
+        const message = `the pass "${name}" cannot run: ${absenceOf(level.engine, absent).message}`
+        const error = { code: 'pass-not-run', severity: 'error', message, count: 1 } as const
+        if (isNamed) findings.add({ ...error, subject: name }, name)
+        return []
+    })
+
+    for (const [place, { name, run }] of runnable.entries()) {
+        const unfinished = runnable.slice(place).map((pass) => pass.name)
+        options.onProgress?.({ ...reportSoFar(), unfinished })
         options.onPass?.(name)
         const began = performance.now()
         for (const each of [...contentObservations(level), ...(await run(plays))])
             findings.add(each, name)
         if (name === 'bot' && !plays.played.bot![0]!.fault) report.costs = await costsOf(plays)
         report.passes.push({ name, ms: Math.round(performance.now() - began) })
-        options.onProgress?.(reportSoFar())
     }
 
     // After another error, or where an author's own touches hit, this would say nothing new.

@@ -35,16 +35,23 @@ const whole = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(1e6))
 const window = v.tuple([finite, finite])
 const bins = listOf(finite)
 
-const findingSchema = v.object({
-    code: text,
-    severity: v.picklist(['error', 'warning']),
+const occurrenceSchema = v.object({
     message: text,
     archetype: v.optional(text),
     callback: v.optional(text),
     entity: v.optional(finite),
     time: v.optional(finite),
-    count: finite,
     mode: v.optional(v.picklist(modes)),
+})
+
+const findingSchema = v.object({
+    code: text,
+    severity: v.picklist(['error', 'warning']),
+    ...occurrenceSchema.entries,
+    count: finite,
+    archetypes: v.optional(listOf(text)),
+    modes: v.optional(listOf(v.picklist(modes))),
+    also: v.optional(listOf(occurrenceSchema)),
     input: v.optional(text),
     condition: v.optional(listOf(text)),
     entities: v.optional(listOf(finite, 'entities')),
@@ -79,6 +86,7 @@ const levelSchema = v.object({
     timing: v.object(numbers('prepareMs', 'framesMs', 'frameP99Ms', 'frameMaxMs')),
     passes: listOf(v.object({ name: v.picklist(passNames), ms: finite })),
     skipped: v.optional(listOf(v.picklist(passNames)), []),
+    unfinished: v.optional(listOf(v.picklist(passNames))),
     buckets: listOf(
         v.object({
             ...numbers('bucket', 'from', 'to'),
