@@ -1,7 +1,8 @@
-import type { TouchPoint, TouchScript } from '../../replay/touch-script.ts'
+import type { TouchPoint } from '../../replay/touch-script.ts'
 import type { Target } from '../survey/target.ts'
 import type { Action, Edit } from './action.ts'
-import { strokesOf, type Screen, type Stroke } from './strokes.ts'
+import type { Screen } from './screen.ts'
+import { byLanding, endOf, startOf, strokesOf, type Stroke } from './strokes.ts'
 
 const mostFingers = 10
 
@@ -12,10 +13,6 @@ const liftDelay = 1 / 30
 export type PlanChange = { from: number; to: number; undo: Edit }
 
 type Finger = { actions: Map<number, Action>; strokes: Stroke[] }
-
-const startOf = ({ points }: Stroke): number => points[0]!.t
-const endOf = ({ points }: Stroke): number => points.at(-1)!.t
-const byLanding = (a: Stroke, b: Stroke): number => startOf(a) - startOf(b) || a.id - b.id
 
 const isSame = (a: TouchPoint | undefined, b: TouchPoint | undefined): boolean =>
     a !== undefined && b !== undefined && a.t === b.t && a.x === b.x && a.y === b.y
@@ -72,9 +69,9 @@ export class Plan {
         return [...found].sort(byLanding)
     }
 
-    script(): TouchScript {
-        const strokes = [...this.#fingers.values()].flatMap((finger) => finger.strokes)
-        return { version: 1, touches: strokes.sort(byLanding).map(({ points }) => ({ points })) }
+    /** Copies the actions, keyed by note index. */
+    actions(): Map<number, Action> {
+        return new Map([...this.#fingers.values()].flatMap(({ actions }) => [...actions]))
     }
 
     #finger(id: number): Finger {

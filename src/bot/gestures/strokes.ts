@@ -1,11 +1,19 @@
-import type { TouchPoint } from '../../replay/touch-script.ts'
+import type { TouchPoint, TouchScript } from '../../replay/touch-script.ts'
 import { distance, keptOnScreen, moved, type Spot } from '../spots.ts'
 import type { Action } from './action.ts'
+import type { Screen } from './screen.ts'
 
 /** The path of a finger from landing to lifting. Edits to other strokes do not change its id. */
-export type Stroke = { id: number; points: TouchPoint[] }
+export type Stroke = {
+    id: number
+    points: TouchPoint[]
+    /** The indexes of the notes that it plays, in order. */
+    notes: number[]
+}
 
-export type Screen = { aspect: number; inputOffset: number }
+export const startOf = ({ points }: Stroke): number => points[0]!.t
+export const endOf = ({ points }: Stroke): number => points.at(-1)!.t
+export const byLanding = (a: Stroke, b: Stroke): number => startOf(a) - startOf(b) || a.id - b.id
 
 /** All of these are in seconds. */
 const timing = {
@@ -82,17 +90,39 @@ const idsPerNote = 512
 
 /** Turns the actions of one finger, keyed by note index, into strokes. */
 export const strokesOf = (actionsByNote: ReadonlyMap<number, Action>, screen: Screen): Stroke[] => {
-    const strokes: { id: number; actions: Action[] }[] = []
+    const strokes: { id: number; actions: Action[]; notes: number[] }[] = []
     let isDown = false
     const inOrder = [...actionsByNote].sort(([i, a], [j, b]) => orderOf(a) - orderOf(b) || i - j)
     for (const [index, action] of inOrder) {
         const { lands, finish } = action.gesture
         const id = 1 + index * idsPerNote
         if (finish === 'drum')
-            drumTaps(action).forEach((hit, i) => strokes.push({ id: id + i, actions: [hit] }))
-        else if (isDown && !lands) strokes.at(-1)!.actions.push(action)
-        else strokes.push({ id, actions: [action] })
+            drumTaps(action).forEach((hit, i) =>
+                strokes.push({ id: id + i, actions: [hit], notes: [index] }),
+            )
+        else if (isDown && !lands) {
+            strokes.at(-1)!.actions.push(action)
+            strokes.at(-1)!.notes.push(index)
+        } else strokes.push({ id, actions: [action], notes: [index] })
         isDown = finish === 'stay' || finish === 'flick'
     }
-    return strokes.map(({ id, actions }) => ({ id, points: pathOf(actions, screen) }))
+    return strokes.map(({ id, actions, notes }) => ({ id, notes, points: pathOf(actions, screen) }))
 }
+
+/** Turns the actions of all fingers, keyed by note index, into strokes in order of landing. */
+export const strokesOfAll = (
+    actionsByNote: ReadonlyMap<number, Action | undefined>,
+    screen: Screen,
+): Stroke[] => {
+    const fingers = new Map<number, Map<number, Action>>()
+    for (const [index, action] of actionsByNote) {
+        if (action)
+            fingers.set(action.finger, (fingers.get(action.finger) ?? new Map()).set(index, action))
+    }
+    return [...fingers.values()].flatMap((actions) => strokesOf(actions, screen)).sort(byLanding)
+}
+
+export const scriptOf = (strokes: readonly Stroke[]): TouchScript => ({
+    version: 1,
+    touches: strokes.map(({ points }) => ({ points })),
+})

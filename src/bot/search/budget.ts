@@ -10,6 +10,8 @@ const allowance = {
     knownArchetype: 4_000,
     /** This is for a note that is Perfect already, but not on time. */
     timing: 600,
+    /** This is for a note that the solution given as a hint did not make Perfect either. */
+    failedBefore: 300,
     /** Every search gets enough for a few candidates, however often its archetype has failed. */
     least: 40,
 }
@@ -32,7 +34,7 @@ export class Budget {
     /** Runs a search, which must stop once `hasMore` is false, and returns whether it succeeded. */
     async spend(
         { archetype }: Target,
-        purpose: 'newArchetype' | 'knownArchetype' | 'timing',
+        purpose: 'newArchetype' | 'knownArchetype' | 'timing' | 'failedBefore',
         search: (hasMore: () => boolean) => Promise<boolean>,
     ): Promise<void> {
         const key = `${purpose} ${archetype}`

@@ -60,10 +60,35 @@ export class Candidates {
 
     *all(): Edits {
         if (this.#target.isHazard) yield* this.#neighbours()
+        yield* this.#mirrored()
         yield* this.#keptDown()
         if (this.#target.spots.length === 0) yield* this.#forHidden()
         if (this.#state.history.hasHitArchetype(this.#target)) yield* this.#forKnownArchetype()
         else yield* this.#forNewArchetype()
+    }
+
+    /** A hint may have been made for a stage that is flipped, or for a screen of another width. */
+    *#mirrored(): Edits {
+        const { hints } = this.#state
+        const hint = hints.of(this.#target)
+        if (!hint?.action) return
+        const base = this.#base
+        const { gesture, spot } = hint.action
+        const { angle } = gesture
+        const angles = angle === undefined ? [angle] : [angle, Math.PI - angle, -angle]
+        const x = (spot.x * this.#state.screen.aspect) / hints.aspect
+        const spots = hint.isAimedByEye
+            ? [base.spot]
+            : [spot, { ...spot, x: -spot.x }, { ...spot, x }, { ...spot, x: -x }]
+        for (const each of spots) {
+            yield* this.#each(
+                angles.map((turned) => ({
+                    ...base,
+                    spot: each,
+                    gesture: { ...base.gesture, angle: turned },
+                })),
+            )
+        }
     }
 
     /** A note that is missed well before its time was probably lost when some finger lifted. */

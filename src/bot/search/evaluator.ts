@@ -50,10 +50,10 @@ const largestTimingPenalty = 0.19
 const rejected: Evaluation = { note: undefined, isHit: false, harmed: [], gain: -Infinity }
 
 /** Some engines judge a hit as late as they judge a miss, so the wait has to cover that time. */
-const waitFor = ({ time, untouchedTime = time }: Target): number =>
+const waitFor = ({ time, untouchedTime = time }: Target, inputOffset: number): number =>
     Math.max(
         timing.usualWait,
-        Math.min(untouchedTime - time + timing.sideEffects, timing.longestWait),
+        Math.min(untouchedTime - time - inputOffset + timing.sideEffects, timing.longestWait),
     )
 
 /** Evaluates edits to the plan by playing them. The first simulation has the run's frame rate. */
@@ -92,7 +92,11 @@ export class Evaluator {
      * Tries an edit and takes it back. `delay` is how long the note may take to be judged once
      * its finger is done. After an engine fault the edit stays, so that the plan reproduces it.
      */
-    async evaluate(target: Target, edit: Edit, delay = waitFor(target)): Promise<Evaluation> {
+    async evaluate(
+        target: Target,
+        edit: Edit,
+        delay = waitFor(target, this.#inputOffset),
+    ): Promise<Evaluation> {
         const current = await this.#outcomes(target)
         const rates = this.#simulations
             .map((run, i) => ({ run, old: current[i], was: this.#pointsOf(current[i], run) }))

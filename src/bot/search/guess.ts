@@ -60,8 +60,18 @@ export const actionFor = (
     spot: Spot,
 ): Action => actionOf(target, gesture, spot, fingerFor(state, target, gesture, spot))
 
+/** Repeats what an earlier solution did, at the time and the place that the note has now. */
+const hinted = (state: SearchState, target: Target, action: Action): Action => {
+    const spot =
+        (state.hints.of(target)?.isAimedByEye && state.history.hitSpots.spotFor(target)) ||
+        action.spot
+    return { ...action, ...actionOf(target, action.gesture, spot, action.finger) }
+}
+
 /** Gives the likeliest action for a note, without trying it. */
 export const guess = (state: SearchState, target: Target): Action | undefined => {
+    const hint = state.hints.trusted(target)
+    if (hint?.action) return hinted(state, target, hint.action)
     const spot = state.history.hitSpots.spotFor(target)
     if (target.isHazard || !spot) return undefined
     return actionFor(state, target, likeliestGesture(state, target), spot)

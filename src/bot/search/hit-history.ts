@@ -1,4 +1,3 @@
-import type { Note } from '../../runtime/scoring/result.ts'
 import type { Action } from '../gestures/action.ts'
 import { gestureKey, type Gesture } from '../gestures/gestures.ts'
 import type { Target } from '../survey/target.ts'
@@ -49,9 +48,9 @@ export class HitHistory {
         return delay === undefined ? undefined : delay + delayMargin
     }
 
-    /** Remembers a hit. `note` is the Perfect that the action earned. */
-    learn(target: Target, action: Action | undefined, note: Note): void {
-        const delay = note.time - Math.max(target.time, action?.end ?? -Infinity)
+    /** Remembers a hit. `judgedAt` is the time of its Perfect, less the input offset. */
+    learn(target: Target, action: Action | undefined, judgedAt: number): void {
+        const delay = judgedAt - Math.max(target.time, action?.end ?? -Infinity)
         this.#delays.set(target.archetype, Math.max(this.#delays.get(target.archetype) ?? 0, delay))
         if (!action) return
 

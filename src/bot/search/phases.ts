@@ -15,10 +15,17 @@ const repairIfNeeded = async (
     target: Target,
     mustBeOnTime: boolean,
 ): Promise<boolean> => {
+    if (!target.isCounted) return false
     const { isHit, isPerfect } = await evaluator.statusOf(target)
     if (mustBeOnTime ? isHit : isPerfect) return false
     const purposeIfKnown = isPerfect ? 'timing' : 'knownArchetype'
-    const purpose = state.history.hasHitArchetype(target) ? purposeIfKnown : 'newArchetype'
+    const isKnown = state.history.hasHitArchetype(target) || (isPerfect && state.hints.of(target))
+    const purpose =
+        state.hints.of(target)?.wasPerfect === false
+            ? 'failedBefore'
+            : isKnown
+              ? purposeIfKnown
+              : 'newArchetype'
     await budget.spend(target, purpose, (hasMore) => repair({ state, evaluator }, target, hasMore))
     return true
 }
@@ -33,7 +40,11 @@ export const draft = async (phase: Phase): Promise<void> => {
         guessed.add(target)
     }
     const adviceFor = (target: Target): string =>
-        JSON.stringify([history.gesturesFor(target)[0], history.hitSpots.spotFor(target)])
+        JSON.stringify([
+            history.gesturesFor(target)[0],
+            history.hitSpots.spotFor(target),
+            state.hints.trusted(target),
+        ])
 
     let ahead = 0
     for (const [done, target] of targets.entries()) {
@@ -46,15 +57,18 @@ export const draft = async (phase: Phase): Promise<void> => {
         guessed.delete(target)
         budget.earn()
         const wasRepaired = await repairIfNeeded(phase, target, true)
-        const wasTapDropped = history.isNewKind(target) && (await dropNeedlessTap(phase, target))
+        const isUntried =
+            target.isCounted && history.isNewKind(target) && !state.hints.trusted(target)
+        const wasTapDropped = isUntried && (await dropNeedlessTap(phase, target))
         const { note, isPerfect } = await evaluator.statusOf(target)
-        if (note && isPerfect) {
+        if (note && isPerfect && target.isCounted) {
             const alike =
                 wasRepaired || wasTapDropped
                     ? [...guessed].filter(({ archetype }) => archetype === target.archetype)
                     : []
             const before = alike.map(adviceFor)
-            history.learn(target, state.plan.actionOf(target), note)
+            if (wasRepaired) state.hints.compare(target, state.plan.actionOf(target))
+            history.learn(target, state.plan.actionOf(target), note.time - state.screen.inputOffset)
             for (const [i, other] of alike.entries())
                 if (adviceFor(other) !== before[i]) guessAt(other)
         }

@@ -1,4 +1,5 @@
 import { Driver } from '../../driver/driver.ts'
+import { isInStretches, type Stretch } from '../../driver/stretches.ts'
 import { scriptReader } from '../../replay/touch-script.ts'
 import type { Note } from '../../runtime/scoring/result.ts'
 import type { PlaySession, Snapshot } from '../../runtime/session.ts'
@@ -12,6 +13,9 @@ const fewFrames = 3
 /** The state just before a frame, and how many notes had been judged by then. */
 type Checkpoint = { frame: number; snapshot: Snapshot; judged: number }
 
+/** `checkpointGap` is the time between checkpoints, in seconds. */
+type Pace = { fps: number; checkpointGap: number; stretches: readonly Stretch[] | undefined }
+
 /** Plays the plan at one frame rate, and keeps checkpoints from which to try it another way. */
 export class Simulation {
     readonly fps: number
@@ -20,28 +24,28 @@ export class Simulation {
     readonly #plan: Plan
     readonly #runner: FrameRunner
     readonly #checkpointGap: number
+    readonly #stretches: readonly Stretch[] | undefined
     /** The plan's judgments up to the last checkpoint, in order and by index. */
     readonly #notes: Note[] = []
     readonly #byIndex = new Map<number, Note>()
     readonly #touchIds = new Map<number, number>()
     #checkpoints: Checkpoint[]
 
-    /** `checkpointGap` is the time between checkpoints, in seconds. */
     constructor(
         session: PlaySession,
         plan: Plan,
         runner: FrameRunner,
-        fps: number,
-        checkpointGap: number,
+        { fps, checkpointGap, stretches }: Pace,
     ) {
         this.#checkpointGap = Math.ceil(checkpointGap * fps)
         this.fps = fps
+        this.#stretches = stretches
         this.#session = session
-        this.#driver = new Driver(session, { fps })
+        this.#driver = new Driver(session, { fps, stretches })
         this.#plan = plan
         this.#runner = runner
         session.restart()
-        this.#checkpoints = [this.#checkpoint(this.#driver.nextFrame)]
+        this.#checkpoints = [this.#checkpoint()]
     }
 
     /** Gives the plan's judgment of a note, if the note is judged by `deadline`. */
@@ -79,7 +83,7 @@ export class Simulation {
         // The next attempt will probably start here too.
         if (unchanged - start.frame > fewFrames && place + 1 < this.#checkpoints.length) {
             await this.#play(start, unchanged)
-            this.#checkpoints.splice(place + 1, 0, (start = this.#checkpoint(unchanged)))
+            this.#checkpoints.splice(place + 1, 0, (start = this.#checkpoint()))
         }
         await this.#play(start, Math.floor(to * this.fps) + 1, isOver)
         return this.#session.notes.slice(start.judged).filter(({ time }) => time >= from)
@@ -98,18 +102,24 @@ export class Simulation {
     #checkpointBefore(time: number): number {
         return Math.max(
             0,
-            this.#checkpoints.findLastIndex(({ frame }) => (frame - 1) / this.fps < time),
+            this.#checkpoints.findLastIndex(({ snapshot }) => snapshot.time < time),
         )
     }
 
-    #checkpoint(frame: number): Checkpoint {
+    #checkpoint(): Checkpoint {
+        const frame = this.#driver.nextFrame
         return { frame, snapshot: this.#session.snapshot(), judged: this.#session.notes.length }
     }
 
     async #playOn(): Promise<void> {
         const last = this.#checkpoints.at(-1)!
-        const frame = last.frame + this.#checkpointGap
-        await this.#play(last, frame)
+        const time = last.frame / this.fps
+        // Nothing is tried between the stretches, so no checkpoint is needed there.
+        const resumeAt = isInStretches(this.#stretches, time)
+            ? time
+            : (this.#stretches!.find(({ from }) => from > time)?.from ?? time)
+        await this.#play(last, Math.round(resumeAt * this.fps) + this.#checkpointGap)
+        const frame = this.#driver.nextFrame
         for (const note of this.#session.notes.slice(last.judged)) {
             this.#notes.push(note)
             this.#byIndex.set(note.index, note)
@@ -122,7 +132,7 @@ export class Simulation {
             kept = checkpoint.frame
             return true
         })
-        this.#checkpoints.push(this.#checkpoint(frame))
+        this.#checkpoints.push(this.#checkpoint())
     }
 
     /** Runs the frames from a checkpoint up to, but not including, `end`. */
@@ -131,7 +141,7 @@ export class Simulation {
         end: number,
         isOver?: (time: number, judged: readonly Note[]) => boolean,
     ): Promise<void> {
-        const strokes = this.#plan.strokesIn((start.frame - 1) / this.fps, end / this.fps)
+        const strokes = this.#plan.strokesIn(start.snapshot.time, end / this.fps)
         const fingersAt = scriptReader({ version: 1, touches: strokes })
         const driver = this.#driver
         const { frame } = this.#session

@@ -1,7 +1,8 @@
 import { countUpTo } from '../../runtime/sorted.ts'
 import type { Action } from '../gestures/action.ts'
 import { Plan } from '../gestures/plan.ts'
-import type { Screen } from '../gestures/strokes.ts'
+import type { Screen } from '../gestures/screen.ts'
+import type { Hints } from '../hints.ts'
 import { onePerSquare, type Spot } from '../spots.ts'
 import type { Target } from '../survey/target.ts'
 import { HitHistory } from './hit-history.ts'
@@ -16,13 +17,15 @@ export class SearchState {
     /** The notes, in order of time. */
     readonly targets: readonly Target[]
     readonly screen: Screen
+    readonly hints: Hints
     readonly plan: Plan
     readonly history = new HitHistory()
     /** The spots where notes are drawn at their time, which trace the line whatever its shape. */
     readonly judgmentLine: readonly Spot[]
     readonly #times: Float64Array
 
-    constructor(targets: readonly Target[], screen: Screen) {
+    constructor(targets: readonly Target[], screen: Screen, hints: Hints) {
+        this.hints = hints
         this.targets = targets
         this.screen = screen
         this.plan = new Plan(screen)

@@ -1,4 +1,5 @@
 import { Driver, startDriver } from '../../driver/driver.ts'
+import type { Stretch } from '../../driver/stretches.ts'
 import { catchFault, EngineFault } from '../../runtime/fault.ts'
 import type { Frame } from '../../runtime/frame.ts'
 import { noteSlots } from '../../runtime/modes/entities.ts'
@@ -6,10 +7,13 @@ import type { Note } from '../../runtime/scoring/result.ts'
 import type { PlaySession, Setup } from '../../runtime/session.ts'
 import { backendFor } from '../../vm/backend.ts'
 import type { FrameRunner } from '../frame-runner.ts'
+import { screenOf } from '../gestures/screen.ts'
+import type { Hints } from '../hints.ts'
 import { beatOf, chainsOf, linkChains } from './chains.ts'
 import { locateDrawnNotes, type Layout } from './drawn-notes.ts'
 import { locateHiddenNotes } from './hidden-notes.ts'
 import { cellsOf, otherTimesOf } from './other-times.ts'
+import { lastTimeOf, narrowTo } from './scope.ts'
 import type { Target } from './target.ts'
 import { traitsOf } from './traits.ts'
 
@@ -19,19 +23,27 @@ const untouchedFps = 30
 /** A note is assumed to be missed this many seconds after its time, if its accuracy does not say. */
 const usualLateness = 0.1
 
+type SurveySetup = Setup & { stretches?: readonly Stretch[] }
+
 type UntouchedNote = { note: Note; cells: number[] }
 
 const playUntouched = async (
     session: PlaySession,
     runner: FrameRunner,
+    stretches: readonly Stretch[] | undefined,
 ): Promise<Map<number, UntouchedNote>> => {
     const judged = new Map<number, UntouchedNote>()
     const afterFrame = (): void => {
         for (const note of session.frame.judged)
             judged.set(note.index, { note, cells: cellsOf(session.machine, note.index) })
     }
-    const driver = new Driver(session, { fps: untouchedFps, observers: [{ afterFrame }] })
-    await catchFault(() => runner.run(driver, () => !driver.isOver))
+    const driver = new Driver(session, {
+        fps: untouchedFps,
+        stretches,
+        observers: [{ afterFrame }],
+    })
+    const last = lastTimeOf(stretches)
+    await catchFault(() => runner.run(driver, () => !driver.isOver && driver.nextTime <= last))
     return judged
 }
 
@@ -39,8 +51,9 @@ const playUntouched = async (
 const framesOf = (
     session: PlaySession,
     runner: FrameRunner,
+    stretches: readonly Stretch[] | undefined,
 ): ((time: number) => Promise<Frame>) => {
-    const driver = new Driver(session, { fps: untouchedFps })
+    const driver = new Driver(session, { fps: untouchedFps, stretches })
     return async (time) => {
         await runner.run(driver, () => driver.nextTime < time)
         return driver.step(time)
@@ -56,17 +69,21 @@ const targetOf = (
     index: number,
     watchTime: number | undefined,
     untouched: UntouchedNote | undefined,
+    inputOffset: number,
 ): Target | undefined => {
     const entity = level.data.entities[index]!
     const beat = beatOf(entity)
     const beatTime = beat === undefined ? undefined : machine.timeline.beatToTime(beat)
-    const missTime = untouched && timeBeforeMiss(untouched.note)
+    const missTime = untouched && timeBeforeMiss(untouched.note) - inputOffset
+    const untouchedTime = untouched?.note.time
     // Watch mode leaves 0 where it sets no time.
     const stated = [watchTime || undefined, beatTime].filter(
         (time): time is number => time !== undefined && time > startTime,
     )
     // A hold may state its end, long after its miss. So may a note that is missed with another.
-    const inTime = stated.find((time) => time <= (untouched?.note.time ?? Infinity) + usualLateness)
+    const inTime = stated.find(
+        (time) => time + Math.min(inputOffset, 0) <= (untouchedTime ?? Infinity) + usualLateness,
+    )
     const time = inTime ?? stated[0] ?? missTime
     if (time === undefined) return undefined
 
@@ -77,23 +94,26 @@ const targetOf = (
         time,
         isTimeGuessed: stated.length === 0,
         otherTimes: () => otherTimesOf(machine, note, { watchTime, beatTime, missTime }),
-        untouchedTime: untouched?.note.time,
+        untouchedTime,
         isHazard: untouched?.note.judgment === 'perfect',
         chain: index,
         spots: [],
         appearance: '',
         traits: [],
+        isCounted: true,
     }
 }
 
 /** Learns what it can about the notes without touching them, and lists them in order of time. */
 export const survey = async (
     session: PlaySession,
-    setup: Setup,
+    setup: SurveySetup,
     runner: FrameRunner,
+    hints: Hints,
 ): Promise<Target[]> => {
     const { level } = session
-    const { aspect } = session.conditions
+    const { stretches } = setup
+    const { aspect, inputOffset } = screenOf(session)
     // Watch mode runs so few frames here that compiling it would cost more than it saves.
     const backend = backendFor(level.engine, 'interpreter')
     const started =
@@ -102,27 +122,35 @@ export const survey = async (
     const watching = started instanceof EngineFault ? undefined : started
     const watch = watching?.session
     const watchTimes = new Map(watch?.allNotes.map(({ index, time }) => [index, time]))
-    const untouched = await playUntouched(session, runner)
+    const untouched = await playUntouched(session, runner, stretches)
     const end = Math.max(session.frame.time + 1, watch?.endTime ?? session.endTime)
-    const targets = noteSlots(session.machine)
+    const all = noteSlots(session.machine)
         .flatMap(
-            (index) => targetOf(session, index, watchTimes.get(index), untouched.get(index)) ?? [],
+            (index) =>
+                targetOf(
+                    session,
+                    index,
+                    watchTimes.get(index),
+                    untouched.get(index),
+                    inputOffset,
+                ) ?? [],
         )
         .filter(({ time }) => time <= end)
         .sort((a, b) => a.time - b.time)
 
-    const times = new Map(targets.map(({ index, time }) => [index, time]))
+    const times = new Map(all.map(({ index, time }) => [index, time]))
     const chains = chainsOf(level.data.entities, times)
     const traits = traitsOf(level.data.entities)
-    for (const target of targets) {
+    for (const target of all) {
         target.chain = chains[target.index]!
         target.traits = traits[target.index]!
     }
-    linkChains(targets, level.data.entities)
+    linkChains(all, level.data.entities)
+    const targets = narrowTo(stretches, all, hints, inputOffset)
 
     const layout: Layout = { targets, chains, connectorPoints: new Map(), aspect }
     session.restart()
-    await catchFault(() => locateDrawnNotes(layout, framesOf(session, runner)))
+    await catchFault(() => locateDrawnNotes(layout, framesOf(session, runner, stretches)))
     // A note that is missed together with an earlier one can be seen only in watch mode.
     if (watching)
         await catchFault(() => locateDrawnNotes(layout, (time) => runner.step(watching, time)))

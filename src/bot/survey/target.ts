@@ -32,4 +32,6 @@ export type Target = {
     appearance: string
     /** The data that tells what kind of note it is. */
     traits: readonly string[]
+    /** A note that a stretch cuts off is played as well as a guess allows, but does not count. */
+    isCounted: boolean
 }
