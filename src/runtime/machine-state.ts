@@ -108,6 +108,7 @@ export class MachineState {
     get(id: number, index: number): number {
         const block = this.memory.find(id)
         if (!block || !hasCell(block, index)) return 0
+        if (block === this.memory.blocks.options) this.memory.optionsRead[index | 0] = 1
         return this.memory.cells[this.#start(block) + (index | 0)]!
     }
 

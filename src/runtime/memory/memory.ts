@@ -98,7 +98,7 @@ export class Memory {
     /** The slots on which compiled code is to run a callback. */
     batch!: Int32Array
     drawCells!: Float32Array
-    /** A byte for each option, set once the engine reads it. The player's code sets none. */
+    /** A byte for each option, set when the engine reads it, unless it was folded into the code. */
     optionsRead!: Uint8Array
     /** The same for each branch of reusable code. A snapshot holds neither of these. */
     branchesReached!: Uint8Array

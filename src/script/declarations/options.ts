@@ -71,6 +71,7 @@ export const options = <T extends Record<string, DeclaredOption<unknown>>>(
             // The tutorial has no Level Option block, but shares code with other modes: use
             // defaults.
             if (scope.machine.mode === 'tutorial') return read(Math.fround(option.def))
+            scope.machine.memory.optionsRead[id] = 1
             return read(heap.cells[store(scope, id, label, false)]!)
         }
         Object.defineProperty(group, key, { get, enumerable: true })
