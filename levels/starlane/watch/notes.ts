@@ -137,8 +137,9 @@ export class WatchHoldTail extends WatchNote {
     override updateParallel(): void {
         const { state } = this
         drawHold(this.lane, this.head.get().depth, this.depth, state)
-        if (state !== HoldState.Held) this.stopSparks()
-        else if (Options.hasParticles && this.sparks.id === 0)
+        // A seek ends every particle effect, so the sparks must then be spawned again.
+        if (isSkip() || state !== HoldState.Held) this.stopSparks()
+        if (state === HoldState.Held && Options.hasParticles && this.sparks.id === 0)
             this.sparks = spawnHoldSparks(this.lane)
     }
 

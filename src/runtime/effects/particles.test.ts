@@ -29,7 +29,7 @@ test.each([
     expect(particles.count).toBe(0)
 })
 
-test('past its duration, an effect can still be destroyed, and a seek ends it', () => {
+test('past its duration, an effect can still be destroyed, and a jump to a practice ends it', () => {
     const particles = particlesOf(single({ duration: 4 }))
     const first = particles.spawn(7, square, 0, 0, 1, false)
     particles.spawn(7, square, 0, 0, 1, false)

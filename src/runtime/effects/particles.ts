@@ -96,7 +96,7 @@ export class Particles implements ParticleList {
         this.count = kept / particleStride
     }
 
-    /** A jump in time ends one-off effects. Looped ones are the engine's to destroy. */
+    /** The jump to a practice ends one-off effects. Looped ones are the engine's to destroy. */
     skipTo(time: number): void {
         const { cells } = this
         for (let at = 0; at < this.count * particleStride; at += particleStride) {

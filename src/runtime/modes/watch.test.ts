@@ -143,7 +143,7 @@ describe.each(backendNames)('on %s', (backend) => {
         expect(session.seek(4).standing).toMatchObject({ combo: 1, miss: 0, life: 1000 })
     })
 
-    test('a seek re-arms scheduled sounds, and ends all particle effects but the looped', async () => {
+    test('a seek re-arms scheduled sounds, and ends all particle effects, even the looped', async () => {
         const session = await watch(
             [
                 {
@@ -165,7 +165,7 @@ describe.each(backendNames)('on %s', (backend) => {
         expect(session.seek(0)).toMatchObject({
             skipped: true,
             sounds: [prepared],
-            particles: { count: 1 },
+            particles: { count: 0 },
         })
         expect(session.step(2).sounds).toEqual([late])
     })

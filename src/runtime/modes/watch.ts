@@ -106,7 +106,8 @@ class Watch {
         const { host } = this.#machine
         this.#cycle.begin(time, skipped)[UpdateCell.isSkip] = Number(skipped)
         if (skipped && !this.#isFresh) {
-            host.particles.skipTo(time)
+            // Engines forget the handles of their looped effects at a seek, and spawn them anew.
+            host.particles.count = 0
             host.sounds.forgetPlaysSince(this.#preparedSounds)
         }
         this.#isFresh = false
