@@ -40,7 +40,7 @@ const foldOps = { Add: Op.f32Add, Subtract: Op.f32Sub, Multiply: Op.f32Mul, Divi
 export const foldStep = (code: Code, library: Library, name: FoldName): Code => {
     switch (name) {
         case 'Power':
-            return callNative(code, library.natives.get('Power')!, 2)
+            return code.call(library.power)
         case 'Rem':
             return code.call(library.remainder)
         case 'Mod':

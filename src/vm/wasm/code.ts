@@ -43,6 +43,8 @@ export const Op = {
     i32Mul: 0x6c,
     i32And: 0x71,
     i32Xor: 0x73,
+    i32Shl: 0x74,
+    i32ShrS: 0x75,
     f32Abs: 0x8b,
     f32Neg: 0x8c,
     f32Ceil: 0x8d,
@@ -59,6 +61,7 @@ export const Op = {
     f64Abs: 0x99,
     f64Neg: 0x9a,
     f64Trunc: 0x9d,
+    f64Nearest: 0x9e,
     f64Sqrt: 0x9f,
     f64Add: 0xa0,
     f64Sub: 0xa1,
@@ -66,7 +69,10 @@ export const Op = {
     f64Div: 0xa3,
     f32FromI32: 0xb2,
     f32FromF64: 0xb6,
+    f64FromI32: 0xb7,
     f64FromF32: 0xbb,
+    bitsOfF32: 0xbc,
+    f32OfBits: 0xbe,
 } as const
 
 export const Type = { none: 0x40, i32: 0x7f, f32: 0x7d, f64: 0x7c } as const

@@ -8,6 +8,7 @@ import type { HostSpec } from '../specs.ts'
 import { addAddressFinder } from './addresses.ts'
 import { Op, Type, type Code } from './code.ts'
 import type { ModuleBuilder } from './module.ts'
+import { addPower } from './power.ts'
 
 const { i32, f32, f64 } = Type
 
@@ -23,6 +24,7 @@ export type Library = {
     refuseWrite: number
     draw: number
     remainder: number
+    power: number
     readAddress: number
     writeAddress: number
 }
@@ -136,6 +138,7 @@ export const addLibrary = (
         refuseWrite,
         draw: addDraw(module, growDraws),
         remainder: addRemainder(module, slowRemainder),
+        power: addPower(module, natives.get('Power')!),
         readAddress: addAddressFinder(module, memory, { marksOptions }),
         writeAddress: addAddressFinder(module, memory, { refuseWrite }),
     }
