@@ -2,9 +2,16 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { findPython } from './find-python.ts'
-import { cacheFolder, toolchainFolder } from './folders.ts'
+import {
+    cacheFolder,
+    environmentFolder as folder,
+    oldReleaseFolder,
+    toolchainFolder,
+} from './folders.ts'
 
-const folder = join(cacheFolder, 'venv')
+/** A release that does not list the assertions of an engine. */
+const oldRelease = 'sonolus.py==0.9.3'
+
 const python = join(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python')
 
 const run = (command: string, args: readonly string[], advice = ''): void => {
@@ -25,7 +32,7 @@ export const runPython = (...args: string[]): void => run(python, args)
 export const prepareEnvironment = (): void => {
     // A Python that is named is part of the stamp, so that naming another one takes effect.
     const requirements = readFileSync(join(toolchainFolder, 'requirements.txt'), 'utf8')
-    const stamp = `${process.env.JUDGELINE_PYTHON ?? ''}\n${requirements}`
+    const stamp = `${process.env.JUDGELINE_PYTHON ?? ''}\n${requirements}${oldRelease}`
     const stampFile = join(folder, 'installed.txt')
     const isFresh = existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp
     if (isFresh && existsSync(python)) return
@@ -33,6 +40,8 @@ export const prepareEnvironment = (): void => {
     const base = findPython()
     console.error(`Making a virtual environment with ${base}…`)
     run(base, ['-m', 'venv', '--clear', folder], 'On Debian and Ubuntu, install python3-venv.')
-    runPython('-m', 'pip', 'install', '-q', '--disable-pip-version-check', '-r', 'requirements.txt')
+    const install = ['-m', 'pip', 'install', '-q', '--disable-pip-version-check']
+    runPython(...install, '-r', 'requirements.txt')
+    runPython(...install, '--target', oldReleaseFolder, oldRelease)
     writeFileSync(stampFile, stamp)
 }

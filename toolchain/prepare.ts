@@ -2,6 +2,9 @@
 import { buildFolderOf, builds, type Build } from './builds.ts'
 import { prepareEnvironment, runPython } from './environment.ts'
 
+/** This folder, and the script that Judgeline ships. */
+const checked = ['--config=pyproject.toml', '.', '../src/node/python']
+
 const compile = (build: Build): void => {
     const compiler = build.declaresLengths
         ? ['declare_lengths.py']
@@ -18,8 +21,8 @@ const compile = (build: Build): void => {
 
 try {
     prepareEnvironment()
-    runPython('-m', 'ruff', 'format', '--check')
-    runPython('-m', 'ruff', 'check')
+    runPython('-m', 'ruff', 'format', '--check', ...checked)
+    runPython('-m', 'ruff', 'check', ...checked)
     runPython('-m', 'mypy')
     for (const build of builds) compile(build)
 } catch (error) {

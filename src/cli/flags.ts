@@ -14,6 +14,7 @@ export const pickFlags = {
     effect: { value: 'name', help: 'Pick the sound effects' },
     particle: { value: 'name', help: 'Pick the particles' },
     background: { value: 'name', help: 'Pick a background' },
+    python: { value: 'path', help: 'Pick the Python that builds a sonolus.py project' },
 } as const
 
 /** The conditions that hold in the real player too. */
@@ -79,6 +80,8 @@ export const setupOf = (
     for (const remark of unused) warn(remark(asFlag))
     return {
         ...setup,
-        observers: [{ onDebugLog: (machine, value) => note(debugLogLine(machine.site(), value)) }],
+        observers: [
+            { onDebugLog: (machine, value) => note(debugLogLine(engine, machine.site(), value)) },
+        ],
     }
 }

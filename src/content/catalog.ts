@@ -1,4 +1,4 @@
-import type { Engine, Mode } from './engine.ts'
+import type { Assertions, Engine, Mode } from './engine.ts'
 import type { ContentWarning } from './errors.ts'
 
 export type ReadOptions = {
@@ -59,6 +59,8 @@ export type EngineEntry = Entry &
         files?: EngineFiles | undefined
         /** An engine that trusted code supplied. It is passed through as it is. */
         loaded?: Engine | undefined
+        /** Only the build of a sonolus.py project has them. No collection or server carries them. */
+        assertions?: Assertions | undefined
     }
 
 export type EngineFiles = { [M in Mode | 'rom']?: Resource | undefined } & {

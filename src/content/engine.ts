@@ -71,16 +71,18 @@ export type Engine = Partial<ModeData> & {
     /** For an engine written in TypeScript: the file and line in it where an error was thrown. */
     placeOf?(error: unknown): string | undefined
     /** For an engine built from a sonolus.py project: the assertions that its compiler listed. */
-    assertions?: readonly Assertion[] | undefined
+    assertions?: Assertions | undefined
 }
 
-/** A check in an engine's source. When it fails, the engine logs `code` and calls `DebugPause`. */
+/** A check in an engine's source. When it fails, the engine logs its code and calls `DebugPause`. */
 export type Assertion = {
-    code: number
     message: string
     /** Each is `file:line`. The first is the check's own, and the rest are its callers'. */
     places: string[]
 }
+
+/** By their codes. */
+export type Assertions = Readonly<Record<number, Assertion>>
 
 /** A development server lists every mode with no hash, and writes only the one that it runs. */
 export type AbsentMode = { mode: Mode; error: MissingError; hasHash: boolean }

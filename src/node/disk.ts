@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { mkdir, readdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
-import { dirname, join, resolve, sep } from 'node:path'
+import { basename, dirname, join, relative, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { ContentError, messageOf, MissingError } from '../content/errors.ts'
 import type { SourceFile } from '../content/sources/files.ts'
@@ -57,7 +57,16 @@ export const saveFile = async (path: string, content: string | Uint8Array): Prom
 export const isInside = (folder: string, path: string): boolean =>
     path.startsWith(folder.endsWith(sep) ? folder : folder + sep)
 
+/** A path as a message gives it: from the working folder, if it lies inside that. */
+export const shownPath = (path: string): string =>
+    isInside(process.cwd(), path) ? relative('.', path) : path
+
 const maxDepth = 6
+
+/** Whether a folder holds what Node or Python installed or cached. */
+const isInstalled = (folder: string): boolean =>
+    ['node_modules', '__pycache__'].includes(basename(folder)) ||
+    existsSync(join(folder, 'pyvenv.cfg'))
 
 /** The files under a folder, but for hidden ones, packages, and links that lead out of it. */
 export const listFolder = async (folder: string): Promise<string[]> => {
@@ -72,7 +81,7 @@ export const listFolder = async (folder: string): Promise<string[]> => {
         const children = await onDisk(parent, readdir(parent, { withFileTypes: true }))
         for (const child of children.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
             const path = join(parent, child.name)
-            if (child.name.startsWith('.') || child.name === 'node_modules') continue
+            if (child.name.startsWith('.') || (child.isDirectory() && isInstalled(path))) continue
             if (child.isDirectory() && depth < maxDepth) await walk(path, depth + 1)
             else if (child.isFile() || (child.isSymbolicLink() && (await isOwnFile(path)))) {
                 checkLimit('files', paths.push(path), folder)

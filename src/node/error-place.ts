@@ -1,6 +1,6 @@
 import { SourceMap, type SourceMapPayload } from 'node:module'
-import { relative, resolve } from 'node:path'
-import { isInside } from './disk.ts'
+import { resolve } from 'node:path'
+import { shownPath } from './disk.ts'
 
 /** Finds the file, line and column in an author's own code at which an error was thrown. */
 export type PlaceOf = (error: unknown) => string | undefined
@@ -29,8 +29,7 @@ export const createPlaceOf = (code: string, folder: string, inputs: readonly str
                 : frame
         const path = (own.length > 0 ? own : inputs).find((input) => mapped.includes(`${input}:`))
         if (!path) return undefined
-        const shown = isInside(process.cwd(), path) ? relative('.', path) : path
-        return shown + /:\d+:\d+(?=\)?$)/.exec(mapped)?.[0]
+        return shownPath(path) + /:\d+:\d+(?=\)?$)/.exec(mapped)?.[0]
     }
     let parsed: SourceMap | undefined
     return (error) => {

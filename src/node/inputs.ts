@@ -10,7 +10,7 @@ import { openReplayFile, readReplay } from '../replay/entry.ts'
 import { parseTouchScript, type TouchScript } from '../replay/touch-script.ts'
 import type { Input } from '../tester/passes/plays.ts'
 import { listFolder, onDisk, readSourceFile } from './disk.ts'
-import { openSources, type Picks } from './sources.ts'
+import { openSources, type SourceOptions } from './sources.ts'
 
 /** A touch script, or a replay that has not yet been held against a level. */
 type InputFile = { path: string; script?: TouchScript; entry?: ReplayEntry }
@@ -47,7 +47,7 @@ export const fitInput = async (
  */
 export const openLevelWithInput = async (
     paths: readonly string[],
-    picks: Picks,
+    picks: SourceOptions,
     inputPath: string | undefined,
     mode: 'play' | 'watch',
 ): Promise<{ level: Level } & Partial<Input>> => {

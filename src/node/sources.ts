@@ -1,4 +1,6 @@
 import { stat } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { isMainThread } from 'node:worker_threads'
 import { parseAddress } from '../content/server/address.ts'
 import { chooseAssets, createCatalog } from '../content/catalog.ts'
 import type { Assets, Catalog, Entry, LevelEntry } from '../content/catalog.ts'
@@ -20,11 +22,21 @@ import { isBuilt, openBundled, openFreePack } from './bundled.ts'
 import { listFolder, onDisk, sourceFile } from './disk.ts'
 import { guardedFetch } from './guarded-fetch.ts'
 import { isModulePath, openModule, type Module } from './module.ts'
+import { buildPythonProject, openPythonBuild, type PythonBuild } from './python/build.ts'
+import { findPythonProject, isProjectFile, type PythonProject } from './python/project.ts'
+import { warn } from './terminal.ts'
 
 export const pickNames = ['level', 'engine', 'skin', 'effect', 'particle', 'background'] as const
 
 /** Each picks one item by name among what the sources hold. */
 export type Picks = Partial<Record<(typeof pickNames)[number], string>>
+
+export type SourceOptions = Picks & {
+    /** The Python that builds sonolus.py projects: a program, or a virtual environment's folder. */
+    python?: string
+    /** Supplies the build of a sonolus.py project, for a caller that may have it already. */
+    buildOf?(project: PythonProject): PythonBuild | Promise<PythonBuild>
+}
 
 /** What some files, folders, modules and servers hold between them. */
 export type Sources = {
@@ -36,6 +48,7 @@ export type Sources = {
     /** The addresses of the servers among the sources. */
     servers: string[]
     modules: Module[]
+    builds: PythonBuild[]
     /** Every level, or the one that was picked. Throws if there is none. */
     levels(): LevelEntry[]
     /** Loads a level with the picked engine and assets. By default it must be the only level. */
@@ -78,17 +91,38 @@ const pick = <T extends Entry>(
     throw new UsageError(`The sources have no ${kind} named "${name}". ${choice}`)
 }
 
-const gather = async (sources: readonly string[], picks: Picks) => {
+/** A worker thread reads the sources a second time, and has nothing new to say of them. */
+const warnOnce = (text: string): void => {
+    if (isMainThread) warn(text)
+}
+
+const openFolder = async (folder: string): Promise<FoundFiles> => {
+    const paths = await listFolder(folder)
+    for (const path of paths.filter(isProjectFile))
+        warnOnce(`${dirname(path)}: is a sonolus.py project, which is built only if you name it`)
+    const files = paths.map((path) => sourceFile(path, false))
+    return searchFiles(files, { label: folder })
+}
+
+const gather = async (sources: readonly string[], options: SourceOptions) => {
+    const { python, buildOf = (project) => buildPythonProject(project, python) } = options
     const findings: FoundFiles[] = []
     const modules: Module[] = []
+    const builds: PythonBuild[] = []
     const add = (catalog: Catalog) => findings.push({ catalogs: [catalog], builds: [], loose: [] })
     const engineFiles: SourceFile[] = []
     for (const source of new Set(sources)) {
         if (isServerAddress(source)) {
-            add(await openServer(source, picks))
-        } else if ((await onDisk(source, stat(source))).isDirectory()) {
-            const files = (await listFolder(source)).map((path) => sourceFile(path, false))
-            findings.push(await searchFiles(files, { label: source }))
+            add(await openServer(source, options))
+            continue
+        }
+        const isFolder = (await onDisk(source, stat(source))).isDirectory()
+        const project = findPythonProject(source, python !== undefined)
+        if (project) {
+            builds.push(await buildOf(project))
+            add(await openPythonBuild(builds.at(-1)!))
+        } else if (isFolder) {
+            findings.push(await openFolder(source))
         } else if (isModulePath(source)) {
             modules.push(await openModule(source))
             add(modules.at(-1)!.catalog)
@@ -100,7 +134,9 @@ const gather = async (sources: readonly string[], picks: Picks) => {
     }
     // As `dist/*` names them, one by one.
     if (engineFiles.length) findings.push(await searchFiles(engineFiles))
-    return { findings, modules }
+    if (python !== undefined && builds.length === 0)
+        warnOnce(`no source is a sonolus.py project; the Python "${python}" was not used`)
+    return { findings, modules, builds }
 }
 
 const levelsOf = ({ levels, warnings }: Catalog, name: string | undefined): LevelEntry[] => {
@@ -124,11 +160,11 @@ const onlyLevel = (levels: LevelEntry[]): LevelEntry => {
 /** Merges sources. With none, they are the bundled levels, or else `own` if that is given. */
 export const openSources = async (
     paths: readonly string[],
-    picks: Picks = {},
+    picks: SourceOptions = {},
     own?: Catalog,
 ): Promise<Sources> => {
     const freePack = await openFreePack()
-    const { findings, modules } = await gather(paths, picks)
+    const { findings, modules, builds } = await gather(paths, picks)
     if (own) findings.push({ catalogs: [own], builds: [], loose: [] })
     let catalog = findings.length ? await assemble(findings) : await openBundled()
 
@@ -150,6 +186,7 @@ export const openSources = async (
         chosen,
         servers: paths.filter(isServerAddress).map((link) => parseAddress(link).address),
         modules,
+        builds,
         levels,
         load: async (entry = onlyLevel(levels())) =>
             loadLevel({ ...entry, engine: engine ?? entry.engine }, { ...chosen, defaults }),
@@ -157,5 +194,7 @@ export const openSources = async (
 }
 
 /** The only level of some sources, or the one that is picked. */
-export const openLevel = async (paths: readonly string[], picks: Picks = {}): Promise<Level> =>
-    (await openSources(paths, picks)).load()
+export const openLevel = async (
+    paths: readonly string[],
+    picks: SourceOptions = {},
+): Promise<Level> => (await openSources(paths, picks)).load()

@@ -15,6 +15,8 @@ export type EntitySketch = {
 
 /** `level`, `engine`, `skin` and the like pick by name, as on the command line. */
 export type LoadOptions = Picks & {
+    /** The Python that builds a sonolus.py project, as `--python` names it. */
+    python?: string
     /** A level of the test's own, for the sources' engine. */
     data?: LevelData | readonly EntitySketch[]
 }
@@ -67,7 +69,7 @@ export const loadLevel = async (
     sources: string | readonly string[],
     options: LoadOptions = {},
 ): Promise<LoadedLevel> => {
-    checkKeys(options, [...pickNames, 'data'])
+    checkKeys(options, [...pickNames, 'python', 'data'])
     const paths = [sources].flat()
     const level = await open(paths, options)
     if (options.data && options.level !== undefined)

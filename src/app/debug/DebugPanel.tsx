@@ -6,7 +6,6 @@ import { isRunning as isPlayerRunning } from '../../player/states.ts'
 import type { Diagnostic } from '../../runtime/diagnostics.ts'
 import { describeSite } from '../../runtime/fault.ts'
 import { cures, isCode } from '../../tester/codes.ts'
-import { tidy } from '../../tester/inspect.ts'
 import type { Cost } from '../../tester/observers/profiler.ts'
 import { Button } from '../ui/Button.tsx'
 import { activeSlots, Entities } from './Entities.tsx'
@@ -45,9 +44,9 @@ const Diagnostics = ({ list }: { list: readonly Diagnostic[] }): VNode => (
 
 const Log = ({ lines }: { lines: readonly LogLine[] }): VNode => (
     <ul class="debug-log" aria-label="Log, newest first" tabindex={0}>
-        {lines.toReversed().map(({ id, value, site, count }) => (
+        {lines.toReversed().map(({ id, text, site, count }) => (
             <li key={id}>
-                <strong>{tidy(value)}</strong>
+                <strong>{text}</strong>
                 {times(count)} <span class="muted">{describeSite(site)}</span>
             </li>
         ))}

@@ -1,14 +1,15 @@
 import { signal, type Signal } from '@preact/signals'
 import type { Observer } from '../../driver/driver.ts'
 import type { LevelPlayer } from '../../player/player.ts'
+import { describeLogged } from '../../runtime/effects/debugging.ts'
 import type { Site } from '../../runtime/fault.ts'
 import type { Finger } from '../../runtime/session.ts'
 import { contentObservations, type Observation } from '../../tester/findings.ts'
 import { Checks } from '../../tester/observers/checks.ts'
 import { type Cost, Profiler } from '../../tester/observers/profiler.ts'
 
-/** `count` says how many times in a row one callback logged this value. */
-export type LogLine = { id: number; value: number; site: Site; count: number }
+/** `count` says how many times in a row one callback logged the value that `text` shows. */
+export type LogLine = { id: number; text: string; site: Site; count: number }
 
 const mostLines = 100
 
@@ -29,7 +30,8 @@ export class Inspector {
     /** The player is opened with these. */
     readonly observers: Observer[] = [
         {
-            onDebugLog: (machine, value) => this.#addLine(value, machine.site()),
+            onDebugLog: (machine, value) =>
+                this.#addLine(describeLogged(machine.level.engine, value), machine.site()),
             onDebugPause: (machine, message) =>
                 (this.pausedBy ??= { site: machine.site(), message }),
             onStart: () => (this.#frames = 0),
@@ -68,16 +70,16 @@ export class Inspector {
         return this.#costs
     }
 
-    #addLine(value: number, site: Site): void {
+    #addLine(text: string, site: Site): void {
         const last = this.log.at(-1)
         const isRepeat =
             last &&
-            Object.is(last.value, value) &&
+            last.text === text &&
             (['archetype', 'callback', 'entity'] as const).every(
                 (key) => last.site[key] === site[key],
             )
         if (isRepeat) last.count++
-        else if (this.log.push({ id: this.#lineCount++, value, site, count: 1 }) > mostLines)
+        else if (this.log.push({ id: this.#lineCount++, text, site, count: 1 }) > mostLines)
             this.log.shift()
     }
 }

@@ -116,7 +116,7 @@ const takeShots = async (paths: string[], flags: Flags): Promise<void> => {
             { level, paths },
             { mode, script, replay },
             setup,
-            (site, value) => note(debugLogLine(site, value)),
+            (site, value) => note(debugLogLine(level.engine, site, value)),
         )
         for (const { at, path } of shots) {
             await stage.screenshot({

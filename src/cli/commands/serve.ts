@@ -9,6 +9,7 @@ import { defineCommand, type Values } from '../arguments.ts'
 import { pickFlags } from '../flags.ts'
 import { colors, complain, note, print, warn } from '../../node/terminal.ts'
 import { ChangeFollower, type Reading } from '../serve/changes.ts'
+import { keepingBuilds } from '../serve/python-builds.ts'
 import { startServer } from '../serve/server.ts'
 import { takeSnapshot, type Snapshot } from '../serve/snapshot.ts'
 
@@ -60,15 +61,16 @@ const startServing = async (paths: string[], flags: Values<typeof serveFlags>): 
     const port = checkNumber('port', flags.port, { min: 0, max: 65_535, integer: true })
     const host = flags.host || undefined
     const local = paths.filter((path) => !isServerAddress(path))
+    const options = { ...flags, buildOf: keepingBuilds(flags.python) }
     const follower = new ChangeFollower()
     await follower.follow(local)
-    let snapshot = await takeSnapshot(paths, flags)
+    let snapshot = await takeSnapshot(paths, options)
     await follower.follow([...local, ...snapshot.inputs])
     snapshot.warnings.forEach(warn)
 
     /** The sources as they are now. If they cannot be read, the last snapshot with the error. */
     const retake = (): Promise<Snapshot> =>
-        takeSnapshot(paths, flags).catch((error: unknown) => ({
+        takeSnapshot(paths, options).catch((error: unknown) => ({
             ...snapshot,
             manifest: { ...snapshot.manifest, error: messageOf(error) },
             inputs: [

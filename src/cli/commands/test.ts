@@ -29,7 +29,7 @@ export const test = defineCommand({
         const part = settings.shard && (await takeShard(names, ...settings.shard))
         const entries = part ? picked.filter(({ name }) => part.names.includes(name)) : picked
         const wantsPictures = flags.html !== undefined || part !== undefined
-        const job = { paths, flags, settings, inputs, wantsPictures }
+        const job = { paths, builds: sources.builds, flags, settings, inputs, wantsPictures }
         const levels = await testInPool(entries, job, createProgress(entries.length, strict))
         return deliver({ version: 1, strict, shard: part?.shard, levels }, flags)
     },

@@ -1,8 +1,9 @@
+import type { Engine } from '../../content/level.ts'
 import type { Diagnostic } from '../../runtime/diagnostics.ts'
+import { describeLogged } from '../../runtime/effects/debugging.ts'
 import { describeSite, type Site } from '../../runtime/fault.ts'
 import { gradeNames } from '../../runtime/scoring/result.ts'
 import type { Run } from '../../tester/headless.ts'
-import { tidy } from '../../tester/inspect.ts'
 import type { Report } from '../../tester/report.ts'
 import { verdictOf } from '../../tester/verdict.ts'
 import { colors, complain, print, printJson, warn } from '../../node/terminal.ts'
@@ -17,8 +18,8 @@ const describeDiagnostic = (diagnostic: Diagnostic): string => {
     return `${place}${message} ${colors.dim(`[${code}${count > 1 ? `, ${number(count)} times` : ''}]`)}`
 }
 
-export const debugLogLine = (site: Site, value: number): string =>
-    `${colors.cyan('log')} ${tidy(value)}  ${colors.dim(describeSite(site))}`
+export const debugLogLine = (engine: Engine, site: Site, value: number): string =>
+    `${colors.cyan('log')} ${describeLogged(engine, value)}  ${colors.dim(describeSite(site))}`
 
 /** A run with an error has no grade worth naming. */
 const outcomeOf = (report: Report): string => {

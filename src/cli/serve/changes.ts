@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { listFolder } from '../../node/disk.ts'
 
 /** The size and time of each file under one path. A file that is absent or empty has no entry. */
-type Stamps = Map<string, string>
+export type Stamps = Map<string, string>
 
 /**
  * Milliseconds for which the files must stay as they are before a result is told. A build empties
@@ -11,7 +11,7 @@ type Stamps = Map<string, string>
  */
 const patience = { afterFailure: 1000, whileFilesAreGone: 5000 }
 
-const stampsUnder = async (path: string): Promise<Stamps> => {
+export const stampsUnder = async (path: string): Promise<Stamps> => {
     const statOf = (file: string) => stat(file).catch(() => undefined)
     const files = (await statOf(path))?.isDirectory()
         ? await listFolder(path).catch(() => [])
@@ -22,7 +22,7 @@ const stampsUnder = async (path: string): Promise<Stamps> => {
     return stamps
 }
 
-const areEqual = (a: Stamps, b: Stamps): boolean =>
+export const areEqual = (a: Stamps, b: Stamps): boolean =>
     a.size === b.size && [...a].every(([file, stamp]) => b.get(file) === stamp)
 
 /** The outcome of reading the sources again. `inputs` are further paths that it depends on. */

@@ -5,7 +5,7 @@ import type { Manifest } from '../../content/sources/site.ts'
 import { indexFiles, writeItems } from '../../content/formats/write-items.ts'
 import { bundleForPage } from '../../node/bundle.ts'
 import { readBundledManifest } from '../../node/bundled.ts'
-import { openSources, type Picks } from '../../node/sources.ts'
+import { openSources, type SourceOptions } from '../../node/sources.ts'
 
 /** All that is served of the sources as they were at one moment. Files are by URL path. */
 export type Snapshot = {
@@ -14,14 +14,17 @@ export type Snapshot = {
     indexes: Map<string, unknown>
     resources: Map<string, Resource>
     scripts: Map<string, string>
-    /** The files that TypeScript sources are made from. */
+    /** The files that TypeScript and Python sources are made from. */
     inputs: string[]
     warnings: string[]
 }
 
 const sha1 = (text: string): string => createHash('sha1').update(text).digest('hex')
 
-export const takeSnapshot = async (paths: readonly string[], picks: Picks): Promise<Snapshot> => {
+export const takeSnapshot = async (
+    paths: readonly string[],
+    picks: SourceOptions,
+): Promise<Snapshot> => {
     const bundled = await readBundledManifest()
     const sources = await openSources(paths, picks)
 
@@ -50,15 +53,32 @@ export const takeSnapshot = async (paths: readonly string[], picks: Picks): Prom
         scripts.set(url, (await bundleForPage(path)).code)
         modules.push({ url, hash })
     }
+    const indexes: Snapshot['indexes'] = indexFiles(items, 'Judgeline')
+    const assertions = catalog.engines.flatMap(({ files, assertions: listed }) => {
+        const hash = files?.play?.hash
+        if (!listed || !hash) return []
+        const url = `assertions/${hash}.json`
+        indexes.set(url, listed)
+        return { url, hash }
+    })
     const hasSources =
         paths.length > 0 || picks.level !== undefined || Object.keys(chosen).length > 0
     return {
-        manifest: { version: 1, isServed: true, hasSources, modules, servers: sources.servers },
+        manifest: {
+            version: 1,
+            isServed: true,
+            hasSources,
+            modules,
+            assertions,
+            servers: sources.servers,
+        },
         levels,
-        indexes: indexFiles(items, 'Judgeline'),
+        indexes,
         resources,
         scripts,
-        inputs: sources.modules.flatMap((module) => module.inputs),
+        inputs: [...sources.modules, ...sources.builds.map(({ project }) => project)].flatMap(
+            ({ inputs }) => inputs,
+        ),
         warnings: sources.catalog.warnings.map(({ message }) => message),
     }
 }

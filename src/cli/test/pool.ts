@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads'
 import type { LevelEntry } from '../../content/catalog.ts'
 import { messageOf } from '../../content/errors.ts'
 import { packageFolder } from '../../node/disk.ts'
+import type { PythonBuild } from '../../node/python/build.ts'
 import type { Code } from '../../tester/codes.ts'
 import type { Observation, PassName } from '../../tester/findings.ts'
 import { FindingList } from '../../tester/passes/finding-list.ts'
@@ -18,6 +19,8 @@ import { Watchdog, type MachineNames } from './watchdog.ts'
 /** What every worker is told. After that it is sent the names of levels, one at a time. */
 export type Job = {
     paths: string[]
+    /** The sonolus.py projects among the paths, which are built only once. */
+    builds: PythonBuild[]
     flags: TestFlags
     settings: TestSettings
     /** The paths of each level's touch scripts and replays, by its name. */

@@ -4,7 +4,8 @@ import type { Level } from '../../content/level.ts'
 import { UsageError } from '../../driver/usage.ts'
 import { baselinePass } from '../../node/baselines.ts'
 import { fitInput, readInputFile } from '../../node/inputs.ts'
-import { isServerAddress, openLevel, openSources, type Sources } from '../../node/sources.ts'
+import { isServerAddress, openLevel, openSources } from '../../node/sources.ts'
+import type { SourceOptions, Sources } from '../../node/sources.ts'
 import { testLevel, type LevelReport } from '../../tester/passes/test-level.ts'
 import { createPainter } from '../../tester/reports/picture.ts'
 import { asFlag } from '../arguments.ts'
@@ -19,12 +20,17 @@ const { paths, flags, settings } = job
 const send = (message: WorkerMessage): void => parentPort!.postMessage(message)
 const watchdog = reportCalls(watchdogCells, (names) => send({ type: 'machine', names }))
 
+const options: SourceOptions = {
+    ...flags,
+    buildOf: ({ label }) => job.builds.find(({ project }) => project.label === label)!,
+}
+
 let local: Promise<Sources> | undefined
 
 /** Local sources are read once. A server is asked for the one level, and not listed again. */
 const load = async (level: string): Promise<Level> => {
-    if (paths.some(isServerAddress)) return openLevel(paths, { ...flags, level })
-    const sources = await (local ??= openSources(paths, flags))
+    if (paths.some(isServerAddress)) return openLevel(paths, { ...options, level })
+    const sources = await (local ??= openSources(paths, options))
     return sources.load(sources.levels().find(({ name }) => name === level))
 }
 

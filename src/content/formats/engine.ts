@@ -88,8 +88,9 @@ export const loadEngine = async (
         const place = files.play?.label ?? `engine "${entry.name}"`
         throw absentModes[0]?.error ?? new ContentError(place, 'declares no archetype')
     }
-    const { name, title } = entry
+    const { name, title, assertions } = entry
     const romHash = await hashOf(new Uint8Array(rom.buffer))
     const hash = await hashOfText([JSON.stringify(configuration), romHash, ...modeHashes].join())
-    return { name, title, hash, configuration, rom, absentModes, ...(found as Partial<ModeData>) }
+    const data = found as Partial<ModeData>
+    return { name, title, hash, configuration, rom, absentModes, assertions, ...data }
 }

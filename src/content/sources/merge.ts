@@ -19,6 +19,12 @@ export const withEngines = (catalog: Catalog, engines: readonly EngineEntry[]): 
         return loaded ? { ...engine, loaded } : engine
     })
 
+/** Gives engines the assertions that their compiler listed. */
+export const withAssertions = (
+    catalog: Catalog,
+    assertionsOf: (engine: EngineEntry) => EngineEntry['assertions'],
+): Catalog => mapEngines(catalog, (engine) => ({ ...engine, assertions: assertionsOf(engine) }))
+
 /** Gives each engine the assets that it lacks. */
 export const withDefaults = (catalog: Catalog, defaults: Assets): Catalog =>
     mapEngines(catalog, (engine) => ({

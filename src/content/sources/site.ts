@@ -4,7 +4,7 @@ import { download, type Fetch } from '../server/download.ts'
 import { ContentError, messageOf, UnreachableError } from '../errors.ts'
 import { parseJson } from '../formats/json.ts'
 import type { HashCache } from '../server/resources.ts'
-import { withEngines } from './merge.ts'
+import { withAssertions, withEngines } from './merge.ts'
 import { bundledEngine, importScriptModule } from '../project/script-module.ts'
 import { connect, type Server } from '../server/server.ts'
 
@@ -16,11 +16,18 @@ const manifestSchema = v.object({
     hasSources: v.boolean(),
     /** Bundles that export the `engine` of each TypeScript source. */
     modules: v.array(v.object({ url: v.string(), hash: v.string() })),
+    /** Where the assertions of each sonolus.py project are, by the hash of its play data. */
+    assertions: v.optional(v.array(v.object({ url: v.string(), hash: v.string() }))),
     /** The servers on the command line. */
     servers: v.array(v.string()),
     /** Why the sources, as last saved, could not be read. */
     error: v.optional(v.string()),
 })
+
+const assertionsSchema = v.record(
+    v.string(),
+    v.object({ message: v.string(), places: v.array(v.string()) }),
+)
 
 /** `judgeline.json`, by which the page learns what it is served with. */
 export type Manifest = v.InferOutput<typeof manifestSchema>
@@ -113,6 +120,11 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
         }
     }
 
+    const readAssertions = async ({ url, hash }: { url: string; hash: string }) => {
+        const bytes = await download(`${base}/${url}`, 'jsonBytes', {})
+        return [hash, parseJson(assertionsSchema, bytes, url)] as const
+    }
+
     const { hasSources, isServed, servers } = await readManifest()
     return {
         hasSources,
@@ -126,7 +138,12 @@ export const openSite = async (pageUrl: string, options: SiteOptions): Promise<S
                 }).catalog(),
                 Promise.all(manifest.modules.map(importEngine)),
             ])
-            return withEngines(catalog, engines)
+            const assertions = new Map(
+                await Promise.all(manifest.assertions?.map(readAssertions) ?? []),
+            )
+            return withAssertions(withEngines(catalog, engines), ({ files }) =>
+                assertions.get(files?.play?.hash ?? ''),
+            )
         },
         freePack: () => connect(`${base}/free-pack`).catalog(),
         connect: (address, optionValues) =>

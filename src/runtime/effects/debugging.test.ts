@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import type { Assertion } from '../../content/engine.ts'
+import type { Assertions } from '../../content/engine.ts'
 import { backendFor, backendNames } from '../../vm/backend.ts'
 import { sketchLevel, type ArchetypeSketch, type Expression } from '../../vm/engine.fixture.ts'
 import { startPlay } from '../modes/play.ts'
@@ -11,7 +11,7 @@ const time: Expression = ['Get', 1001, 0]
 const index: Expression = ['Get', 4003, 0]
 
 describe.each(backendNames)('DebugPause on %s', (backend) => {
-    type Setup = { entities?: number; assertions?: Assertion[]; debug?: boolean }
+    type Setup = { entities?: number; assertions?: Assertions; debug?: boolean }
 
     /** Runs the frames at 0, 1 and 2 s, and gives the diagnostics. */
     const run = async (
@@ -78,10 +78,10 @@ describe.each(backendNames)('DebugPause on %s', (backend) => {
     })
 
     test('names an assertion that the compiler listed, once for all its callers', async () => {
-        const assertions = [
-            { code: 1, message: 'No lane', places: ['lib.py:3', 'note.py:10'] },
-            { code: 2, message: 'No lane', places: ['lib.py:3', 'note.py:20'] },
-        ]
+        const assertions = {
+            1: { message: 'No lane', places: ['lib.py:3', 'note.py:10'] },
+            2: { message: 'No lane', places: ['lib.py:3', 'note.py:20'] },
+        }
         const initialize = steps(log(-4), log(1), pause, log(2), pause, log(3), pause)
         expect(await run({ initialize }, { assertions })).toMatchObject([
             {

@@ -1,4 +1,4 @@
-import type { Assertion } from '../../content/engine.ts'
+import type { Assertion, Engine } from '../../content/engine.ts'
 import type { MachineState } from '../machine-state.ts'
 import { tidy } from '../tidy.ts'
 import { originsPerSlot } from './draws.ts'
@@ -28,6 +28,12 @@ const failureOf = ({ message, places }: Assertion, values: readonly number[]): P
     }
 }
 
+/** A logged value as a person reads it: the number, or the assertion whose code it is. */
+export const describeLogged = ({ assertions }: Engine, value: number): string => {
+    const assertion = assertions?.[value]
+    return assertion ? failureOf(assertion, []).message : String(tidy(value))
+}
+
 /** Reports each `DebugPause` as an error, with the values that its callback had just logged. */
 export class DebugPauses {
     readonly #machine: MachineState
@@ -55,8 +61,7 @@ export class DebugPauses {
         const values = this.#logger === this.#call ? this.#logs.slice(this.#firstValue) : []
         this.#logger = -1
         // sonolus.py logs the code of a failed assertion, and then pauses.
-        const code = values.at(-1)
-        const assertion = this.#machine.level.engine.assertions?.find((each) => each.code === code)
+        const assertion = this.#machine.level.engine.assertions?.[values.at(-1) ?? NaN]
         const { subject, message } = assertion
             ? failureOf(assertion, values.slice(0, -1))
             : this.#barePause(values)
