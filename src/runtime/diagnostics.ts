@@ -12,7 +12,7 @@ const mostKept = 500
 
 /** Collects the diagnostics that do not end a session, and counts each repeat on the first of its kind. */
 export class Warnings {
-    /** An error has a `subject`, which tells it from the others of its code in any run. */
+    /** An error has a `subject`, which is the same for one cause in any archetype and run. */
     readonly list: (Diagnostic & { subject?: string })[] = []
     readonly #byCode = new Map<string, Map<string | number, Diagnostic>>()
 
@@ -30,10 +30,12 @@ export class Warnings {
 
     /** Errors have room of their own, so that a flood of warnings cannot hide one. */
     addError(code: string, subject: string, site: Site, message: string): void {
-        const known = this.#byCode.get(code)?.get(subject)
+        // Each archetype has its own, so that silencing one does not silence the others.
+        const key = `${site.archetype} ${subject}`
+        const known = this.#byCode.get(code)?.get(key)
         if (known) known.count++
         else if (this.list.length < 2 * mostKept)
-            this.#keep(subject, { code, severity: 'error', message, ...site, count: 1, subject })
+            this.#keep(key, { code, severity: 'error', message, ...site, count: 1, subject })
     }
 
     #keep(key: string | number, diagnostic: Warnings['list'][number]): void {

@@ -53,7 +53,8 @@ test('a failed assertion is an error with its message, file and line', () => {
     const { status, stdout } = judgeline(failingRun)
     expect(status).toBe(1)
     expect(JSON.parse(stdout).diagnostics).toMatchObject([
-        { code: 'debug-pause', severity: 'error', message: failure, entity: 1, count: 4 },
+        { code: 'debug-pause', severity: 'error', message: failure, entity: 1, count: 3 },
+        { archetype: 'HeavyNote', message: expect.stringContaining(place), count: 1 },
     ])
 })
 
@@ -61,7 +62,7 @@ test('the testing API gives the same message', async () => {
     const level = await loadLevel(inProject('lanes'), { python: environmentFolder })
     const play = await startPlay(level, { debug: true, options: { middleOnly: true } })
     play.runToEnd()
-    expect(play.diagnostics).toMatchObject([{ message: expect.stringContaining(place) }])
+    expect(play.diagnostics[0]?.message).toContain(`${place}), after logging -1`)
 })
 
 test("a check inside sonolus.py is placed in the author's code", () => {
@@ -75,9 +76,9 @@ test("a check inside sonolus.py is placed in the author's code", () => {
 test("an author's own pause is not taken for the assertion with that number", () => {
     edit('play.py', assertion, `debug_log(1); debug_pause(); ${assertion}`)
     appendFileSync(inProject('lanes/play.py'), '\nfrom sonolus.script.debug import debug_pause\n')
-    expect(JSON.parse(judgeline(failingRun).stdout).diagnostics).toMatchObject([
-        { message: 'the engine called DebugPause after logging -1, 1', count: 6 },
-        { message: expect.stringContaining('middle lane'), count: 4 },
+    expect(JSON.parse(judgeline(failingRun).stdout).diagnostics.slice(0, 2)).toMatchObject([
+        { message: 'the engine called DebugPause after logging -1, 1', count: 5 },
+        { message: expect.stringContaining('middle lane'), count: 3 },
     ])
 })
 

@@ -16,7 +16,7 @@ const listValues = (values: readonly number[]): string =>
     (values.length > mostValuesShown ? '…, ' : '') +
     values.slice(-mostValuesShown).map(tidy).join(', ')
 
-/** `subject` is equal for the pauses that are repeats of one another. */
+/** `subject` is equal for the pauses that have one cause. */
 type Pause = { subject: string; message: string }
 
 const failureOf = ({ message, places }: Assertion, values: readonly number[]): Pause => {
@@ -93,6 +93,6 @@ export class DebugPauses {
         const codes = this.#bareCodes.get(caller) ?? new Set()
         this.#bareCodes.set(caller, codes)
         if (Number.isInteger(lastValue) && codes.size < mostBareCodes) codes.add(lastValue)
-        return codes.has(lastValue) ? `${caller} ${lastValue}` : caller
+        return codes.has(lastValue) ? `${callback} ${lastValue}` : `${callback}`
     }
 }
