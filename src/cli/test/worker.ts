@@ -46,7 +46,7 @@ const test = async (name: string): Promise<LevelReport> => {
     const inputs = []
     for (const path of job.inputs.get(name)!)
         inputs.push(await fitInput(await readInputFile(path), level, 'play'))
-    const paint = createPainter(level.skin, setup.aspect ?? 16 / 9)
+    const paint = createPainter(level.skin)
     return testLevel(level, {
         setup,
         inputs,

@@ -22,7 +22,15 @@ const neverJudged = (session: PlaySession): Observation[] => {
         const message = `${subject} never judged (${names}): ${cause}`
         const archetype = machine.archetypeOf(entity)!.name
         const site = { archetype, callback, entity, time: frame.time }
-        found.push({ code: 'never-judged', severity: 'error', message, ...site, count, entities })
+        found.push({
+            code: 'never-judged',
+            severity: 'error',
+            message,
+            ...site,
+            count,
+            entities,
+            cause: callback ?? 'despawn',
+        })
     }
 
     const waiting = unjudged.filter((slot) => !active.has(slot))

@@ -7,7 +7,7 @@ import { checkDraws } from '../checks/draws.ts'
 import { checkPileUp } from '../checks/pile-up.ts'
 import { captureFrame } from '../checks/capture.ts'
 import { checkUnjudged } from '../checks/unjudged.ts'
-import { checkZFighting } from '../checks/z-fighting.ts'
+import { checkZFighting } from '../checks/z-fighting/z-fighting.ts'
 import type { Observation } from '../findings.ts'
 
 /** The checks that every run gets, in any mode. */

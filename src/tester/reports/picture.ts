@@ -1,7 +1,8 @@
 import pngjs from 'pngjs'
 import type { Skin } from '../../content/level.ts'
 import { cornersOfQuad, type FrameCapture } from '../checks/capture.ts'
-import { halve, paintQuad, strokeLine, type Bitmap, type Color, type Point } from './raster.ts'
+import { pointsOf, type Point } from '../checks/quad-mapping.ts'
+import { halve, paintQuad, strokeLine, type Bitmap, type Color } from './raster.ts'
 
 /** The size in pixels. The picture is painted twice as large and averaged, to smooth its edges. */
 const longerSide = 640
@@ -26,15 +27,12 @@ const decode = ({ texture: { bytes } }: Skin): Bitmap => {
     }
 }
 
-const pointsOf = (cells: readonly number[]): Point[] =>
-    [0, 2, 4, 6].map((cell) => [cells[cell]!, cells[cell + 1]!])
-
 const isFinitePoint = ([x, y]: Point): boolean => Number.isFinite(x + y)
 
 const previewZoom = 2
 
 /** Centres a close-up of a preview on the first mark, as far as it can without leaving the chart. */
-const focusOf = ({ marks, quads }: FrameCapture, aspect: number): Point => {
+const focusOf = ({ marks, quads, aspect }: FrameCapture): Point => {
     const marked = marks.slice(0, 1).flatMap(pointsOf).filter(isFinitePoint)
     const drawn = Array.from({ length: quads.count }, (_, quad) =>
         pointsOf(cornersOfQuad(quads, quad)),
@@ -48,22 +46,18 @@ const focusOf = ({ marks, quads }: FrameCapture, aspect: number): Point => {
     return [along(0, aspect / previewZoom), along(1, 1 / previewZoom)]
 }
 
-const spanOf = (points: readonly Point[], axis: 0 | 1, most: number): number => {
-    const values = points.map((point) => Math.max(0, Math.min(most, point[axis])))
-    return Math.max(...values) - Math.min(...values)
-}
-
 /** Paints a captured frame without a browser, outlines its marks, and returns a PNG `data:` URL. */
 export type Painter = (capture: FrameCapture, isPreview: boolean) => string
 
-export const createPainter = (skin: Skin, aspect: number): Painter => {
+export const createPainter = (skin: Skin): Painter => {
     let texture: Bitmap | undefined
-    const width = 2 * Math.round(longerSide * Math.min(1, aspect))
-    const height = 2 * Math.round(longerSide / Math.max(1, aspect))
 
     return (capture, isPreview) => {
+        const { aspect } = capture
+        const width = 2 * Math.round(longerSide * Math.min(1, aspect))
+        const height = 2 * Math.round(longerSide / Math.max(1, aspect))
         texture ??= decode(skin)
-        const centre: Point = isPreview ? focusOf(capture, aspect) : [0, 0]
+        const centre: Point = isPreview ? focusOf(capture) : [0, 0]
         const zoom = isPreview ? previewZoom : 1
         const toPixels = ([x, y]: Point): Point => [
             width / 2 + ((x - centre[0]) * zoom * height) / 2,
@@ -76,8 +70,7 @@ export const createPainter = (skin: Skin, aspect: number): Painter => {
         let pixelsLeft = mostOverdraw * width * height
         for (let quad = 0; quad < capture.quads.count && pixelsLeft > 0; quad++) {
             const corners = pointsOf(cornersOfQuad(capture.quads, quad)).map(toPixels)
-            pixelsLeft -= spanOf(corners, 0, width) * spanOf(corners, 1, height)
-            paintQuad(bitmap, texture, capture.quads.cells, quad, corners)
+            pixelsLeft -= paintQuad(bitmap, texture, capture.quads.cells, quad, corners)
         }
         capture.marks.slice(0, 16).forEach((mark, place) => {
             const corners = pointsOf(mark).filter(isFinitePoint).map(toPixels)

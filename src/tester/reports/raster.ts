@@ -1,86 +1,41 @@
-import { QuadCell, quadStride } from '../../render/geometry/quads.ts'
+import { QuadMapping, type Point } from '../checks/quad-mapping.ts'
 
 /** Rows of RGBA bytes, from the top. */
 export type Bitmap = { width: number; height: number; data: Uint8Array }
 
-export type Point = readonly [x: number, y: number]
 export type Color = readonly [red: number, green: number, blue: number]
 
-const cross = ([ax, ay]: Point, [bx, by]: Point, [cx, cy]: Point): number =>
-    (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)
-
-/** Gives each corner's weight for a projective mapping, or all 1 if the quad is not convex. */
-const weightsOf = (corners: readonly Point[]): number[] => {
-    const areas = corners.map((_, i) =>
-        cross(corners[(i + 1) % 4]!, corners[(i + 2) % 4]!, corners[(i + 3) % 4]!),
-    )
-    const isConvex = areas.every((area) => area / areas[0]! > 1e-4 && area / areas[0]! < 1e4)
-    return areas.map((area) => (isConvex ? areas[0]! / area : 1))
-}
-
-/** A corner has a place in pixels, a place in the texture from 0 to 1, and a weight. */
-type Vertex = { at: Point; u: number; v: number; weight: number }
-
-// Pixels are sampled just off centre, so that no sample lies on an edge that two triangles share.
+// Pixels are sampled just off centre, so that no sample lies on an edge that two quads share.
 const [sampleX, sampleY] = [0.500_137, 0.500_419]
 
-const fillTriangle = (
+/** The whole pixels from 0 to `most` that some points span along one axis. */
+const rangeOf = (points: readonly Point[], axis: 0 | 1, most: number): [number, number] => {
+    const values = points.map((point) => Math.max(0, Math.min(most, point[axis])))
+    return [Math.floor(Math.min(...values)), Math.ceil(Math.max(...values))]
+}
+
+/** Paints one of a list of quads, whose corners are given in pixels. Gives the pixels visited. */
+export const paintQuad = (
     { width, height, data }: Bitmap,
     texture: Bitmap,
-    [a, b, c]: readonly [Vertex, Vertex, Vertex],
-    opacity: number,
-): void => {
-    const area = cross(a.at, b.at, c.at)
-    if (!(Math.abs(area) > 0)) return
-    const [[ax, ay], [bx, by], [cx, cy]] = [a.at, b.at, c.at]
-    const left = Math.max(0, Math.floor(Math.min(ax, bx, cx)))
-    const right = Math.min(width, Math.ceil(Math.max(ax, bx, cx)))
-    const bottom = Math.min(height, Math.ceil(Math.max(ay, by, cy)))
-    for (let row = Math.max(0, Math.floor(Math.min(ay, by, cy))); row < bottom; row++) {
+    cells: Float32Array,
+    quad: number,
+    corners: readonly Point[],
+): number => {
+    const mapping = new QuadMapping(cells, quad, corners)
+    const [[left, right], [top, bottom]] = [rangeOf(corners, 0, width), rangeOf(corners, 1, height)]
+    for (let row = top; row < bottom; row++) {
         for (let column = left; column < right; column++) {
-            const x = column + sampleX
-            const y = row + sampleY
-            const ofA = ((bx - x) * (cy - y) - (by - y) * (cx - x)) / area
-            const ofB = ((cx - x) * (ay - y) - (cy - y) * (ax - x)) / area
-            const ofC = 1 - ofA - ofB
-            if (ofA < 0 || ofB < 0 || ofC < 0) continue
-            const wa = ofA * a.weight
-            const wb = ofB * b.weight
-            const wc = ofC * c.weight
-            const u = ((wa * a.u + wb * b.u + wc * c.u) / (wa + wb + wc)) * texture.width
-            const v = ((wa * a.v + wb * b.v + wc * c.v) / (wa + wb + wc)) * texture.height
-            const from = (Math.floor(v) * texture.width + Math.floor(u)) * 4
-            const alpha = ((texture.data[from + 3] ?? 0) / 255) * opacity
+            if (!mapping.find(column + sampleX, row + sampleY)) continue
+            const u = Math.floor(mapping.u * texture.width)
+            const from = (Math.floor(mapping.v * texture.height) * texture.width + u) * 4
+            const alpha = ((texture.data[from + 3] ?? 0) / 255) * mapping.alpha
             if (alpha === 0) continue
             for (let i = 0, to = (row * width + column) * 4; i < 3; i++, to++)
                 data[to]! += Math.round((texture.data[from + i]! - data[to]!) * alpha)
         }
     }
-}
-
-/** Paints one of a list of quads, whose corners are given in pixels. */
-export const paintQuad = (
-    bitmap: Bitmap,
-    texture: Bitmap,
-    cells: Float32Array,
-    quad: number,
-    corners: readonly Point[],
-): void => {
-    const at = quad * quadStride
-    const edge = (side: number): number => {
-        const low = cells[at + QuadCell.region + (side % 2)]!
-        const high = cells[at + QuadCell.region + (side % 2) + 2]!
-        return low + (high - low) * cells[at + QuadCell.slice + side]!
-    }
-    const weights = weightsOf(corners)
-    const [p0, p1, p2, p3] = corners.map((point, i) => ({
-        at: point,
-        u: edge(i < 2 ? 0 : 2),
-        v: edge(i % 3 ? 3 : 1),
-        weight: weights[i]!,
-    }))
-    fillTriangle(bitmap, texture, [p0!, p1!, p2!], cells[at + QuadCell.alpha]!)
-    fillTriangle(bitmap, texture, [p0!, p2!, p3!], cells[at + QuadCell.alpha]!)
+    return (right - left) * (bottom - top)
 }
 
 /** Draws a line `2 * radius` pixels wide. */

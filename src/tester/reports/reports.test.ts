@@ -27,7 +27,7 @@ level.skin.texture = {
         }),
     ),
 }
-const paint = createPainter(level.skin, 16 / 9)
+const paint = createPainter(level.skin)
 const tested = await testLevel(level, {
     setup: { backend: backendFor(level.engine) },
     passes: ['bot'],
