@@ -101,7 +101,3 @@ export const identityOf = (observation: Observation): string => {
     const gist = severity === 'error' ? '' : message.replace(/-?\d+\.\d+ s\b/g, '')
     return JSON.stringify([code, mode, archetype, callback, gist])
 }
-
-/** `rule` is a code, or `code:Archetype`. */
-export const isSilencedBy = ({ code, archetype }: Diagnostic, rule: string): boolean =>
-    rule === code || rule === `${code}:${archetype}`

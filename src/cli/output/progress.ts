@@ -1,7 +1,8 @@
 import type { PassName } from '../../tester/findings.ts'
 import type { LevelReport } from '../../tester/passes/test-level.ts'
 import { clean, colors, note } from '../../node/terminal.ts'
-import { levelLine, oneLine } from './test-report.ts'
+import { oneLine } from './findings.ts'
+import { levelLine } from './test-report.ts'
 
 export type Progress = {
     onPass(level: string, pass: PassName | 'loading'): void

@@ -1,66 +1,75 @@
-import { counted } from '../../content/text.ts'
 import { saveFile } from '../../node/disk.ts'
-import { describeSite } from '../../runtime/fault.ts'
-import type { Finding } from '../../tester/findings.ts'
+import { colors, note, print, printJson } from '../../node/terminal.ts'
 import type { LevelReport } from '../../tester/passes/test-level.ts'
 import { htmlReport } from '../../tester/reports/html.ts'
 import { junitReport } from '../../tester/reports/junit.ts'
-import { msOf, reasonOf, type TestReport } from '../../tester/reports/test-report.ts'
+import {
+    abandonedPasses,
+    describeTally,
+    gravestLevelsFirst,
+    remarksOf,
+    summaryOf,
+} from '../../tester/reports/summary.ts'
+import { msOf, type TestReport } from '../../tester/reports/test-report.ts'
 import { verdictOf } from '../../tester/verdict.ts'
-import { colors, note, print, printJson } from '../../node/terminal.ts'
-
-/** So that a stranger's text cannot pose as a line of ours. */
-export const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, ' ')
+import { findingLines, oneLine, ShownFindings } from './findings.ts'
 
 export const levelLine = (level: LevelReport, strict: boolean): string => {
     const { perfect, totalCount } = level.result
     const { status, counts } = verdictOf([level], strict)
     const verdict = status > 0 ? colors.red('FAIL') : colors.green('pass')
     const hasBot = level.passes.some(({ name }) => name === 'bot') && level.frames > 0
+    const notRun = [...level.skipped, ...abandonedPasses(level)]
     const facts = [
         ...(hasBot ? [`bot ${perfect}/${totalCount} Perfect`] : []),
         ...counts.map(({ words }) => words),
         `${(msOf(level) / 1000).toFixed(1)} s`,
-        ...(level.skipped.length > 0 ? [`not run: ${level.skipped.join(' ')}`] : []),
+        ...(notRun.length > 0 ? [`not run: ${notRun.join(' ')}`] : []),
     ]
     return `${verdict} ${oneLine(level.level)}  ${colors.dim(facts.join(', '))}`
 }
 
-const findingLines = (finding: Finding): string[] => {
-    const { severity, code, mode, input, count, reproduce } = finding
-    const place = [
-        describeSite(finding),
-        mode && `in ${mode}`,
-        input && `with ${input}`,
-        count > 1 && counted(count, 'time'),
-    ]
-    const label = (severity === 'error' ? colors.red : colors.yellow)(severity)
-    return [
-        `  ${label} ${colors.bold(code)}  ${oneLine(place.filter(Boolean).join(', '))}`.trimEnd(),
-        `    ${oneLine(reasonOf(finding))}`,
-        `    ${colors.dim(`$ ${reproduce}`)}`,
-    ]
-}
-
-const summaryLines = ({ levels, strict, shard }: TestReport): string[] => {
+const verdictLine = ({ levels, strict, shard }: TestReport): string => {
     const { status, headline, counts } = verdictOf(levels, strict)
     const silenced = levels.reduce((sum, level) => sum + level.silenced, 0)
-    const facts = [
+    return [
+        (status > 0 ? colors.red : colors.green)(headline),
         ...counts.map(({ words }) => words),
         ...(silenced > 0 ? [`${silenced} silenced`] : []),
         ...(shard ? [`shard ${shard.index}/${shard.count}`] : []),
+    ].join(', ')
+}
+
+const summaryLines = (levels: readonly LevelReport[]): string[] => {
+    const rows = summaryOf(levels)
+    const width = Math.max(...rows.map(({ heading }) => heading.length))
+    return rows.map(({ gravity, heading, tallies }) => {
+        const paint = gravity === 'error' ? colors.red : colors.yellow
+        return `${paint(heading.padEnd(width))}  ${oneLine(tallies.map(describeTally).join(', '))}`
+    })
+}
+
+const levelLines = (level: LevelReport, shown: ShownFindings): string[] => {
+    const { fresh, repeats } = shown.sift(level)
+    const tallies = summaryOf([{ ...level, diagnostics: repeats }]).flatMap((row) => row.tallies)
+    const remarks = [
+        ...(tallies.length > 0 ? [`As above: ${tallies.map(describeTally).join(', ')}`] : []),
+        ...remarksOf(level),
     ]
-    return [
-        ...levels
-            .filter(({ diagnostics }) => diagnostics.length > 0)
-            .flatMap(({ level, diagnostics }) => [
-                '',
-                colors.bold(oneLine(level)),
-                ...diagnostics.flatMap(findingLines),
-            ]),
-        '',
-        [(status > 0 ? colors.red : colors.green)(headline), ...facts].join(', '),
+    const lines = [...findingLines(fresh), ...remarks.map((remark) => `  ${oneLine(remark)}`)]
+    return lines.length > 0 ? [colors.bold(oneLine(level.level)), ...lines] : []
+}
+
+/** The summary comes first. The verdict comes last, where a terminal and a log leave the eye. */
+const reportLines = (report: TestReport): string[] => {
+    const levels = gravestLevelsFirst(report.levels)
+    const shown = new ShownFindings()
+    const parts = [
+        summaryLines(levels),
+        ...levels.map((level) => levelLines(level, shown)),
+        [verdictLine(report)],
     ]
+    return parts.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []))
 }
 
 /** Only a shard's JSON keeps the pictures, for the page that is made once it is merged. */
@@ -77,7 +86,7 @@ export const deliver = async (
     report: TestReport,
     { json, html, junit }: { json?: boolean; html?: string; junit?: string },
 ): Promise<number> => {
-    for (const line of summaryLines(report)) (json ? note : print)(line)
+    for (const line of reportLines(report)) (json ? note : print)(line)
     if (json) printJson(report.shard ? report : withoutPictures(report))
     if (html !== undefined) await saveFile(html, htmlReport(report))
     if (junit !== undefined) await saveFile(junit, junitReport(report))

@@ -1,35 +1,16 @@
-import { counted, words } from '../../content/text.ts'
-import { describeSite } from '../../runtime/fault.ts'
+import { words } from '../../content/text.ts'
 import { gradeNames } from '../../runtime/scoring/result.ts'
-import { cures, isCode } from '../codes.ts'
-import type { Finding } from '../findings.ts'
 import type { LevelReport } from '../passes/test-level.ts'
+import { verdictOf } from '../verdict.ts'
 import { costTable, histogram, legend, timeline } from './charts.ts'
+import { findingsHtml, summaryHtml } from './findings-html.ts'
 import { markup, trusted, type Markup } from './markup.ts'
 import { styles } from './styles.ts'
-import { verdictOf } from '../verdict.ts'
-import { msOf, reasonOf, type TestReport } from './test-report.ts'
+import { abandonedPasses, gravestLevelsFirst, remarksOf } from './summary.ts'
+import { msOf, type TestReport } from './test-report.ts'
 
 /** The page has no script and loads nothing, whatever a level's text may hold. */
 const policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-
-const findingHtml = (finding: Finding): Markup => {
-    const { code, severity, count, mode, input, passes, reproduce, picture } = finding
-    const site = describeSite(finding)
-    const facts = [
-        mode && `${mode} mode`,
-        input && `with ${input}`,
-        count > 1 && counted(count, 'time'),
-        passes.length > 0 && `found by ${passes.join(', ')}`,
-    ]
-    return markup`<article class="finding ${severity}"><div>
-<p><span class="tag">${severity}</span><strong>${code}</strong> <span class="muted">${site}</span></p>
-<p>${reasonOf(finding)}</p>
-${isCode(code) && markup`<p class="muted">${cures[code]}</p>`}
-<small>${facts.filter(Boolean).join(' · ')}</small>
-<code>${reproduce}</code>
-</div>${picture !== undefined && markup`<img src="${picture}" alt="The frame, with the sprites concerned outlined">`}</article>`
-}
 
 const figures = (level: LevelReport): Markup => {
     const { result, timing } = level
@@ -58,19 +39,23 @@ const tags = (level: LevelReport): Markup[] =>
 const hasFailed = (level: LevelReport, strict: boolean): boolean =>
     verdictOf([level], strict).status > 0
 
-const levelHtml = (level: LevelReport, isOpen: boolean): Markup => {
+const levelHtml = (level: LevelReport, place: number, isOpen: boolean): Markup => {
     const { diagnostics, notes, buckets, costs, silenced } = level
     const ran = (name: string): boolean => level.passes.some((pass) => pass.name === name)
     const facts = [level.level, level.engine, `${(msOf(level) / 1000).toFixed(1)} s`]
-    if (level.skipped.length > 0) facts.push(`not run: ${level.skipped.join(', ')}`)
+    const notRun = [...level.skipped, ...abandonedPasses(level)]
+    if (notRun.length > 0) facts.push(`not run: ${notRun.join(', ')}`)
+    const remarks = remarksOf(level).map((remark) => markup`<p>${remark}</p>`)
     const findingsRemark = silenced > 0 ? `and ${silenced} silenced` : ''
     const notesRemark = ran('bot') ? 'As the bot played them' : ''
     const bucketsRemark = `${ran('human') ? 'From a play with human-like timing. ' : ''}The strip under each shows its windows.`
     const costsRemark = "Of the bot's play, on the machine that ran the test"
     const histograms = markup`<div class="histograms">${buckets.map(histogram)}</div>`
     const parts = [
+        remarks.length > 0 && markup`<section>${remarks}</section>`,
         level.frames > 0 && figures(level),
-        diagnostics.length > 0 && section('Findings', findingsRemark, diagnostics.map(findingHtml)),
+        diagnostics.length > 0 &&
+            section('Findings', findingsRemark, findingsHtml(diagnostics, place)),
         notes.length > 0 && section('Notes', notesRemark, [timeline(level), legend]),
         buckets.length > 0 && section('Buckets', bucketsRemark, histograms),
         costs.length > 0 && section('Frame cost', costsRemark, costTable(level)),
@@ -81,27 +66,23 @@ ${parts}</details>
 `
 }
 
-/**
- * Writes a page that needs no other file. Levels with errors come first, then those with warnings.
- */
+/** Writes a page that needs no other file. It leads with a summary, and the gravest comes first. */
 export const htmlReport = ({ levels, strict, shard }: TestReport): string => {
-    const rank = (level: LevelReport): number =>
-        Number(hasFailed(level, false)) + Number(hasFailed(level, true))
     const { status, headline, counts } = verdictOf(levels, strict)
     const facts = [
         ...counts.map((count) => count.words),
         strict && 'warnings fail',
         shard && `shard ${shard.index} of ${shard.count}`,
     ]
-    const sorted = levels.toSorted((a, b) => rank(b) - rank(a))
+    const sorted = gravestLevelsFirst(levels)
     return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${headline} · Judgeline</title><style>${trusted(styles)}</style></head><body>
 <header class="${status > 0 ? 'error' : 'clean'}"><p>Judgeline test report</p><h1>${headline}</h1>
-<p class="muted">${facts.filter(Boolean).join(' · ')}</p></header>
-<main>${sorted.map((level, place) => levelHtml(level, place === 0 || (place < 5 && hasFailed(level, strict))))}</main>
+<p class="muted">${facts.filter(Boolean).join(' · ')}</p>${summaryHtml(sorted)}</header>
+<main>${sorted.map((level, place) => levelHtml(level, place, place === 0 || (place < 5 && hasFailed(level, strict))))}</main>
 </body></html>
 `.text
 }

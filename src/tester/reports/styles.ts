@@ -24,7 +24,7 @@ header { margin-bottom: 1.5rem; padding-bottom: 1.25rem; border-bottom: 3px soli
 header > p:first-child { color: var(--own); font-size: .8rem; font-weight: 700; letter-spacing: .1em; text-transform: uppercase }
 
 .level { margin-bottom: .75rem; border-radius: 10px; background: var(--panel) }
-.level > summary { display: flex; flex-wrap: wrap; align-items: center; gap: .5rem .75rem; padding: .9rem 1.25rem; cursor: pointer }
+.level > summary { display: flex; flex-wrap: wrap; align-items: center; gap: .5rem .75rem; padding: .9rem 1.25rem }
 .level > summary::-webkit-details-marker { display: none }
 .level > summary::before { content: ''; border: 6px solid transparent; border-right: 0; border-left: 8px solid var(--muted) }
 .level[open] > summary::before { rotate: 90deg }
@@ -37,7 +37,16 @@ header > p:first-child { color: var(--own); font-size: .8rem; font-weight: 700; 
 }
 dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(6.5rem, 1fr)); gap: .75rem 1rem }
 dd { font-size: 1.15rem; font-weight: 650; font-variant-numeric: tabular-nums }
+.summary { grid-template-columns: auto 1fr; align-items: baseline; gap: .4rem 1rem; margin-top: 1rem }
+.summary dt { color: var(--own); font-weight: 700 }
+.summary dd { display: flex; flex-wrap: wrap; gap: .35rem; font-size: .9rem; font-weight: 400 }
+.summary a { padding: .2rem .6rem; border-radius: 6px; background: var(--raised); color: inherit; text-decoration: none }
+.summary a:hover { background: var(--rule) }
 
+summary { cursor: pointer }
+.more > summary { padding: .5rem 1rem; color: var(--muted) }
+.condition { color: var(--own); font-weight: 650 }
+.finding ul { margin: .4rem 0; padding-left: 1.25rem; color: var(--muted); font-size: .85rem }
 .finding { display: flex; flex-wrap: wrap; align-items: start; gap: 1rem; margin-top: .75rem; padding: 1rem; border-left: 3px solid var(--own); background: var(--raised) }
 .finding > div { display: grid; flex: 3 1 20rem; gap: .4rem }
 .finding img { flex: 2 1 16rem; width: 16rem; min-width: 0; max-width: 30rem; border-radius: 6px }
@@ -67,6 +76,7 @@ path:not(.perfect) { stroke-width: 3 }
 @media (max-width: 36rem) {
     .wide, .timeline .axis span:nth-child(even) { display: none }
     .level section, .level > summary { padding-inline: .75rem }
+    .summary { grid-template-columns: 1fr }
     .costs .share { width: 28% }
     .histograms { grid-template-columns: repeat(2, minmax(0, 1fr)) }
 }

@@ -2,9 +2,8 @@ import * as v from 'valibot'
 import { modes } from '../../content/catalog.ts'
 import { ContentError } from '../../content/errors.ts'
 import { finite, listOf, parseJson } from '../../content/formats/json.ts'
-import { describeSite } from '../../runtime/fault.ts'
 import { judgments } from '../../runtime/scoring/result.ts'
-import { passNames, type Finding } from '../findings.ts'
+import { passNames } from '../findings.ts'
 import type { LevelReport } from '../passes/test-level.ts'
 
 /** `index` counts from 1. `levels` identifies the whole list that was split. */
@@ -20,12 +19,6 @@ export type TestReport = {
 }
 
 export const msOf = ({ passes }: LevelReport): number => passes.reduce((sum, { ms }) => sum + ms, 0)
-
-/** Gives a finding's message without the site that a fault's message begins with. */
-export const reasonOf = (finding: Finding): string => {
-    const prefix = `${describeSite(finding)}: `
-    return finding.message.slice(finding.message.startsWith(prefix) ? prefix.length : 0)
-}
 
 const numbers = <const K extends string>(...keys: K[]) => v.entriesFromList(keys, finite)
 
