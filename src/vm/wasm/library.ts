@@ -25,6 +25,7 @@ export type Library = {
     draw: number
     remainder: number
     power: number
+    powerOfConstant: number
     readAddress: number
     writeAddress: number
 }
@@ -138,7 +139,7 @@ export const addLibrary = (
         refuseWrite,
         draw: addDraw(module, growDraws),
         remainder: addRemainder(module, slowRemainder),
-        power: addPower(module, natives.get('Power')!),
+        ...addPower(module, natives.get('Power')!),
         readAddress: addAddressFinder(module, memory, { marksOptions }),
         writeAddress: addAddressFinder(module, memory, { refuseWrite }),
     }

@@ -1,7 +1,7 @@
 import type { RuntimeFunction } from '@sonolus/core'
 import { overLimit } from '../../runtime/fault.ts'
 import { functions } from '../functions.ts'
-import type { Node } from '../node.ts'
+import { isValue, type Node } from '../node.ts'
 import { emitAccess } from './access.ts'
 import {
     callNative,
@@ -91,7 +91,9 @@ export const emitInPlace = (
         case 'fold':
             args.forEach((arg, i) => {
                 emitter.emit(arg, 'value')
-                if (i > 0) foldStep(code, library, name as FoldName)
+                if (i === 1 && name === 'Power' && isValue(args[0]!))
+                    code.f64(Math.log2(args[0]!.value)).call(library.powerOfConstant)
+                else if (i > 0) foldStep(code, library, name as FoldName)
             })
             return useResult(code, use)
         case 'pure':
