@@ -200,6 +200,32 @@ describe('in the pool', () => {
         expect(stderr).toContain('hello')
     })
 
+    test('a level that ends its thread keeps what was found before, and names the rest', () => {
+        const late = write(
+            'late.ts',
+            `import * as j from 'judgeline/script'
+            class Imp extends j.PlayArchetype {}
+            class Watched extends j.WatchArchetype {
+                static override name = 'Imp'
+                override preprocess() { process.exit(3) }
+            }
+            const engine = j.defineEngine({ name: 'late', play: { archetypes: [Imp] }, watch: { archetypes: [Watched] } })
+            const entities = [{ archetype: 'Stranger', data: [] }, { archetype: 'Imp', data: [] }]
+            export default j.defineProject({ engine, levels: [{ name: 'one', data: { bgmOffset: 0, entities } }] })`,
+        )
+        const passes = ['--pass', 'untouched,autoplay,baseline', '--save-baseline', 'unsaved']
+        const { status, levels, stderr } = judgeline('test', late, ...passes, '--json')
+        expect(status).toBe(1)
+        expect(levels[0]).toMatchObject({
+            diagnostics: [
+                { code: 'level-crash', passes: ['autoplay'] },
+                { code: 'unknown-archetype', passes: ['untouched'] },
+            ],
+            unfinished: ['autoplay', 'baseline'],
+        })
+        expect(stderr).toContain('stopped in the pass autoplay, so baseline did not run')
+    })
+
     test('a level that takes too long is given up', () => {
         const { status, levels } = judgeline(
             'test',

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { PNG } from 'pngjs'
 import { expect, test } from 'vitest'
 import { backendFor } from '../../vm/backend.ts'
@@ -35,6 +36,25 @@ const tested = await testLevel(level, {
     picture: (capture) => paint(capture, false),
 })
 const report = { version: 1, strict: false, levels: [tested] }
+
+/** Has each field that a folded finding, a swept one and a stopped test add. */
+const eventful = {
+    ...tested,
+    level: 'eventful',
+    unfinished: ['bot', 'human'],
+    diagnostics: [
+        tested.diagnostics[0],
+        {
+            ...tested.diagnostics[0],
+            code: 'hit-box',
+            condition: ['#MIRROR=1'],
+            archetypes: ['Stage', 'Flick'],
+            modes: ['play', 'watch'],
+            also: [{ message: 'too wide', mode: 'watch', archetype: 'Flick' }],
+        },
+    ],
+}
+const both = { ...report, levels: [tested, eventful] }
 const bytesOf = (value) => new TextEncoder().encode(JSON.stringify(value))
 
 test('a picture shows the sprites, blended, with the two that fight outlined', () => {
@@ -55,7 +75,16 @@ test('a picture shows the sprites, blended, with the two that fight outlined', (
 
 test("a stranger's text stays text in every field of HTML and JUnit", () => {
     const nasty = `"'><img src=x>&]]>\u001b\u202e\ud800`
-    const enumerations = ['severity', 'grade', 'judgment', 'mode', 'passes', 'name', 'picture']
+    const enumerations = [
+        'severity',
+        'grade',
+        'judgment',
+        'mode',
+        'modes',
+        'passes',
+        'name',
+        'picture',
+    ]
     const poison = (value, key) => {
         if (typeof value === 'string') return enumerations.includes(key) ? value : nasty
         if (Array.isArray(value)) return value.map((each) => poison(each, key))
@@ -64,10 +93,7 @@ test("a stranger's text stays text in every field of HTML and JUnit", () => {
             Object.entries(value).map(([name, each]) => [name, poison(each, name)]),
         )
     }
-    for (const text of [
-        htmlReport(poison(report)),
-        junitReport(poison({ ...report, strict: true })),
-    ]) {
+    for (const text of [htmlReport(poison(both)), junitReport(poison({ ...both, strict: true }))]) {
         expect(text).toContain('&#34;&#39;&#62;&#60;img src=x&#62;&#38;]]&#62;\ufffd\ufffd\ufffd')
         for (const piece of ['<img src=x', `"'`, ']]>', '\u001b', '\u202e', '\ud800'])
             expect(text).not.toContain(piece)
@@ -84,7 +110,23 @@ test('JUnit fails a pass for a warning only when strict', () => {
 })
 
 test('a report comes back whole from its JSON', () => {
-    expect(parseTestReport(bytesOf(report), 'a.json')).toEqual(report)
+    expect(parseTestReport(bytesOf(both), 'a.json')).toEqual(both)
+})
+
+test('a shard of the first release is read whole, and merges', () => {
+    const bytes = readFileSync(new URL('fixtures/v1.shard.json', import.meta.url))
+    const merged = mergeReports([{ label: 'v1', report: parseTestReport(bytes, 'v1') }])
+    expect(merged.levels).toMatchObject(JSON.parse(bytes.toString()).levels)
+    expect(htmlReport(merged)).toContain('>missing-sprite</a>')
+})
+
+test.each([htmlReport, junitReport])('%o puts the gravest first, and says all of it', (write) => {
+    const text = write(both)
+    const inOrder = ['Judging and scores', 'Cosmetic', '#MIRROR=1', 'in watch mode, and in Flick']
+    const places = inOrder.map((words) => text.indexOf(words))
+    expect([-1, ...places]).toEqual([-1, ...new Set(places)].sort((a, b) => a - b))
+    expect(places).not.toContain(-1)
+    expect(text).toContain('stopped in the pass bot, so human did not run')
 })
 
 test.each([
