@@ -20,8 +20,8 @@ const outputOf = async (
 }
 
 /** Prints the version, and whether sonolus.py is installed. It imports none of that package. */
-const probe = `import importlib.util as u, platform
-print(platform.python_version(), bool(u.find_spec("sonolus") and u.find_spec("sonolus.script")))`
+const probe = `import importlib.util as u, sys
+print(sys.version.split()[0], bool(u.find_spec("sonolus") and u.find_spec("sonolus.script")))`
 
 /** The Python of a virtual or conda environment, if the folder is one. */
 const pythonIn = (folder: string | undefined): string | undefined =>
@@ -43,6 +43,7 @@ async function* candidatesFor(
 ): AsyncGenerator<string | undefined> {
     yield* [join(folder, '.venv'), join(folder, 'venv')].map(pythonIn)
     yield* [env.VIRTUAL_ENV, env.CONDA_PREFIX].map(pythonIn)
+    if (env.UV_PROJECT_ENVIRONMENT) yield pythonIn(resolve(folder, env.UV_PROJECT_ENVIRONMENT))
     // Unlike `uv run`, this installs nothing.
     const uvArguments = ['python', 'find', '--offline', '--no-python-downloads']
     yield outputOf('uv', uvArguments, { cwd: folder, env })

@@ -110,6 +110,8 @@ describe.skipIf(process.platform === 'win32')('the Python of a project', () => {
         const ofUv = program('managed/python', '3.13.0 True')
         program('bin/uv', ofUv)
         expect(await find(undefined, env)).toBe(ofUv)
+        const moved = program('top/moved/bin/python', '3.13.0 True')
+        expect(await find(undefined, { UV_PROJECT_ENVIRONMENT: 'moved' })).toBe(moved)
         const active = program('active/bin/python', '3.13.0 True')
         expect(await find(undefined, env)).toBe(active)
         const own = program('top/.venv/bin/python', '3.13.0 True')
