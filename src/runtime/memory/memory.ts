@@ -60,6 +60,8 @@ const batchSize = 1024
 /** How many branches of one mode can be marked as reached. The largest known engine has a tenth. */
 const branchRoom = 2 ** 19
 
+const noBlocks = Array.from<Block | undefined>({ length: highestBlockId + 1 })
+
 type Range = readonly [start: number, end: number]
 type MemorySnapshot = { readonly slotCount: number; readonly cells: Int32Array }
 
@@ -102,7 +104,7 @@ export class Memory {
     optionsRead!: Uint8Array
     /** The same for each branch of reusable code. A snapshot holds neither of these. */
     branchesReached!: Uint8Array
-    readonly #atId = Array.from<Block | undefined>({ length: highestBlockId + 1 })
+    readonly #atId = noBlocks.slice()
     readonly #areas: Record<'args' | 'batch' | 'archetypeIds' | 'options' | 'branches', Range>
     readonly #changing: Block[]
     readonly #growthListeners: (() => void)[] = []

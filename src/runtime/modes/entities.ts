@@ -18,10 +18,12 @@ export const setState = ({ memory }: Machine, slot: number, state: number): void
 }
 
 /** The entities of the level whose archetype this mode declares. */
-export const knownSlots = (machine: Machine): number[] =>
-    Array.from({ length: machine.memory.entityCount }, (_, slot) => slot).filter((slot) =>
-        machine.archetypeOf(slot),
-    )
+export const knownSlots = (machine: Machine): number[] => {
+    const { archetypeIds, entityCount } = machine.memory
+    const slots: number[] = []
+    for (let slot = 0; slot < entityCount; slot++) if (archetypeIds[slot]! >= 0) slots.push(slot)
+    return slots
+}
 
 export const noteSlots = (machine: Machine): number[] =>
     knownSlots(machine).filter((slot) => machine.archetypeOf(slot)!.hasInput)
@@ -75,12 +77,18 @@ export const loadEntities = (machine: Machine, overrides?: Overrides): void => {
     const unknown = unknownArchetypes(level)
     checkFit(level, unknown)
 
-    // The lists are reversed, so that the first of two with one name wins.
+    // Of two archetypes or entities with one name, the first wins.
     const ids = new Map(archetypes.map(({ name }, id) => [name, id] as const).reverse())
-    const indexes = new Map(
-        level.data.entities.map(({ name }, index) => [name, index] as const).reverse(),
-    )
+    const indexes = new Map<string, number>()
+    level.data.entities.forEach(({ name }, index) => {
+        if (name !== undefined && !indexes.has(name)) indexes.set(name, index)
+    })
     const imports = archetypes.map((archetype) => importCells(machine, archetype))
+    const write = (entity: number, name: string, value: number): void => {
+        const row = blocks.entityData.base + entity * blocks.entityData.size
+        const targets = imports[memory.archetypeIds[entity]!]!.get(name)
+        if (targets) for (const cell of targets) cells[row + cell] = value
+    }
 
     level.data.entities.forEach(({ archetype, data }, entity) => {
         const id = ids.get(archetype) ?? -1
@@ -94,19 +102,16 @@ export const loadEntities = (machine: Machine, overrides?: Overrides): void => {
         }
         if (id < 0) return
 
-        const row = blocks.entityData.base + entity * blocks.entityData.size
-        const write = (name: string, value: number): void => {
-            for (const cell of imports[id]!.get(name) ?? []) cells[row + cell] = value
-        }
-        for (const { name, def } of archetypes[id]!.imports) if (def !== undefined) write(name, def)
+        for (const { name, def } of archetypes[id]!.imports)
+            if (def !== undefined) write(entity, name, def)
         for (const entry of data) {
             const value = 'ref' in entry ? indexes.get(entry.ref) : entry.value
-            if (value !== undefined) write(entry.name, value)
+            if (value !== undefined) write(entity, entry.name, value)
             else if ('ref' in entry && imports[id]!.has(entry.name)) {
                 const message = `"${entry.name}" refers to "${entry.ref}", but no entity has that name`
                 warnings.add('dangling-ref', `${id} ${entry.name}`, { archetype, entity }, message)
             }
         }
-        for (const [name, value] of overrides?.get(entity) ?? []) write(name, value)
+        overrides?.get(entity)?.forEach((value, name) => write(entity, name, value))
     })
 }

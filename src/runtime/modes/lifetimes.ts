@@ -14,7 +14,7 @@ export class Lifetimes {
         const living = slots.filter((slot) => spawnTimes[slot]! < despawnTimes[slot]!)
         const edges = (times: Float32Array): Edges => {
             const sorted = living.toSorted((a, b) => compare(times[a]!, times[b]!))
-            return { slots: sorted, times: Float32Array.from(sorted, (slot) => times[slot]!) }
+            return { slots: sorted, times: new Float32Array(sorted.map((slot) => times[slot]!)) }
         }
         this.#spawnTimes = spawnTimes
         this.#despawnTimes = despawnTimes

@@ -38,9 +38,10 @@ export const callAll = async (
     setup: Setup,
 ): Promise<Float32Array> => {
     const results = new Float32Array(machine.host.spawns.slotCount)
-    for (const [done, slot] of inCallOrder(machine, callback, slots).entries()) {
+    const ordered = inCallOrder(machine, callback, slots)
+    for (let done = 0; done < ordered.length; done++) {
         if (done % callsPerYield === 0) await setup.yieldControl?.()
-        results[slot] = machine.call(callback, slot)
+        results[ordered[done]!] = machine.call(callback, ordered[done]!)
     }
     return results
 }

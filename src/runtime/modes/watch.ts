@@ -20,14 +20,16 @@ const { updateSpawn, initialize, updateSequential, updateParallel, terminate } =
 /** Gives the replay's notes, or with no replay a Perfect for each note at its target time. */
 const notesOf = (machine: Machine, replay: RecordedPlay | undefined): Note[] => {
     const { memory, level } = machine
-    const inputOf = (index: number): Float32Array => memory.view(memory.blocks.entityInput, index)
+    const { base, size } = memory.blocks.entityInput
+    const inputOf = (index: number, cell: keyof typeof InputCell.watch): number =>
+        memory.cells[base + index * size + InputCell.watch[cell]]!
     const judged =
         replay?.notes ??
         noteSlots(machine).map((index) => ({
             index,
             judgment: 'perfect' as const,
             accuracy: 0,
-            time: finiteOrZero(inputOf(index)[InputCell.watch.targetTime]!),
+            time: finiteOrZero(inputOf(index, 'targetTime')),
         }))
     return judged
         .map(({ index, judgment, accuracy, time }) => ({
@@ -36,8 +38,8 @@ const notesOf = (machine: Machine, replay: RecordedPlay | undefined): Note[] => 
             judgment,
             accuracy,
             time,
-            bucket: bucketOf(machine, inputOf(index)[InputCell.watch.bucket]!),
-            bucketValue: finiteOrZero(inputOf(index)[InputCell.watch.bucketValue]!),
+            bucket: bucketOf(machine, inputOf(index, 'bucket')),
+            bucketValue: finiteOrZero(inputOf(index, 'bucketValue')),
             haptic: 0,
         }))
         .sort((a, b) => a.time - b.time)
@@ -68,7 +70,7 @@ class Watch {
         this.#lifetimes = lifetimes
         this.#preparedSounds = machine.host.sounds.snapshot()
         this.allNotes = notesOf(machine, replay)
-        this.#noteTimes = Float64Array.from(this.allNotes, ({ time }) => time)
+        this.#noteTimes = new Float64Array(this.allNotes.map(({ time }) => time))
 
         const scored = new Set([...noteSlots(machine), ...this.allNotes.map(({ index }) => index)])
         const scoring = (this.#scoring = new Scoring(machine, [...scored]))

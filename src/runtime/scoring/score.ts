@@ -96,14 +96,26 @@ export class Scoring {
         )
         const points = state.points + this.#points(note.judgment, note.index, streaks)
         const error = state.error + Math.abs(note.accuracy)
-        const standing = { ...state.standing, combo: streaks[1]!, last: note }
+        const { perfect, great, good, miss, maxCombo, life, maxLife, totalCount } = state.standing
+        const { failed, lifeChanges } = state
+        // The fields are spelled out, because spreading them takes most of the time of a judgment.
+        const standing: Standing = {
+            arcadeScore: toScore(points / this.#mostPoints),
+            accuracyScore: toScore((perfect + great + good + miss + 1 - error) / totalCount),
+            combo: streaks[1]!,
+            maxCombo: Math.max(maxCombo, streaks[1]!),
+            life,
+            maxLife,
+            perfect,
+            great,
+            good,
+            miss,
+            totalCount,
+            last: note,
+        }
         standing[note.judgment]++
-        standing.maxCombo = Math.max(standing.maxCombo, standing.combo)
-        standing.arcadeScore = toScore(points / this.#mostPoints)
-        const judged = standing.perfect + standing.great + standing.good + standing.miss
-        standing.accuracyScore = toScore((judged - error) / standing.totalCount)
         return addLife(
-            { ...state, standing, streaks, points, error },
+            { standing, streaks, points, error, failed, lifeChanges },
             this.#lifeFor(note.judgment, note.index, streaks),
         )
     }
