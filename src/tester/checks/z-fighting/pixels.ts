@@ -8,7 +8,7 @@ import type { Texture } from './png-rows.ts'
 export type Flicker = { pixels: number; contrast: number }
 
 /** A change is overlooked unless this many pixels move by this share of a channel's range. */
-const least: Flicker = { pixels: 32, contrast: 1 / 32 }
+const least: Flicker = { pixels: 32, contrast: 0.02 }
 
 const pixelsInUnit = 540
 /** An overlap is sampled on this many rows, with this many points on each. */

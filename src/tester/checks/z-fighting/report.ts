@@ -11,7 +11,7 @@ type Fight = { site: Site; message: string; cause: string; archetypes?: string[]
 const describeFlicker = (flicker: Flicker | undefined): string => {
     if (!flicker) return "the skin's texture could not be read, so transparent pixels count"
     const pixels = counted(Number(flicker.pixels.toPrecision(2)), 'pixel')
-    return `at 1080p the order changes about ${pixels}, by up to ${Math.round(100 * flicker.contrast)}%`
+    return `in this frame at 1080p the order changes about ${pixels}, by up to ${Math.round(100 * flicker.contrast)}%`
 }
 
 /**

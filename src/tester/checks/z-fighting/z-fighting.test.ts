@@ -4,7 +4,7 @@ import { backendFor } from '../../../vm/backend.ts'
 import { box, tapLevel, time, when } from '../../engines.fixture.ts'
 import { runHeadless } from '../../headless.ts'
 
-const [red, blue, nearRed, clear] = [0xff0000ff, 0x0000ffff, 0xfa0000ff, 0x00ff0000]
+const [red, blue, nearRed, clear] = [0xff0000ff, 0x0000ffff, 0xfb0000ff, 0x00ff0000]
 
 /** Each sprite is two pixels, its left half and its right half. */
 const fightsOf = async (sprites: number[][] | undefined, ...draws) => {
