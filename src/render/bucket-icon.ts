@@ -2,7 +2,7 @@ import type { EngineDataBucket, EnginePlayData } from '@sonolus/core'
 import type { Skin } from '../content/level.ts'
 import { compileSkin, spriteCorners, type CompiledSprite } from './geometry/skin.ts'
 import { createContext2d, decodeImage } from './images.ts'
-import { boundsOf, boxCorners } from './layout.ts'
+import { boundsOf, boxCorners } from './geometry/boxes.ts'
 
 type Part = { region: Float32Array; corners: number[] }
 

@@ -1,7 +1,7 @@
 import { words } from '../../content/text.ts'
 import type { Box } from '../../runtime/frame.ts'
 import { createContext2d } from '../images.ts'
-import { boxCorners } from '../layout.ts'
+import { boxCorners } from '../geometry/boxes.ts'
 import { fontOf } from './font.ts'
 
 const maxCharacters = 400

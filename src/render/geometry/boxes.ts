@@ -1,0 +1,28 @@
+import type { Box } from '../../runtime/frame.ts'
+
+type Outline = Omit<Box, 'alpha' | 'align' | 'background'>
+
+/** Lists x and y of a box's bottom left, top left, top right and bottom right corners. */
+export const boxCorners = (box: Outline): number[] => {
+    const cos = Math.cos((box.rotation * Math.PI) / 180)
+    const sin = Math.sin((box.rotation * Math.PI) / 180)
+    return [0, 1, 2, 3].flatMap((corner) => {
+        const x = ((corner < 2 ? 0 : 1) - box.pivotX) * box.width
+        const y = ((corner % 3 ? 1 : 0) - box.pivotY) * box.height
+        return [box.anchorX + x * cos - y * sin, box.anchorY + x * sin + y * cos]
+    })
+}
+
+/** Returns the upright rectangle around points that are given as x and y in turn. */
+export const boundsOf = (
+    points: readonly number[],
+): { left: number; right: number; bottom: number; top: number } => {
+    const xs = points.filter((_, cell) => cell % 2 === 0)
+    const ys = points.filter((_, cell) => cell % 2 === 1)
+    return {
+        left: Math.min(...xs),
+        right: Math.max(...xs),
+        bottom: Math.min(...ys),
+        top: Math.max(...ys),
+    }
+}
