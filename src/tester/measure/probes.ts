@@ -1,0 +1,71 @@
+import { probingGestures } from '../../bot/gestures/gestures.ts'
+import type { Specimen } from './kinds.ts'
+import { pacesOf } from './pace.ts'
+import { Probe, type Manner, type ProbeSetup } from './probe.ts'
+import type { Prober } from './prober.ts'
+
+/** What is to be measured: when a gesture may be made, or where. */
+export type Purpose = 'time' | 'place'
+
+/**
+ * Lists the manners to try, with the most telling first. A new finger can be put anywhere at any
+ * time. But the end of a hold is timed as it is played, by the finger that held it.
+ */
+const mannersOf = ({ action, earlier, isHazard }: Specimen, purpose: Purpose): Manner[] => {
+    if (isHazard) return [{ isHeld: false, pace: 'own', isAlone: true }]
+    const alone = (isHeld: boolean): Manner[] =>
+        pacesOf(action).map((pace) => ({ isHeld, pace, isAlone: true }))
+    const [ofNewFinger, ofOldFinger] = [alone(false), alone(true)]
+    const amongOthers: Manner = { isHeld: earlier.length > 0, pace: 'own', isAlone: false }
+    if (earlier.length === 0) return [...ofNewFinger, amongOthers]
+    return purpose === 'time' && action.gesture.finish !== 'stay'
+        ? [...ofOldFinger, ...ofNewFinger, amongOthers]
+        : [...ofNewFinger, ...ofOldFinger, amongOthers]
+}
+
+/** Where the bot hit a note on its way to the next, one of these may do it alone. */
+const withOtherGestures = (specimen: Specimen): Specimen[] =>
+    probingGestures.map((gesture) => {
+        const { time, action } = specimen
+        return { ...specimen, earlier: [], action: { ...action, gesture, time, end: time } }
+    })
+
+/** Sets up the probes of one kind of note, and keeps them while that kind is measured. */
+export class Probes {
+    readonly #prober: Prober
+    readonly #setup: ProbeSetup
+    readonly #made = new Map<string, Probe | undefined>()
+
+    constructor(prober: Prober, setup: ProbeSetup) {
+        this.#prober = prober
+        this.#setup = setup
+    }
+
+    /** The same probes with no frame left out. A fault must show in these before it is believed. */
+    complete(): Probes {
+        return new Probes(this.#prober, { ...this.#setup, isComplete: true })
+    }
+
+    /** Gives a probe whose gesture, as the bot made it, is Perfect. */
+    of(specimen: Specimen, purpose: Purpose): Probe | undefined {
+        for (const manner of mannersOf(specimen, purpose)) {
+            const key = JSON.stringify([specimen.index, specimen.action.gesture, manner])
+            if (!this.#made.has(key)) {
+                const probe = new Probe(this.#prober, specimen, manner, this.#setup)
+                const works = specimen.isHazard || probe.try().note?.judgment === 'perfect'
+                this.#made.set(key, works ? probe : undefined)
+            }
+            if (this.#made.get(key)) return this.#made.get(key)
+        }
+        return undefined
+    }
+
+    /** Gives a probe for the first of a few specimens that has one. */
+    first(specimens: readonly Specimen[], purpose: Purpose): Probe | undefined {
+        for (const specimen of [...specimens.slice(0, 3), ...withOtherGestures(specimens[0]!)]) {
+            const probe = this.of(specimen, purpose)
+            if (probe) return probe
+        }
+        return undefined
+    }
+}

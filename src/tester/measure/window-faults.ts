@@ -1,0 +1,108 @@
+import type { BucketWindows } from '../../runtime/scoring/result.ts'
+import type { Fault } from './fault.ts'
+import { isHit, type Probe } from './probe.ts'
+import { edgesOf, grades, rankOf, sides, type MeasuredSide, type Side } from './windows.ts'
+
+export type MeasuredWindows = Record<Side, MeasuredSide>
+
+/** Edges that differ by fewer seconds than this agree. Buckets are rounded to milliseconds. */
+const slack = 0.003
+
+/**
+ * The seconds by which the outermost edge may fall short. An engine may need a frame in which to
+ * judge before the note is missed, and a flick at the bot's own pace has to be finished by then.
+ */
+const outerSlack = { frame: 0.02, flick: 0.06 }
+
+const titled = (word: string): string => word[0]!.toUpperCase() + word.slice(1)
+const ms = (seconds: number): string => `${Math.round(seconds * 1000) + 0} ms`
+
+const fault = (cause: string, message: string): Fault => ({
+    code: 'window-mismatch',
+    cause,
+    message,
+})
+
+/** Finds a grade that is earned farther from the note's time than a worse one. */
+const unnested = ({ samples }: MeasuredSide, side: Side): Fault[] => {
+    for (const near of samples.filter(({ isTaken }) => !isTaken)) {
+        const far = samples.find(
+            (each) =>
+                each.shift > near.shift &&
+                each.distance > near.distance + slack &&
+                rankOf(each) < rankOf(near),
+        )
+        if (!far) continue
+        const message = `the windows do not nest: a touch ${ms(near.distance)} ${side} is a ${titled(near.judgment)}, but one ${ms(far.distance)} ${side} is a ${titled(far.judgment)}`
+        return [fault(`unnested ${side}`, message)]
+    }
+    return []
+}
+
+/** A window of 0 to 0 says that the grade is not used. */
+const unnestedInBucket = (shown: BucketWindows, bucket: number, side: Side): Fault[] => {
+    const reach = edgesOf(shown, side)
+    const own = grades.map((grade) => (side === 'early' ? -shown[grade][0] : shown[grade][1]))
+    const rank = grades.findIndex(
+        (grade, i) => shown[grade].some(Boolean) && own[i]! < reach[i]! - slack,
+    )
+    if (rank < 0) return []
+    const message = `the windows of bucket ${bucket} do not nest: on the ${side} side ${titled(grades[rank]!)} ends at ${ms(own[rank]!)}, and a better grade at ${ms(reach[rank]!)}`
+    return [fault(`unnested ${side}`, message)]
+}
+
+/** Lists the grades, by rank, whose edge on one side is not where the bucket shows it. */
+const differingRanks = (
+    { specimen, manner }: Probe,
+    { edges, isOpen }: MeasuredSide,
+    shown: number[],
+    side: Side,
+): number[] => {
+    const { lands, finish } = specimen.action.gesture
+    const outermost = edges.at(-1)!
+    // A note that takes a resting finger may wait for its own time before it looks for one.
+    if (side === 'early' && finish === 'stay' && !lands && outermost < slack) return []
+    return [...grades.keys()].filter((rank) => {
+        const isOuter = edges[rank] === outermost
+        const shortfall = shown[rank]! - edges[rank]!
+        if (shortfall < 0) return -shortfall > slack
+        if (isOuter && isOpen) return false
+        if (!isOuter || (lands && finish === 'stay')) return shortfall > slack
+        return (
+            shortfall > outerSlack[finish === 'flick' && manner.pace === 'own' ? 'flick' : 'frame']
+        )
+    })
+}
+
+/** Compares the windows that were measured with each other, and with those that the bucket shows. */
+export const windowFaults = (
+    probe: Probe,
+    measured: MeasuredWindows,
+    shown: BucketWindows | undefined,
+    bucket: number,
+): Fault[] =>
+    sides.flatMap((side) => {
+        const nesting = unnested(measured[side], side)
+        if (!shown || nesting.length > 0) return nesting
+        const expected = edgesOf(shown, side)
+        const { edges, isOpen } = measured[side]
+        const ranks = differingRanks(probe, measured[side], expected, side)
+        if (ranks.length === 0) return unnestedInBucket(shown, bucket, side)
+        const listed = (texts: string[]): string => new Intl.ListFormat('en-GB').format(texts)
+        const names = listed(ranks.map((rank) => titled(grades[rank]!)))
+        const [real, stated] = [edges, expected].map((all) =>
+            listed([...new Set(ranks.map((rank) => ms(all[rank]!)))]),
+        )
+        const where = isOpen && edges[ranks[0]!] === edges.at(-1) ? 'beyond' : 'at'
+        const message = `on the ${side} side ${names} ${ranks.length > 1 ? 'end' : 'ends'} ${where} ${real}, but bucket ${bucket} shows ${stated}`
+        return fault(
+            `${side} ${edges[ranks[0]!]! < expected[ranks[0]!]! ? 'short' : 'long'}`,
+            message,
+        )
+    })
+
+/** A quick test of another note of a kind: whether it is hit halfway to each edge of the first's. */
+export const isHitHalfway = (probe: Probe, measured: MeasuredWindows): boolean =>
+    [-measured.early.edges.at(-1)! / 2, measured.late.edges.at(-1)! / 2].every(
+        (lateness) => lateness < probe.range[0] || isHit(probe.try(undefined, lateness).note),
+    )
