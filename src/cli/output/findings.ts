@@ -60,7 +60,10 @@ export const findingLines = (findings: readonly Finding[]): string[] => {
 
 /** Counts, times and entities differ from level to level. Numbers within quotes are parts of names. */
 const likenessOf = (engine: string, finding: Finding): string => {
-    const { code, archetype, condition } = finding
+    const { code, archetype, archetypes, condition } = finding
+    // The message of a fight names whichever two sprites happened to meet first.
+    if (code === 'z-fighting' && archetypes)
+        return JSON.stringify([engine, code, archetypes.toSorted(), condition])
     const gist = reasonOf(finding).replace(/("[^"]*")|-?\d[\d.,]*/g, '$1')
     return JSON.stringify([engine, code, archetype, condition, gist])
 }
