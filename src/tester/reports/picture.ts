@@ -4,8 +4,8 @@ import { cornersOfQuad, type FrameCapture } from '../checks/capture.ts'
 import { pointsOf, type Point } from '../checks/quad-mapping.ts'
 import { halve, paintQuad, strokeLine, type Bitmap, type Color } from './raster.ts'
 
-/** The size in pixels. The picture is painted twice as large and averaged, to smooth its edges. */
-const longerSide = 640
+/** The longer side in pixels. The picture is painted twice as large and averaged, to smooth its edges. */
+const defaultSide = 640
 
 const backgroundColor: Color = [13, 14, 20]
 const markColors: Color[] = [
@@ -47,12 +47,12 @@ const focusOf = ({ marks, quads, aspect }: FrameCapture): Point => {
 }
 
 /** Paints a captured frame without a browser, outlines its marks, and returns a PNG `data:` URL. */
-export type Painter = (capture: FrameCapture, isPreview: boolean) => string
+export type Painter = (capture: FrameCapture, isPreview: boolean, longerSide?: number) => string
 
 export const createPainter = (skin: Skin): Painter => {
     let texture: Bitmap | undefined
 
-    return (capture, isPreview) => {
+    return (capture, isPreview, longerSide = defaultSide) => {
         const { aspect } = capture
         const width = 2 * Math.round(longerSide * Math.min(1, aspect))
         const height = 2 * Math.round(longerSide / Math.max(1, aspect))
