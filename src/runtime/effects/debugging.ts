@@ -20,10 +20,12 @@ const listValues = (values: readonly number[]): string =>
 type Pause = { subject: string; message: string }
 
 const failureOf = ({ message, places }: Assertion, values: readonly number[]): Pause => {
-    const where = places.length > 0 ? ` (${places.join(', called from ')})` : ''
+    const [place, ...callers] = places
+    const calls = callers.length > 0 ? `, called from ${callers.join(', ')}` : ''
+    const where = place === undefined ? '' : ` (${place}${calls})`
     const logged = values.length > 0 ? `, after logging ${listValues(values)}` : ''
     return {
-        subject: `${message} ${places[0]}`,
+        subject: `${message} ${place}`,
         message: `assertion failed: ${message}${where}${logged}`,
     }
 }
