@@ -152,7 +152,7 @@ export class Probe {
         const counted = this.#due + (isHit(note) ? note!.accuracy : lateness)
         return {
             note,
-            isTaken: judged.some((other) => isHit(other) && isOther(other)),
+            isTaken: !this.manner.isAlone && judged.some((other) => isHit(other) && isOther(other)),
             lateness: Math.min(to, Math.max(from, counted)) - this.#due,
         }
     }

@@ -82,11 +82,12 @@ export const measureSide = (probe: Probe, side: Side, expected?: BucketWindows):
     if (limit > centre.shift) sample(limit)
 
     const edges = grades.map((_, rank) => {
-        for (;;) {
+        // An edge that is not as expected is found more closely, so that it rounds rightly.
+        for (let enough = resolution; ; enough = resolution / 4) {
             const beyond = samples.findIndex((each) => rankOf(each) > rank)
             const within = beyond < 0 ? samples : samples.slice(0, Math.max(1, beyond))
             const gap = beyond < 1 ? 0 : samples[beyond]!.shift - within.at(-1)!.shift
-            if (gap <= resolution) return Math.max(...within.map((each) => each.distance)) + gap / 2
+            if (gap <= enough) return Math.max(...within.map((each) => each.distance)) + gap / 2
             sample(within.at(-1)!.shift + gap / 2)
         }
     })

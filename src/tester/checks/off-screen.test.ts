@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest'
+import type { Level, Mode } from '../../content/level.ts'
+import { resolveConditions } from '../../driver/conditions.ts'
+import { beat, box, tapLevel, time } from '../engines.fixture.ts'
+import { runHeadless } from '../headless.ts'
+import { lanesLevel, type Chart } from '../measure/lanes.fixture.ts'
+import { checkOffScreen } from './off-screen.ts'
+
+const messagesOf = async (level: Level, aspect: string, mode: Mode = 'play'): Promise<string[]> => {
+    const { setup } = resolveConditions(level.engine, { aspect })
+    const { found } = await runHeadless(mode, level, { ...setup, checks: [checkOffScreen] })
+    const messages = found.filter(({ code }) => code === 'off-screen').map(({ message }) => message)
+    return [...new Set(messages)]
+}
+
+const oneTap: Chart = [['Tap', 1, 0]]
+
+test('a HUD element at a fixed place is off a narrow screen, and one pinned to the edge is not', async () => {
+    const fixed = await lanesLevel(oneTap, { menuAt: () => 1.6 })
+    expect(await messagesOf(fixed, '16:9')).toEqual([])
+    expect(await messagesOf(fixed, '4:3')).toEqual([
+        "the HUD's menu reaches x 1.7, off a screen that runs from x -1.33 to 1.33 and y -1 to 1",
+    ])
+    const pinned = await lanesLevel(oneTap, { menuAt: (aspect) => aspect - 0.1 })
+    expect(await messagesOf(pinned, '4:3')).toEqual([])
+})
+
+test('an outer lane is off a narrow screen, though the end of its note shows', async () => {
+    const level = await lanesLevel([...oneTap, ['Tap', 2, -3.5]])
+    expect(await messagesOf(level, '16:9')).toEqual([])
+    expect(await messagesOf(level, '4:3')).toEqual([
+        expect.stringMatching(
+            /^1 of 2 notes is due off a screen .*, the first at x -1.4, y -0.5\d$/,
+        ),
+    ])
+})
+
+test('one stray note in a long chart is no fault of the layout', async () => {
+    const chart: Chart = Array.from({ length: 40 }, (_, i) => ['Tap', 1 + i / 20, i ? 0 : 9])
+    expect(await messagesOf(await lanesLevel(chart), '16:9')).toEqual([])
+})
+
+test('a line below the screen is found in the mode that has it', async () => {
+    const updateParallel = box({ y: ['Subtract', beat, time, 1.2] })
+    const level = tapLevel({ watchNote: { updateParallel } })
+    expect(await messagesOf(level, '16:9')).toEqual([])
+    expect(await messagesOf(level, '16:9', 'watch')).toEqual([
+        expect.stringMatching(/^4 of 4 notes are due off a screen/),
+    ])
+})
