@@ -81,7 +81,9 @@ export const flickerOf = (
         const width = (Math.min(spanA[1], spanB[1], a.right) - left) / gridSide
         for (let column = 0; column < gridSide && width > 0; column++) {
             const x = left + (column + ((0.5 + row * goldenRatio) % 1)) * width
-            const [colorA, colorB] = [colorAt(one, x, y), colorAt(other, x, y)]
+            const colorA = colorAt(one, x, y)
+            if (opacityOf(one, colorA) < least.contrast) continue
+            const colorB = colorAt(other, x, y)
             // Whatever lies behind, "A over B" less "B over A" comes to this.
             const contrast =
                 opacityOf(one, colorA) * opacityOf(other, colorB) * colorGap(colorA, colorB)

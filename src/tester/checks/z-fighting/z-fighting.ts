@@ -16,8 +16,11 @@ import { describeFight } from './report.ts'
 /** Seconds from one look to the next. At 60 fps that is every seventh frame, which few beats match. */
 const interval = 0.11
 
-/** Bounds the work of one look, when thousands of sprites share a z. A preview gets 100 times more. */
-const allowance = { pairs: 200_000, overlaps: 200 }
+/**
+ * Bounds the work when thousands of sprites share a z: the pairs of one look, and the overlaps at
+ * one z whose pixels are read. A preview, which has only one frame, gets 100 times more.
+ */
+const allowance = { pairs: 200_000, overlaps: 100 }
 
 /** Every run of a level reads the same texture. */
 const textures = new WeakMap<Media['bytes'], Texture | undefined>()
@@ -45,6 +48,7 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
     const sort = createDrawSorter()
     const pieces = new Pieces(session)
     const seenNow = new Set<number>()
+    const scale = session.mode === 'preview' ? 100 : 1
     const left = { ...allowance }
     let lastLook = -Infinity
     let framesSinceLook = 0
@@ -95,9 +99,10 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
 
     const compare = (a: Piece, b: Piece, inFront: () => Piece[]): void => {
         if (a.bottom >= b.top || b.bottom >= a.top || imageOf(a.draw) === imageOf(b.draw)) return
-        if (!quadsOverlap(pieces.quads.cells, a.quad * quadStride, b.quad * quadStride)) return
         const key = keyOf(a, b)
-        if (seenNow.has(key) || left.overlaps-- <= 0) return
+        if (seenNow.has(key)) return
+        if (!quadsOverlap(pieces.quads.cells, a.quad * quadStride, b.quad * quadStride)) return
+        left.overlaps--
         const texture = textureOf(level.skin.texture)
         const flicker = texture && flickerOf(texture, pieces.quads, [a, b], inFront)
         if (flicker || !texture) report(key, [a, b], flicker)
@@ -106,12 +111,13 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
     /** Sweeps the draws of one z from left to right. */
     const sweep = (order: Uint32Array, start: number, end: number): void => {
         pieces.clear()
+        left.overlaps = scale * allowance.overlaps
         const tied = piecesOf(order, start, end).sort((a, b) => a.left - b.left)
         let higher: Piece[] | undefined
         const inFront = (): Piece[] => (higher ??= piecesOf(order, end, draws.count))
         for (let a = 0; a < tied.length; a++) {
             for (let b = a + 1; b < tied.length && tied[b]!.left < tied[a]!.right; b++) {
-                if (left.pairs-- <= 0) return
+                if (left.pairs-- <= 0 || left.overlaps <= 0) return
                 compare(tied[a]!, tied[b]!, inFront)
             }
         }
@@ -119,9 +125,7 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
 
     const look = (): void => {
         const order = sort(draws)
-        const scale = session.mode === 'preview' ? 100 : 1
         left.pairs = scale * allowance.pairs
-        left.overlaps = scale * allowance.overlaps
         seenNow.clear()
         for (let start = 0, end = 1; start < draws.count; start = end++) {
             while (end < draws.count && hasSameZ(order[start]!, order[end]!)) end++
