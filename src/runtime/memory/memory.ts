@@ -58,7 +58,7 @@ const firstCapacity = { spawned: 1024, draws: 4096 }
 const batchSize = 1024
 
 /** How many branches of one mode can be marked as reached. The largest known engine has a tenth. */
-const branchRoom = 2 ** 19
+const branchRoom = 2 ** 18
 
 const noBlocks = Array.from<Block | undefined>({ length: highestBlockId + 1 })
 

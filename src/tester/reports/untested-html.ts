@@ -4,6 +4,7 @@ import { byModes, percentOf, someOf, whyNoBranches } from './untested.ts'
 
 export const untestedStyles = `
 .reach { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); gap: .75rem 1.25rem }
+.reach + p { margin-top: .5rem }
 .reach dd small { margin-left: .35rem }
 .reach .bar { height: .4rem; margin-top: .2rem; background: var(--ink) }
 .reach .bar i { display: block; height: 100%; background: var(--accent) }
@@ -19,14 +20,14 @@ export const untestedStyles = `
 `
 
 /** The JSON report has them all. */
-const mostNames = 60
+const mostNames = 24
 const mostEntities = 8
 
 const reachHtml = ({ mode, branches }: UntestedInMode): Markup | false => {
     if (!branches) return false
     const percent = percentOf(branches)
     const [reached, total] = [branches.reached, branches.total].map((n) => n.toLocaleString('en'))
-    return markup`<div><dt>Branches reached in ${mode}</dt><dd>${percent}%<small>${reached} of ${total}</small><div class="bar"><i style="width: ${percent}%"></i></div></dd></div>`
+    return markup`<div><dt>Branches in ${mode}</dt><dd>${percent}%<small>${reached} of ${total} ran</small><div class="bar"><i style="width: ${percent}%"></i></div></dd></div>`
 }
 
 const row = (title: string, remark: string, lines: readonly Markup[]): Markup | false =>
@@ -49,7 +50,7 @@ export const untestedHtml = (untested: Untested): Markup => {
     const why = untested.whyNoBranches && whyNoBranches[untested.whyNoBranches]
     const rows = [
         row('Modes not run', '', listed(untested.modesNotRun)),
-        row('Archetypes that never ran', 'Test a level that has them', idle('archetypes')),
+        row('Archetypes that never ran', 'Test a level that has or spawns them', idle('archetypes')),
         row('Callbacks that never ran', 'Of the other archetypes', idle('callbacks')),
         row('Notes never hit', 'Give touches for them with --input', unhit),
         row('Options never read', 'By any code that ran', listed(untested.unreadOptions)),
@@ -61,5 +62,6 @@ export const untestedHtml = (untested: Untested): Markup => {
     ].filter((each) => each !== false)
     return markup`${why !== undefined && markup`<p class="muted">Branches are ${why}.</p>`}
 <dl class="reach">${untested.modes.map(reachHtml)}</dl>
+${untested.modes.some(({ branches }) => branches) && markup`<p><small>A compiler copies a function into each of its callers, and each copy counts, so a large engine has a low share.</small></p>`}
 ${rows.length > 0 ? markup`<dl class="untested">${rows}</dl>` : markup`<p class="muted">Every callback ran, every option was read, and every note was hit.</p>`}`
 }
