@@ -46,11 +46,24 @@ const replacing = (name: string, matches: (path: string) => boolean, contents: s
 })
 
 // The host's copy: a module then needs no Judgeline installed beside it, and shares our runtime.
-const hostScript = replacing(
-    'host',
-    (path) => path === 'judgeline/script',
-    `module.exports = globalThis[Symbol.for(${JSON.stringify(scriptGlobal)})]`,
-)
+const hostApi = `globalThis[Symbol.for(${JSON.stringify(scriptGlobal)})]`
+const hostScript = (as: string): Plugin =>
+    replacing('host', (path) => path === as, `module.exports = ${hostApi}`)
+
+/**
+ * The same with each name declared, since the bundler would otherwise call a getter at each use of
+ * one. The star lets a module pass on any other name, such as that of a type.
+ */
+const declaredScript = async (): Promise<Plugin[]> => {
+    const names = Object.keys(await import('../script/index.ts'))
+    const contents = `export const { ${names.join(', ')} } = ${hostApi}
+        export default ${hostApi}
+        export * from 'judgeline:host'`
+    return [
+        replacing('declared', (path) => path === 'judgeline/script', contents),
+        hostScript('judgeline:host'),
+    ]
+}
 
 // A module may use Node to make its assets, which the page never asks it for.
 const withoutNode = replacing('node-only', isBuiltin, 'module.exports = {}')
@@ -82,7 +95,7 @@ const bundle = async (path: string, options: BuildOptions): Promise<Bundle> => {
             metafile: true,
         })
         const inputs = Object.keys(metafile.inputs).filter(
-            (input) => !/^(host|node-only|import-meta):|^</.test(input),
+            (input) => !/^(host|declared|node-only|import-meta):|^</.test(input),
         )
         return { code: outputFiles[0]!.text, inputs: inputs.map((input) => resolve(folder, input)) }
     } catch (cause) {
@@ -99,13 +112,13 @@ const bundle = async (path: string, options: BuildOptions): Promise<Bundle> => {
     }
 }
 
-export const bundleForNode = (path: string): Promise<Bundle> => {
+const bundleWith = (path: string, plugins: Plugin[]): Promise<Bundle> => {
     const file = resolve(path)
     const url = JSON.stringify(pathToFileURL(file).href)
     return bundle(path, {
         entryPoints: [file],
         platform: 'node',
-        plugins: [hostScript],
+        plugins,
         sourceRoot: pathToFileURL(`${dirname(file)}/`).href,
         banner: {
             js: `import { createRequire as createHostRequire } from 'node:module'; const require = createHostRequire(${url});`,
@@ -113,14 +126,21 @@ export const bundleForNode = (path: string): Promise<Bundle> => {
     })
 }
 
+export const bundleForNode = async (path: string): Promise<Bundle> =>
+    bundleWith(path, await declaredScript())
+
+/** The same without the list of our names, so that a module's hash holds from release to release. */
+export const bundleForHash = (path: string): Promise<Bundle> =>
+    bundleWith(path, [hostScript('judgeline/script')])
+
 /** A bundle whose one export is the `engine` of a module's project. */
-export const bundleForPage = (path: string, { minify = false } = {}): Promise<Bundle> => {
+export const bundleForPage = async (path: string, { minify = false } = {}): Promise<Bundle> => {
     const file = resolve(path)
     const contents = `import project from ${JSON.stringify(file)}; export const { engine } = project`
     return bundle(path, {
         stdin: { contents, resolveDir: dirname(file) },
         platform: 'browser',
-        plugins: [hostScript, withoutNode],
+        plugins: [...(await declaredScript()), withoutNode],
         ...(minify && { minify, sourcemap: false }),
     })
 }

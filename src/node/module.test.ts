@@ -58,3 +58,9 @@ test("the page's bundle exports the engine, needs no Node, and maps to the sourc
     expect(JSON.parse(atob(code.split('base64,').at(-1))).sources).toContain('engine.ts')
     expect((await runBundle(code)).engine.name).toBe('mine')
 })
+
+test('a module may pass on all of judgeline/script, and the names of its types', async () => {
+    write('api.ts', `export * from 'judgeline/script'; export { Project } from 'judgeline/script'`)
+    const passing = write('passing.ts', source.replace(`'judgeline/script'`, `'./api.ts'`))
+    expect((await openLevel([passing])).engine.name).toBe('mine')
+})

@@ -7,7 +7,7 @@ import type { Catalog } from '../content/catalog.ts'
 import { ContentError, messageOf } from '../content/errors.ts'
 import { catalogFromModule } from '../content/project/project.ts'
 import { importScriptModule } from '../content/project/script-module.ts'
-import { bundleForNode, ModuleError } from './bundle.ts'
+import { bundleForHash, bundleForNode, ModuleError } from './bundle.ts'
 import { onDisk, readSourceFile } from './disk.ts'
 import { bundleName, createPlaceOf } from './error-place.ts'
 import { withoutPlaces } from './import-meta.ts'
@@ -39,7 +39,7 @@ const hashOfBundle = (code: string): Promise<string> =>
 /** Bundles and runs a module. It is trusted code, so only the command line may name it. */
 export const openModule = async (path: string): Promise<Module> => {
     await onDisk(path, stat(path))
-    const { code, inputs } = await bundleForNode(path)
+    const [{ code, inputs }, plain] = await Promise.all([bundleForNode(path), bundleForHash(path)])
     const placeOf = createPlaceOf(code, dirname(resolve(path)), inputs)
     const exports = await runBundle(code).catch((cause: unknown) => {
         throw new ModuleError(placeOf(cause) ?? path, messageOf(cause), inputs, cause)
@@ -56,7 +56,7 @@ export const openModule = async (path: string): Promise<Module> => {
         inputs.push(label)
         return { label, read: () => readSourceFile(label) }
     }
-    const hash = await hashOfBundle(code)
+    const hash = await hashOfBundle(plain.code)
     const catalog = await catalogFromModule(exports, path, { hash, fileAt }).catch(
         (cause: unknown) => {
             throw new ModuleError(path, messageOf(cause).replace(`${path}: `, ''), inputs, cause)
