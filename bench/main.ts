@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util'
 import type { Level } from '../src/content/level.ts'
 import { benchBot } from './bot.ts'
 import { benchBrowser } from './browser.ts'
+import { benchBugs } from './bugs/index.ts'
 import { benchLevels } from './levels.ts'
 import { benchScale } from './scale.ts'
 import { benchScript } from './script.ts'
@@ -21,18 +22,32 @@ const suites: Record<string, Suite> = {
     script: { run: benchScript },
     bot: { run: benchBot, standard: typical },
     browser: { run: benchBrowser, standard: typical },
+    bugs: { run: () => benchBugs(bugFlags) },
 }
 
 const quick = ['step', 'seek', 'script']
 
 const { positionals, values } = parseArgs({
     allowPositionals: true,
-    options: { level: { type: 'string' } },
+    options: {
+        level: { type: 'string' },
+        engine: { type: 'string', multiple: true },
+        kind: { type: 'string', multiple: true },
+        seed: { type: 'string' },
+        count: { type: 'string' },
+    },
 })
+const { level, ...bugFlags } = values
 const named = positionals.filter((word) => Object.hasOwn(suites, word))
 const sources = positionals.filter((word) => !named.includes(word))
+const chosen = named.length > 0 ? named : quick
 
-for (const name of named.length > 0 ? named : quick) {
+const [bugFlag] = Object.keys(bugFlags)
+if (bugFlag && !chosen.includes('bugs')) throw new Error(`--${bugFlag} is only for the bugs suite`)
+if ((sources.length > 0 || level) && !chosen.some((name) => suites[name]!.standard))
+    throw new Error(`No sources and no --level are taken by ${chosen.join(' or ')}`)
+
+for (const name of chosen) {
     const { run, standard } = suites[name]!
-    await run(standard ? await benchLevels(sources, values, standard) : [])
+    await run(standard ? await benchLevels(sources, { level }, standard) : [])
 }
