@@ -30,6 +30,8 @@ type Details = {
     entities?: number[]
     /** Of `baseline-changed`. Frame `n` is at level time `n / fps`. */
     difference?: {
+        /** Names the run, and its folder in the baseline's file. Version 1 has no runs. */
+        run?: string
         frame?: number
         field: string
         expected: string | number

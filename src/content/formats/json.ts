@@ -22,7 +22,7 @@ const decodeText = (bytes: Uint8Array, label: string): string => {
 }
 
 /** The three bytes `{},` take about sixty in memory, so a limit on the size is not enough. */
-const checkValueCount = (text: string, label: string): void => {
+export const checkValueCount = (text: string, label: string): void => {
     if (text.length <= limits.jsonValues.most) return
     let count = 0
     for (let at = 0; at < text.length; at++) {

@@ -1,126 +1,106 @@
+import { modes } from '../../content/catalog.ts'
+import type { Level } from '../../content/level.ts'
+import { counted } from '../../content/text.ts'
 import type { DriverSetup } from '../../driver/driver.ts'
-import { recallOptions } from '../../driver/options.ts'
-import type { Level, Mode } from '../../content/level.ts'
-import { byIndex, type BriefNote } from '../../runtime/scoring/result.ts'
-import type { Session } from '../../runtime/session.ts'
-import { formatNumber } from '../checks/check.ts'
-import { captureFrame } from '../checks/capture.ts'
 import { faultObservation, type Observation } from '../findings.ts'
-import { firstDrawDifference, type Difference } from './draws.ts'
-import type { Baseline } from './file.ts'
-import { runAsRows } from './record.ts'
-import { Names, type Rows } from './rows.ts'
-import { TrackReader } from './track.ts'
-
-/** This many seconds is more than 32-bit rounding late in a long level, and too little to feel. */
-const timeSlack = 1e-4
-
-const noteDifference = (
-    before: BriefNote | undefined,
-    now: BriefNote | undefined,
-): Difference | undefined => {
-    const { archetype, index: entity, time } = (now ?? before)!
-    const site = { archetype, entity, time: Math.min(time, before?.time ?? time) }
-    if (!before || !now || before.judgment !== now.judgment) {
-        const [expected, actual] = [before?.judgment ?? 'none', now?.judgment ?? 'none']
-        return { site, subject: 'the judgment', field: 'judgment', expected, actual }
-    }
-    const field = (['accuracy', 'time'] as const).find(
-        (name) => Math.abs(before[name] - now[name]) > timeSlack,
-    )
-    if (!field) return undefined
-    const [expected, actual] = [
-        Number(formatNumber(before[field])),
-        Number(formatNumber(now[field])),
-    ]
-    return { site, subject: `the ${field} of the judgment`, field, expected, actual }
-}
-
-const noteDifferences = (before: readonly BriefNote[], now: readonly BriefNote[]): Difference[] => {
-    const [expected, actual] = [byIndex(before), byIndex(now)]
-    return [...new Set([...expected.keys(), ...actual.keys()])]
-        .flatMap((index) => noteDifference(expected.get(index), actual.get(index)) ?? [])
-        .sort((a, b) => a.site.time! - b.site.time!)
-}
+import { causesOf, suspectsOf, type Cause } from './causes.ts'
+import { changesByRun, type RunChanges } from './changes.ts'
+import { describeDifference } from './difference.ts'
+import type { Baseline, SavedRun } from './file.ts'
+import { describeRun } from './scenario.ts'
 
 /** Mentions what else has changed since the baseline, since that may be the cause. */
-const remarksOf = (level: Level, baseline: Baseline): string =>
-    (level.hash === baseline.levelHash ? '' : '; the level data has changed since') +
-    (level.skin.name === baseline.skin ? '' : `; the skin was "${baseline.skin}" then`)
+const remarksOf = (level: Level, baseline: Baseline, { conditions }: SavedRun): string[] => {
+    const known = new Set(level.engine.configuration.options.map(({ name }) => name))
+    const assets = { skin: 'skin', effect: 'sound set', particle: 'particle set' } as const
+    return [
+        ...(level.hash === baseline.levelHash ? [] : ['the level data has changed since']),
+        ...(Object.keys(assets) as (keyof typeof assets)[])
+            .filter((key) => level[key].name !== baseline[key])
+            .map((key) => `the ${assets[key]} was "${baseline[key]}" then`),
+        ...conditions.options
+            .filter(({ name }) => !known.has(name))
+            .map(({ name }) => `the engine no longer has the option "${name}"`),
+    ]
+}
+
+/** The details that a finding has from the runs that show it. */
+const detailsOf = (runs: readonly SavedRun[], baseline: Baseline): Partial<Observation> => ({
+    mode: runs[0]!.mode,
+    ...(runs[0]!.varied && { condition: suspectsOf(runs, baseline.runs) }),
+})
+
+const changeObservation = (
+    level: Level,
+    baseline: Baseline,
+    { kind, difference, count, capture, runs }: Cause,
+    fileName: string | undefined,
+): Observation => {
+    const [run] = runs
+    const { site, field, expected, actual, item } = difference
+    const frame = site.time === undefined ? undefined : Math.round(site.time * run.conditions.fps)
+    const place = `${frame === undefined ? '' : `frame ${frame} of `}${describeRun(run)}`
+    const clauses = [
+        `in ${place}, ${describeDifference(difference)}${fileName ? ` ${fileName}` : ''}`,
+        ...(item ? [item] : []),
+        ...(runs.length > 1
+            ? [`such a change shows in ${counted(runs.length - 1, 'more run')}`]
+            : []),
+        ...remarksOf(level, baseline, run),
+    ]
+    return {
+        code: 'baseline-changed',
+        severity: 'error',
+        message: clauses.join('; '),
+        ...site,
+        ...detailsOf(runs, baseline),
+        count,
+        capture,
+        // Findings with one subject are folded, so code that modes share is reported once.
+        subject: JSON.stringify([fileName, kind, field, site.archetype]),
+        difference: { run: run.id, frame, field, expected, actual },
+    }
+}
+
+const faultObservations = (results: readonly RunChanges[], baseline: Baseline): Observation[] =>
+    modes.flatMap((mode) => {
+        const faulted = results.filter(({ run, fault }) => fault && run.mode === mode)
+        if (!faulted[0]) return []
+        const runs = faulted.map(({ run }) => run)
+        const found = faultObservation(faulted[0].fault!)
+        const message = `${found.message} (in ${describeRun(runs[0]!)})`
+        return { ...found, ...detailsOf(runs, baseline), message }
+    })
+
+const modeObservations = ({ engine }: Level, baseline: Baseline): Observation[] =>
+    modes.flatMap((mode) => {
+        const wasThere = baseline.modes[mode]
+        if (wasThere === undefined || wasThere === Boolean(engine[mode])) return []
+        const [expected, actual] = wasThere ? ['present', 'absent'] : ['absent', 'present']
+        const difference = { field: 'mode', expected, actual }
+        const message = describeDifference({ site: {}, subject: `${mode} mode`, ...difference })
+        const code = 'baseline-changed'
+        return { code, severity: 'error', message, count: 1, mode, subject: mode, difference }
+    })
 
 /**
- * Runs a build under the baseline's conditions and touches. Reports the first judgment that
- * differs, and the first draw that differs in each mode. `count` is how many notes or frames
- * differ.
+ * Makes a baseline's runs again with another build, and reports the first difference of each kind
+ * in each mode. With `isNamed`, a message names the file, as it must where a level has several.
  */
 export const compareBaseline = async (
     level: Level,
-    { backend, observers }: DriverSetup,
+    setup: DriverSetup,
     baseline: Baseline,
     label: string,
-    modes: readonly Mode[],
+    isNamed = false,
 ): Promise<Observation[]> => {
-    const { fps, aspect, seed, inputOffset, audioOffset, debug, script } = baseline
-    const options = recallOptions(level.engine, {
-        options: baseline.options.map(({ value }) => value),
-        optionNames: baseline.options.map(({ name }) => name),
-    })
-    const conditions = { fps, aspect, seed, inputOffset, audioOffset, debug, options }
-    const setup = { ...conditions, backend, observers, script }
-    const names = new Names(baseline.names)
-    const found: Observation[] = []
-
-    const observe = (mode: Mode, difference: Difference, count = 1): Observation => {
-        const { site, subject, field, expected, actual } = difference
-        const frame = site.time === undefined ? undefined : Math.round(site.time * fps)
-        const place = frame === undefined ? mode : `${mode} frame ${frame}`
-        const observation: Observation = {
-            code: 'baseline-changed',
-            severity: 'error',
-            message: `in ${place}, ${subject} is ${actual}, and was ${expected} in the baseline${modes.length > 1 ? '' : ` ${label}`}${remarksOf(level, baseline)}`,
-            ...site,
-            count,
-            mode,
-            subject: `${label} ${found.length}`,
-            difference: { frame, field, expected, actual },
-        }
-        found.push(observation)
-        return observation
-    }
-
-    const compareMode = async (mode: Mode, track: Uint8Array): Promise<void> => {
-        const stored = new TrackReader(track, label)
-        let first: Observation | undefined
-        const frames = { before: 0, now: 0 }
-        const compareFrame = (rows: Rows, draws: readonly number[], session: Session): void => {
-            frames.now++
-            if (stored.isOver) return
-            frames.before++
-            const difference = firstDrawDifference(session, names, stored.read(), rows, draws)
-            if (!difference) return
-            if (first) return void first.count++
-            first = observe(mode, difference)
-            first.capture = captureFrame(session, difference.marks!)
-        }
-        const { session, fault } = await runAsRows(mode, level, setup, names, compareFrame)
-        if (fault) return void found.push({ ...faultObservation(fault), mode })
-
-        const differences =
-            session?.mode === 'play' ? noteDifferences(baseline.notes, session.notes) : []
-        if (differences[0]) observe(mode, differences[0], differences.length)
-        for (; !stored.isOver; frames.before++) stored.read()
-        if (first || differences[0] || frames.before === frames.now) return
-        const lengths = { expected: frames.before, actual: frames.now }
-        observe(mode, { site: {}, subject: 'the number of frames', field: 'frames', ...lengths })
-    }
-
-    for (const mode of modes) {
-        const track = baseline.tracks[mode]
-        if (track && level.engine[mode]) await compareMode(mode, track)
-        else if (track || level.engine[mode]) {
-            const [expected, actual] = track ? ['present', 'absent'] : ['absent', 'present']
-            observe(mode, { site: {}, subject: 'the mode', field: 'mode', expected, actual })
-        }
-    }
-    return found
+    const results: RunChanges[] = []
+    for await (const result of changesByRun(level, setup, baseline, label)) results.push(result)
+    return [
+        ...faultObservations(results, baseline),
+        ...modeObservations(level, baseline),
+        ...causesOf(results).map((cause) =>
+            changeObservation(level, baseline, cause, isNamed ? label : undefined),
+        ),
+    ]
 }

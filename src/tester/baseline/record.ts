@@ -1,73 +1,62 @@
 import type { Level, Mode } from '../../content/level.ts'
-import { defaultFps, type DriverSetup } from '../../driver/driver.ts'
-import type { TouchScript } from '../../replay/touch-script.ts'
-import { briefNote } from '../../runtime/scoring/result.ts'
-import type { Session } from '../../runtime/session.ts'
-import { runHeadless } from '../headless.ts'
-import type { Baseline } from './file.ts'
-import { createRowReader, createRows, Names, type RowReader, type Rows } from './rows.ts'
+import type { DriverSetup } from '../../driver/driver.ts'
+import type { Baseline, SavedRun } from './file.ts'
+import { layoutOf } from './list.ts'
+import type { ListName } from './lists.ts'
+import { outlineLayout } from './predictor.ts'
+import { Names } from './rows.ts'
+import { ScenarioRunner } from './runner.ts'
+import type { Scenario } from './scenario.ts'
+import { Thinning } from './thinning.ts'
 import { TrackWriter } from './track.ts'
 
-/** Runs a mode without the checks, and passes each frame's draws to `onFrame` as rows. */
-export const runAsRows = (
-    mode: Mode,
-    level: Level,
-    setup: DriverSetup & { script: TouchScript },
-    names: Names,
-    onFrame: (rows: Rows, draws: readonly number[], session: Session) => void,
-): ReturnType<typeof runHeadless> => {
-    const rows = createRows()
-    let read: RowReader | undefined
-    const afterFrame = (session: Session): void => {
-        read ??= createRowReader(session, names)
-        onFrame(rows, read(rows), session)
-    }
-    const observers = [...(setup.observers ?? []), { afterFrame }]
-    return runHeadless(mode, level, { ...setup, observers, checks: false })
-}
-
 /**
- * Records each mode: play with the given touches, and watch as an autoplay. An engine fault is
- * thrown, since half a run is of no use as a baseline.
+ * Records what a build does in some scenarios, of the given modes. A fault in a run that keeps all
+ * its frames is thrown, since that leaves too little for a baseline. Any other ends only its run.
  */
 export const recordBaseline = async (
     level: Level,
     setup: DriverSetup,
-    script: TouchScript,
+    scenarios: readonly Scenario[],
     modes: readonly Mode[],
 ): Promise<Baseline> => {
     const names = new Names()
-    const tracks: Baseline['tracks'] = {}
-    let notes: Baseline['notes'] = []
-    let given: Session['given'] | undefined
+    const runner = new ScenarioRunner(level, setup, names)
+    const runs: SavedRun[] = []
 
-    for (const mode of modes.filter((each) => level.engine[each])) {
-        const writer = new TrackWriter()
-        const write = (rows: Rows): void => writer.write(rows)
-        const { session, fault } = await runAsRows(mode, level, { ...setup, script }, names, write)
-        if (fault) throw fault
-        tracks[mode] = writer.bytes
-        given = session?.given
-        if (session?.mode === 'play') notes = session.notes.map(briefNote)
+    for (const scenario of scenarios) {
+        if (!modes.includes(scenario.mode) || !level.engine[scenario.mode]) continue
+        const writers: [ListName, values: TrackWriter, outlines: TrackWriter][] = []
+        const outcome = await runner.run(scenario, (name, reader) => {
+            const values = new TrackWriter(layoutOf(reader.list))
+            const outlines = new TrackWriter(outlineLayout)
+            const thinning = new Thinning(scenario)
+            writers.push([name, values, outlines])
+            return () => {
+                const rows = reader.read(thinning.isOutline)
+                ;(thinning.isOutline ? outlines : values).write(rows)
+                thinning.pass(rows.count)
+            }
+        })
+        if (!outcome) continue
+        const { facts, fault } = outcome
+        if (fault && scenario.frames === 'all') throw fault
+        const tracks = writers.map(([name, values, outlines]) => [
+            name,
+            { values: values.bytes, outlines: outlines.bytes },
+        ])
+        const recording = { facts, tracks: Object.fromEntries(tracks) }
+        runs.push({ ...scenario, fault: fault?.code, recording })
     }
 
-    const { inputOffset = 0, audioOffset = 0, debug = false } = setup
-    const isPlain = inputOffset === 0 && audioOffset === 0 && !debug
-    const options = level.engine.configuration.options.flatMap(({ name, def }, place) => {
-        const value = given?.options[place] ?? def
-        return value === def ? [] : { name, value }
-    })
     return {
-        ...(isPlain ? { version: 1 } : { version: 2, inputOffset, audioOffset, debug }),
+        version: 2,
         levelHash: level.hash,
         skin: level.skin.name,
-        fps: setup.fps ?? defaultFps,
-        aspect: given?.aspect ?? 1,
-        seed: given?.seed ?? 0,
-        options,
+        effect: level.effect.name,
+        particle: level.particle.name,
+        modes: Object.fromEntries(modes.map((mode) => [mode, Boolean(level.engine[mode])])),
         names: names.list,
-        notes,
-        script,
-        tracks,
+        runs,
     }
 }

@@ -1,83 +1,44 @@
 import { ContentError } from '../../content/errors.ts'
 import { limits } from '../../runtime/limits.ts'
-import { createRows, resize, RowCell, rowSize, type Rows } from './rows.ts'
+import { Predictor, type Layout } from './predictor.ts'
+import type { Rows } from './rows.ts'
 
-// A track is the rows of every frame of one mode. Most draws stand still or move smoothly, so each
+// A track is the rows of one list, frame after frame. Most draws stand still or move smoothly, so each
 // cell is predicted from the last two frames, and only the errors that are not zero are stored.
 
-/** Guesses a row from the same draw of the same owner in the frame before. */
-class Predictor {
-    readonly guess = new Int32Array(rowSize)
-    #before = createRows()
-    #now = createRows()
-    #changeBefore = createRows()
-    #changeNow = createRows()
-    #next = 0
-    #match = -1
-    #row = 0
-
-    beginFrame(count: number): Rows {
-        ;[this.#before, this.#now] = [this.#now, this.#before]
-        ;[this.#changeBefore, this.#changeNow] = [this.#changeNow, this.#changeBefore]
-        resize(this.#now, count)
-        resize(this.#changeNow, count)
-        this.#next = this.#row = 0
-        return this.#now
-    }
-
-    predict(owner: number): void {
-        const { count, cells } = this.#before
-        while (this.#next < count && cells[this.#next * rowSize]! < owner) this.#next++
-        const isKnown = this.#next < count && cells[this.#next * rowSize] === owner
-        const at = (this.#match = isKnown ? this.#next++ * rowSize : -1)
-        const neighbour = (this.#row - 1) * rowSize
-        for (let cell = 0; cell < rowSize; cell++) {
-            this.guess[cell] = isKnown
-                ? cells[at + cell]! + this.#changeBefore.cells[at + cell]!
-                : neighbour < 0
-                  ? 0
-                  : this.#now.cells[neighbour + cell]!
-        }
-        this.guess[RowCell.owner] = owner
-    }
-
-    /** Takes `guess`, once corrected, as the row. */
-    accept(): void {
-        const to = this.#row++ * rowSize
-        for (let cell = 0; cell < rowSize; cell++) {
-            const value = (this.#now.cells[to + cell] = this.guess[cell]!)
-            this.#changeNow.cells[to + cell] =
-                this.#match < 0 ? 0 : value - this.#before.cells[this.#match + cell]!
-        }
-    }
-}
+const mostRows = Math.max(limits.draws, limits.particleEffects, limits.listed)
 
 export class TrackWriter {
-    readonly #predictor = new Predictor()
-    #bytes = new Uint8Array(1 << 16)
+    readonly #predictor: Predictor
+    readonly #errors = new Int32Array(32)
+    #bytes = new Uint8Array(1 << 12)
     #length = 0
+
+    constructor(layout: Layout) {
+        this.#predictor = new Predictor(layout)
+    }
 
     get bytes(): Uint8Array {
         return this.#bytes.subarray(0, this.#length)
     }
 
-    write({ count, cells }: Rows): void {
+    write({ width, count, cells }: Rows): void {
         const predictor = this.#predictor
-        const { guess } = predictor
+        const errors = this.#errors
         predictor.beginFrame(count)
         this.#put(count)
-        for (let at = 0, owner = 0; at < count * rowSize; at += rowSize) {
+        for (let at = 0, owner = 0; at < count * width; at += width) {
             this.#put(cells[at]! - owner)
-            predictor.predict((owner = cells[at]!))
+            predictor.beginRow((owner = cells[at]!))
             let changed = 0
-            for (let cell = 1; cell < rowSize; cell++)
-                if (cells[at + cell] !== guess[cell]) changed |= 1 << (cell - 1)
-            this.#put(changed)
-            for (let cell = 1; cell < rowSize; cell++) {
-                if (cells[at + cell] !== guess[cell]) this.#put(cells[at + cell]! - guess[cell]!)
-                guess[cell] = cells[at + cell]!
+            for (let cell = 1; cell < width; cell++) {
+                errors[cell] = cells[at + cell]! - predictor.guess(cell)
+                predictor.accept(cell, cells[at + cell]!)
+                if (errors[cell] !== 0) changed |= 1 << (cell - 1)
             }
-            predictor.accept()
+            this.#put(changed)
+            for (let cell = 1; cell < width; cell++)
+                if (errors[cell] !== 0) this.#put(errors[cell]!)
         }
     }
 
@@ -95,12 +56,13 @@ export class TrackWriter {
 }
 
 export class TrackReader {
-    readonly #predictor = new Predictor()
+    readonly #predictor: Predictor
     readonly #bytes: Uint8Array
     readonly #label: string
     #at = 0
 
-    constructor(bytes: Uint8Array, label: string) {
+    constructor(bytes: Uint8Array, layout: Layout, label: string) {
+        this.#predictor = new Predictor(layout)
         this.#bytes = bytes
         this.#label = label
     }
@@ -113,14 +75,15 @@ export class TrackReader {
     read(): Rows {
         const predictor = this.#predictor
         const count = this.#take()
-        if (count < 0 || count > limits.draws) throw this.#damaged()
+        if (count < 0 || count > mostRows) throw this.#damaged()
         const rows = predictor.beginFrame(count)
         for (let row = 0, owner = 0; row < count; row++) {
-            predictor.predict((owner += this.#take()))
+            predictor.beginRow((owner += this.#take()))
             const changed = this.#take()
-            for (let cell = 1; cell < rowSize; cell++)
-                if (changed & (1 << (cell - 1))) predictor.guess[cell]! += this.#take()
-            predictor.accept()
+            for (let cell = 1; cell < rows.width; cell++) {
+                const error = changed & (1 << (cell - 1)) ? this.#take() : 0
+                predictor.accept(cell, predictor.guess(cell) + error)
+            }
         }
         return rows
     }

@@ -49,7 +49,13 @@ const findingSchema = v.object({
     condition: v.optional(listOf(text)),
     entities: v.optional(listOf(finite, 'entities')),
     difference: v.optional(
-        v.object({ frame: v.optional(finite), field: text, expected: value, actual: value }),
+        v.object({
+            run: v.optional(text),
+            frame: v.optional(finite),
+            field: text,
+            expected: value,
+            actual: value,
+        }),
     ),
     passes: listOf(v.picklist(passNames)),
     reproduce: text,
