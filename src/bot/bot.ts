@@ -3,12 +3,16 @@ import { defaultFps } from '../driver/driver.ts'
 import type { Stretch } from '../driver/stretches.ts'
 import { catchFault } from '../runtime/fault.ts'
 import { startPlay } from '../runtime/modes/play.ts'
-import type { Setup } from '../runtime/session.ts'
+import type { PlaySession, Setup } from '../runtime/session.ts'
 import type { Action } from './gestures/action.ts'
 import { screenOf } from './gestures/screen.ts'
 import { Hints } from './hints.ts'
 import type { Solution } from './solution.ts'
-import { verify } from './verify.ts'
+import { Follower } from './search/follower.ts'
+import { Rehearsal } from './search/rehearsal.ts'
+import { checkingPace } from './search/pace.ts'
+import { SharedSession } from './search/shared-session.ts'
+import { playAfresh, solutionOf } from './verify.ts'
 import { FrameRunner } from './frame-runner.ts'
 import { Budget } from './search/budget.ts'
 import { Evaluator } from './search/evaluator.ts'
@@ -38,8 +42,11 @@ const usualOtherRates = [30, 240]
 /** The shares of the work that are done when each phase ends, for reporting progress. */
 const progress = { survey: 0.2, draft: 0.5, revision: 0.95 }
 
-/** Seconds between checkpoints. Revision changes little, so it seldom goes back to one. */
-const checkpointGaps = { draft: 0.5, revision: 2 }
+/** Revision changes little, so each frame rate plays on for this many seconds at a time. */
+const revisionStride = 8
+
+const isSamePlan = (a: Map<number, Action>, b: Map<number, Action>): boolean =>
+    a.size === b.size && [...a].every(([index, action]) => b.get(index) === action)
 
 /**
  * Finds touches that hit a level's notes, by trying them on the engine. Throws `EngineFault` only
@@ -60,30 +67,48 @@ export const solve = async (level: Level, options: BotOptions): Promise<Solution
     const budget = new Budget(runner)
     onProgress?.(progress.survey)
 
-    const phaseAt = (rates: number[], gap: number, from: number, to: number): Phase => {
-        const simulations = rates.map(
-            (rate) =>
-                new Simulation(session, plan, runner, { fps: rate, checkpointGap: gap, stretches }),
-        )
-        return {
-            state,
-            budget,
-            evaluator: new Evaluator(state, simulations),
-            onNote: (done) => onProgress?.(from + ((to - from) * done) / targets.length),
-        }
-    }
+    const shared = new SharedSession(session)
+    const pace = { fps, stretches }
+    const own = new Simulation(shared, plan, runner, pace)
+    const start = (): Promise<PlaySession> => startPlay(level, { ...setup, inputOffset: 0 })
+    const follower = new Follower(state, new Rehearsal(state, own, { start, runner, pace }))
+    const phaseOf = (simulations: Simulation[], from: number, to: number): Phase => ({
+        state,
+        budget,
+        follower,
+        evaluator: new Evaluator(state, simulations),
+        onNote: (done) => onProgress?.(from + ((to - from) * done) / targets.length),
+    })
 
     let drafted: Map<number, Action> | undefined
-    await catchFault(async () => {
-        await draft(phaseAt([fps], checkpointGaps.draft, progress.survey, progress.draft))
+    const fault = await catchFault(async () => {
+        await draft(phaseOf([own], progress.survey, progress.draft))
         drafted = plan.actions()
-        const rates = [...new Set([fps, ...otherRates])]
-        await revise(phaseAt(rates, checkpointGaps.revision, progress.draft, progress.revision))
+        const others = [...new Set(otherRates)]
+            .filter((rate) => rate !== fps)
+            .map(
+                (rate) =>
+                    new Simulation(shared, plan, runner, checkingPace(state, rate, stretches)),
+            )
+        for (const simulation of others) simulation.stride = revisionStride
+        if (others.length > 0) own.stride = revisionStride
+        await revise(phaseOf([own, ...others], progress.draft, progress.revision))
     })
-    let best = await verify(plan.actions(), session, targets, runner, { fps, stretches })
+
+    const actions = plan.actions()
+    const afresh = async (played: Map<number, Action>): Promise<Solution> =>
+        solutionOf(
+            played,
+            await playAfresh(played, shared.take(), runner, pace),
+            session,
+            targets,
+            stretches,
+        )
+    let best = solutionOf(actions, own.judged, session, targets, stretches)
+    if (fault || best.unhit.length > 0) best = await afresh(actions)
     // Revision checks each edit over a short time only, so it may have lost a note later on.
-    if (drafted && best.unhit.length > 0) {
-        const earlier = await verify(drafted, session, targets, runner, { fps, stretches })
+    if (drafted && best.unhit.length > 0 && !isSamePlan(drafted, actions)) {
+        const earlier = await afresh(drafted)
         if (earlier.unhit.length < best.unhit.length) best = earlier
     }
     onProgress?.(1)

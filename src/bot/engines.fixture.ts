@@ -1,5 +1,17 @@
 import type { Level } from '../content/level.ts'
 import { sketchLevel, type ArchetypeSketch, type Expression } from '../vm/engine.fixture.ts'
+import {
+    all,
+    counter,
+    despawn,
+    forEachTouch,
+    isNear,
+    judge,
+    now,
+    square,
+    touch,
+    when,
+} from './expressions.fixture.ts'
 
 /** A note's data. At the default 60 BPM a beat is a second. */
 export type NoteSketch = {
@@ -27,39 +39,11 @@ const [at, x, y, extra] = [0, 1, 2, 3].map((cell): Expression => ['Get', 4001, c
     Expression,
     Expression,
 ]
-const now: Expression = ['Get', 1001, 0]
-const counter: Expression = ['Get', 10000, 0]
-const touchCell = (cell: number): Expression => ['GetShifted', 1002, cell, counter, 15]
-const touch = {
-    id: touchCell(0),
-    started: touchCell(1),
-    ended: touchCell(2),
-    time: touchCell(3),
-    startTime: touchCell(4),
-    x: touchCell(5),
-    y: touchCell(6),
-    speed: touchCell(13),
-    angle: touchCell(14),
-}
+
 /** What a note remembers, in Entity Shared Memory: a finger's id, or a count. */
 const kept: Expression = ['Get', 4002, 0]
 const keep = (value: Expression): Expression => ['Set', 4002, 0, value]
 const keptByHead: Expression = ['GetShifted', 4102, 0, extra, 32]
-
-const when = (...parts: Expression[]): Expression => ['And', ...parts]
-const all = (...parts: Expression[]): Expression => ['Execute', ...parts]
-const isNear = (a: Expression, b: Expression, gap: Expression): Expression => [
-    'Less',
-    ['Abs', ['Subtract', a, b]],
-    gap,
-]
-const despawn: Expression = ['Set', 4004, 0, 1]
-const judge = (time: Expression, target = at): Expression =>
-    all(
-        ['Set', 4005, 0, ['JudgeSimple', time, target, 0.045, 0.1, 0.15]],
-        ['Set', 4005, 1, ['Subtract', time, target]],
-        despawn,
-    )
 
 /** The first option mirrors the stage, and `x` is a share of half the screen's width. */
 const screenX: Expression = ['Multiply', x, ['Get', 1000, 1], ['If', ['Get', 2002, 0], -1, 1]]
@@ -72,21 +56,21 @@ const isKept: Expression = ['Equal', kept, touch.id]
 
 /** What each kind of note does with each touch. */
 const rules = {
-    tap: when(takeTap, keep(touch.id), judge(touch.startTime)),
-    drag: when(['GreaterOr', now, at], isInside, judge(now)),
+    tap: when(takeTap, keep(touch.id), judge(touch.startTime, at)),
+    drag: when(['GreaterOr', now, at], isInside, judge(now, at)),
     flick: all(
         when(['Not', kept], takeTap, keep(touch.id)),
         when(
             isKept,
             ['Greater', touch.speed, 2],
             ['Greater', ['Cos', ['Subtract', touch.angle, extra]], 0.9],
-            judge(touch.startTime),
+            judge(touch.startTime, at),
         ),
     ),
     tail: when(['Equal', keptByHead, touch.id], touch.ended, [
         'If',
         isInside,
-        judge(touch.time),
+        judge(touch.time, at),
         despawn,
     ]),
     hold: all(
@@ -98,29 +82,12 @@ const rules = {
         isFresh,
         keep(['Add', kept, 1]),
         ['Equal', kept, 8],
-        judge(at),
+        judge(at, at),
     ),
     mine: when(isNear(now, at, 0.05), isInside, despawn),
     broken: when(takeTap, ['While', 1, 0]),
     deaf: 0,
 } satisfies Record<string, Expression>
-
-const square = (centreX: Expression, centreY: Expression): Expression => {
-    const corner = (dx: number, dy: number): Expression[] => [
-        ['Add', centreX, dx],
-        ['Add', centreY, dy],
-    ]
-    return [
-        'Draw',
-        0,
-        ...corner(-0.1, -0.1),
-        ...corner(-0.1, 0.1),
-        ...corner(0.1, 0.1),
-        ...corner(0.1, -0.1),
-        0,
-        1,
-    ]
-}
 
 /** A level for an engine whose notes can be anywhere on the screen. */
 export const levelOf = (
@@ -131,19 +98,12 @@ export const levelOf = (
     const draw = { 'in place': square(screenX, y), aside: square(0, 0.8), never: 0 }[drawn]
     const play = Object.entries(rules).map(([name, rule]): ArchetypeSketch => {
         const last: Expression = name === 'hold' || name === 'roll' ? ['If', kept, extra, at] : at
-        const expire = name === 'mine' ? judge(at) : despawn
+        const expire = name === 'mine' ? judge(at, at) : despawn
         return {
             name,
             hasInput: true,
             imports,
-            touch: all(
-                ['Set', 10000, 0, 0],
-                [
-                    'While',
-                    when(['Less', counter, ['Get', 1001, 3]], ['Not', ['Get', 4004, 0]]),
-                    all(rule, ['SetAdd', 10000, 0, 1]),
-                ],
-            ),
+            touch: forEachTouch(rule),
             updateParallel: ['If', ['Greater', now, ['Add', last, 0.15]], expire, draw],
         }
     })

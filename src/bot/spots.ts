@@ -6,6 +6,10 @@ const border = 0.01
 
 export const distance = (a: Spot, b: Spot): number => Math.hypot(a.x - b.x, a.y - b.y)
 
+export const plus = (a: Spot, b: Spot): Spot => ({ x: a.x + b.x, y: a.y + b.y })
+
+export const minus = (a: Spot, b: Spot): Spot => ({ x: a.x - b.x, y: a.y - b.y })
+
 export const between = (a: Spot, b: Spot, share: number): Spot => ({
     x: a.x + (b.x - a.x) * share,
     y: a.y + (b.y - a.y) * share,

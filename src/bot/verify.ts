@@ -10,6 +10,7 @@ import type { Action } from './gestures/action.ts'
 import { screenOf } from './gestures/screen.ts'
 import { scriptOf, strokesOfAll, type Stroke } from './gestures/strokes.ts'
 import { Hints } from './hints.ts'
+import type { Pace } from './search/pace.ts'
 import { noSolution, type Solution, type SolvedNote } from './solution.ts'
 import { lastTimeOf, liesInside, startTimesOf, withMargins } from './survey/scope.ts'
 import type { Target } from './survey/target.ts'
@@ -52,24 +53,31 @@ const describeNotes = (
     return notes
 }
 
-/** Plays some actions from the start, as any other run would, to see what they really score. */
-export const verify = async (
+/** Plays some actions from the start, as any other run would, to see how the notes are judged. */
+export const playAfresh = async (
     actions: ReadonlyMap<number, Action>,
     session: PlaySession,
-    targets: readonly Target[],
     runner: FrameRunner,
-    { fps, stretches }: { fps: number; stretches: readonly Stretch[] | undefined },
-): Promise<Solution> => {
+    pace: Pace,
+): Promise<Map<number, Note>> => {
+    session.restart()
+    const driver = new Driver(session, pace)
+    driver.touches = scriptReader(scriptOf(strokesOfAll(actions, screenOf(session))))
+    const last = lastTimeOf(pace.stretches)
+    await catchFault(() => runner.run(driver, () => !driver.isOver && driver.nextTime <= last))
+    return byIndex(session.notes)
+}
+
+/** Makes the script for some actions, and describes what it does. `judged` is how it is judged. */
+export const solutionOf = (
+    actions: ReadonlyMap<number, Action>,
+    judged: ReadonlyMap<number, Note>,
+    session: PlaySession,
+    targets: readonly Target[],
+    stretches: readonly Stretch[] | undefined,
+): Solution => {
     const screen = screenOf(session)
     const strokes = strokesOfAll(actions, screen)
-    const script = scriptOf(strokes)
-    session.restart()
-    const driver = new Driver(session, { fps, stretches })
-    driver.touches = scriptReader(script)
-    const last = lastTimeOf(stretches)
-    await catchFault(() => runner.run(driver, () => !driver.isOver && driver.nextTime <= last))
-
-    const judged = byIndex(session.notes)
     // Only the search can tell that a hold ends outside its stretch.
     const notes = describeNotes(targets, actions, strokes, judged, screen.inputOffset).filter(
         ({ stretch }, i) => targets[i]!.isCounted && liesInside(stretches, stretch),
@@ -77,13 +85,13 @@ export const verify = async (
     const times = new Map(notes.map(({ index, time }) => [index, time]))
     const slots = stretches ? [...times.keys()] : noteSlots(session.machine)
     const unhit = slots
+        .filter((index) => judged.get(index)?.judgment !== 'perfect')
         .map((index) => ({
             index,
             archetype: session.level.data.entities[index]!.archetype,
             time: times.get(index) ?? judged.get(index)?.time ?? session.frame.time,
             judgment: judged.get(index)?.judgment ?? 'miss',
         }))
-        .filter(({ judgment }) => judgment !== 'perfect')
         .sort((a, b) => a.time - b.time)
-    return { script, unhit, noteCount: slots.length, notes, actions, screen }
+    return { script: scriptOf(strokes), unhit, noteCount: slots.length, notes, actions, screen }
 }

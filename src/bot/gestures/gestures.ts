@@ -1,4 +1,6 @@
 import type { Target } from '../survey/target.ts'
+import type { TrackName } from './tracks.ts'
+import { placingNames, type Placing } from './two-fingers.ts'
 
 /** A way to hit a note, wherever and whenever it is. */
 export type Gesture = {
@@ -14,14 +16,48 @@ export type Gesture = {
     until?: string
     /** Seconds that are added to both the start and the end. */
     shift?: number
+    /** The finger keeps to this point of the picture, while it holds or on its way to the note. */
+    follows?: TrackName
+    /** The finger circles the spot from start to end. Positive turns a second go anticlockwise. */
+    spin?: { turns: number; radius: number }
+    /** Two fingers make the gesture, and this says where they go. */
+    twoFingers?: Placing
+    /** The second finger flicks the other way, as in a pinch. */
+    isOpposed?: boolean
 }
 
 export const rest: Gesture = { lands: false, finish: 'stay' }
 export const tap: Gesture = { lands: true, finish: 'stay' }
 export const release: Gesture = { lands: false, finish: 'lift' }
 
-export const gestureKey = ({ lands, finish, angle, speed, from, until, shift }: Gesture): string =>
-    [lands, finish, angle, speed, from, until, shift || 0].join()
+export const gestureKey = (gesture: Gesture): string => {
+    const {
+        lands,
+        finish,
+        angle,
+        speed,
+        from,
+        until,
+        shift,
+        follows,
+        spin,
+        twoFingers,
+        isOpposed,
+    } = gesture
+    const manner = follows || spin ? JSON.stringify([follows, spin]) : ''
+    return [
+        lands,
+        finish,
+        angle,
+        speed,
+        from,
+        until,
+        shift || 0,
+        manner,
+        twoFingers,
+        isOpposed,
+    ].join()
+}
 
 /** Flicks are tried upwards, then sideways and downwards, then along the diagonals. */
 const angles = [2, 0, 4, 6, 1, 3, 5, 7].map((eighths) => (eighths * Math.PI) / 4)
@@ -55,6 +91,31 @@ export const continuingGestures: readonly Gesture[] = [
     rest,
     release,
     flicks(false, speeds.usual)[0]!,
+]
+
+/** At this many turns a second, a frame at 30 fps sees well under half a turn. */
+const spinRate = 7
+
+export const spinningGestures: readonly Gesture[] = [0.25, 0.08, 0.5].flatMap((radius) =>
+    [spinRate, -spinRate].map((turns) => ({ ...tap, spin: { turns, radius } })),
+)
+
+export const twoFingerTaps: readonly Gesture[] = placingNames.map((twoFingers) => ({
+    ...tap,
+    twoFingers,
+}))
+
+/** Lists what two fingers can do in an instant: tap, flick side by side, pinch and spread. */
+export const twoFingerGestures: readonly Gesture[] = [
+    ...twoFingerTaps,
+    ...(['together', 'parts', 'ends'] as const).flatMap((twoFingers) => [
+        ...flicks(true, speeds.usual)
+            .slice(0, 4)
+            .map((flick) => ({ ...flick, twoFingers })),
+        ...flicks(true, speeds.usual)
+            .slice(1, 3)
+            .map((flick) => ({ ...flick, twoFingers, isOpposed: true })),
+    ]),
 ]
 
 /** Most notes react in some way to at least one of these few gestures. */

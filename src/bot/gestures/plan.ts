@@ -47,6 +47,13 @@ export class Plan {
         return this.#actions.get(target)
     }
 
+    /** Gives the last action that an action's finger has before it, for any other note. */
+    actionBefore({ index }: Target, { finger, time }: Action): Action | undefined {
+        return [...(this.#fingers.get(finger)?.actions ?? [])]
+            .flatMap(([other, action]) => (other !== index && action.end < time ? action : []))
+            .sort((a, b) => b.end - a.end)[0]
+    }
+
     /** Applies an edit, unless it would take more fingers than a person has. */
     apply(edit: Edit): PlanChange | undefined {
         const change = this.#edit(edit)
@@ -67,6 +74,10 @@ export class Plan {
                 if (endOf(stroke) > from && startOf(stroke) <= to) found.add(stroke)
         }
         return [...found].sort(byLanding)
+    }
+
+    strokes(): Stroke[] {
+        return [...this.#fingers.values()].flatMap((finger) => finger.strokes)
     }
 
     /** Copies the actions, keyed by note index. */

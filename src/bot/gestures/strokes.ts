@@ -1,5 +1,5 @@
 import type { TouchPoint, TouchScript } from '../../replay/touch-script.ts'
-import { distance, keptOnScreen, moved, type Spot } from '../spots.ts'
+import { distance, keptOnScreen, moved, plus, type Spot } from '../spots.ts'
 import type { Action } from './action.ts'
 import type { Screen } from './screen.ts'
 
@@ -52,16 +52,25 @@ const pathOf = (actions: readonly Action[], { aspect, inputOffset }: Screen): To
     }
     let here: Spot | undefined
     actions.forEach((action, i) => {
-        const { gesture, spot, time, end, travel } = action
+        const { gesture, time, end, travel, path = [] } = action
+        const pass = (point: TouchPoint): Spot => {
+            const passed = plus(action.spot, point)
+            reach(time + point.t, passed)
+            return passed
+        }
+        let spot = path[0]?.t === 0 ? plus(action.spot, path[0]) : action.spot
         const next = actions[i + 1]
         const gap = next ? next.time - end : Infinity
         const isLanding = gesture.lands && end === time
         const leaving = gesture.finish === 'flick' && !isLanding ? end - timing.windUp : end
 
         if (!here) reach(gesture.lands ? time : time - (action.lead ?? timing.lead), spot)
+        else if (path[0] && path[0].t < 0)
+            path.filter(({ t }) => time + t < Math.min(time, leaving)).forEach(pass)
         else if (travel === 'early') reach(Math.min(time, now + timing.hop), spot)
         else if (travel === 'late') reach(time - timing.hop, here)
         reach(Math.min(time, leaving), spot)
+        for (const point of path) if (point.t > 0 && time + point.t <= leaving) spot = pass(point)
         reach(leaving, (here = spot))
 
         if (gesture.finish === 'flick') {
@@ -85,17 +94,29 @@ const drumTaps = (action: Action): Action[] =>
         return { ...action, time, end: time, linger: timing.drumBeat / 2 }
     })
 
-/** Each note has this many stroke ids, which is enough for the taps of a long drum roll. */
+/** Each finger of a note has this many stroke ids, which is enough for a long drum roll. */
 const idsPerNote = 512
 
-/** Turns the actions of one finger, keyed by note index, into strokes. */
-export const strokesOf = (actionsByNote: ReadonlyMap<number, Action>, screen: Screen): Stroke[] => {
+/** Gives what one of an action's two fingers does. */
+const partOf = (action: Action, side: 0 | 1): Action => {
+    const { fingers, gesture } = action
+    if (!fingers) return action
+    const angle = (gesture.angle ?? 0) + (side === 1 && gesture.isOpposed ? Math.PI : 0)
+    return { ...action, spot: plus(action.spot, fingers[side]!), gesture: { ...gesture, angle } }
+}
+
+const strokesOfSide = (
+    inOrder: readonly [number, Action][],
+    side: 0 | 1,
+    screen: Screen,
+): Stroke[] => {
     const strokes: { id: number; actions: Action[]; notes: number[] }[] = []
     let isDown = false
-    const inOrder = [...actionsByNote].sort(([i, a], [j, b]) => orderOf(a) - orderOf(b) || i - j)
-    for (const [index, action] of inOrder) {
+    for (const [index, whole] of inOrder) {
+        if (side === 1 && !whole.fingers) continue
+        const action = partOf(whole, side)
         const { lands, finish } = action.gesture
-        const id = 1 + index * idsPerNote
+        const id = 1 + (2 * index + side) * idsPerNote
         if (finish === 'drum')
             drumTaps(action).forEach((hit, i) =>
                 strokes.push({ id: id + i, actions: [hit], notes: [index] }),
@@ -107,6 +128,12 @@ export const strokesOf = (actionsByNote: ReadonlyMap<number, Action>, screen: Sc
         isDown = finish === 'stay' || finish === 'flick'
     }
     return strokes.map(({ id, actions, notes }) => ({ id, notes, points: pathOf(actions, screen) }))
+}
+
+/** Turns the actions of one finger, keyed by note index, into its strokes and a second finger's. */
+export const strokesOf = (actionsByNote: ReadonlyMap<number, Action>, screen: Screen): Stroke[] => {
+    const inOrder = [...actionsByNote].sort(([i, a], [j, b]) => orderOf(a) - orderOf(b) || i - j)
+    return [...strokesOfSide(inOrder, 0, screen), ...strokesOfSide(inOrder, 1, screen)]
 }
 
 /** Turns the actions of all fingers, keyed by note index, into strokes in order of landing. */

@@ -16,12 +16,18 @@ const allowance = {
     least: 40,
 }
 
+/** Of the notes whose archetype has failed so often that its share is used up, one in so many is tried. */
+const hopelessPerSearch = 8
+
 /** Bounds the search, so that a level that cannot be hit still ends soon. */
 export class Budget {
     readonly #runner: FrameRunner
     /** How many searches in a row have failed, by purpose and archetype. */
     readonly #failures = new Map<string, number>()
     #framesLeft = allowance.atFirst
+    /** For how many new archetypes in a row the first search has failed. */
+    #unhitArchetypes = 0
+    #hopeless = 0
 
     constructor(runner: FrameRunner) {
         this.#runner = runner
@@ -31,7 +37,7 @@ export class Budget {
         this.#framesLeft += allowance.perNote
     }
 
-    /** Runs a search, which must stop once `hasMore` is false, and returns whether it succeeded. */
+    /** Runs a search, which must stop once `hasMore` is false, and tell whether it succeeded. */
     async spend(
         { archetype }: Target,
         purpose: 'newArchetype' | 'knownArchetype' | 'timing' | 'failedBefore',
@@ -39,11 +45,20 @@ export class Budget {
     ): Promise<void> {
         const key = `${purpose} ${archetype}`
         const failures = this.#failures.get(key) ?? 0
-        const share = Math.min(allowance[purpose] / (1 + failures) ** 2, this.#framesLeft / 2)
+        const isNew = purpose === 'newArchetype'
+        const divisor = isNew
+            ? (1 + failures) ** 3 * (1 + this.#unhitArchetypes)
+            : (1 + failures) ** 2
+        const share = Math.min(allowance[purpose] / divisor, this.#framesLeft / 2)
+        if (failures > 0 && share < allowance.least && ++this.#hopeless % hopelessPerSearch !== 0)
+            return
+
         const start = this.#runner.frameCount
         const limit = start + Math.max(allowance.least, share)
         const succeeded = await search(() => this.#runner.frameCount < limit)
         this.#framesLeft -= this.#runner.frameCount - start
         this.#failures.set(key, succeeded ? 0 : failures + 1)
+        if (isNew && succeeded) this.#unhitArchetypes = 0
+        else if (isNew && failures === 0) this.#unhitArchetypes++
     }
 }

@@ -8,14 +8,17 @@ import {
     release,
     rest,
     tap,
+    usualGestures,
     type Gesture,
 } from '../gestures/gestures.ts'
 import { nearestFirst, screenGrid, onePerSquare, type Spot } from '../spots.ts'
 import type { Target } from '../survey/target.ts'
 import type { Evaluation } from './evaluator.ts'
+import type { Follower } from './follower.ts'
 import { actionFor, likeliestGesture } from './guess.ts'
 import { neighbourEdits } from './neighbours.ts'
 import type { SearchState } from './state.ts'
+import { followingActions, seemsToLast, sustainedActions } from './sustained.ts'
 import {
     soonerOrLater,
     nearby,
@@ -23,10 +26,12 @@ import {
     otherFingers,
     otherApproaches,
     shifted,
+    hintVariations,
+    withTwoFingers,
 } from './variations.ts'
 
 /** The caller evaluates each edit, and passes the evaluation back into the generator. */
-type Edits = Generator<Edit, void, Evaluation>
+type Edits = AsyncGenerator<Edit, void, Evaluation>
 
 /** An accuracy of this many seconds or more is not believed to be a timing error. */
 const longestShift = 1
@@ -34,12 +39,16 @@ const longestShift = 1
 /** The engine has seen a finger lift by this many seconds after the finger's last note. */
 const liftDelay = 0.07
 
+/** So many small changes to other notes are tried first, if one of them seems to be at fault. */
+const firstNeighbourEdits = 40
+
 /** The numbers of rows in the grids on which the screen is scanned. */
 const grids = { coarse: 4, fine: [9, 20] }
 
 /** Proposes edits that may hit a note which the plan does not, the likeliest and cheapest first. */
 export class Candidates {
     readonly #state: SearchState
+    readonly #follower: Follower
     readonly #target: Target
     /** How the note is judged now. */
     readonly #note: Note | undefined
@@ -47,7 +56,8 @@ export class Candidates {
     readonly #base: Action
     readonly #coarseGrid: Spot[]
 
-    constructor(state: SearchState, target: Target, note: Note | undefined) {
+    constructor(state: SearchState, follower: Follower, target: Target, note: Note | undefined) {
+        this.#follower = follower
         this.#state = state
         this.#target = target
         this.#note = note
@@ -58,41 +68,18 @@ export class Candidates {
         this.#base = state.plan.actionOf(target) ?? this.#action(gesture, spot)
     }
 
-    *all(): Edits {
+    async *all(): Edits {
         if (this.#target.isHazard) yield* this.#neighbours()
-        yield* this.#mirrored()
+        yield* this.#each(hintVariations(this.#state, this.#target, this.#base))
         yield* this.#keptDown()
+        if (this.#isTakenEarly()) yield* this.#neighbours(firstNeighbourEdits)
         if (this.#target.spots.length === 0) yield* this.#forHidden()
         if (this.#state.history.hasHitArchetype(this.#target)) yield* this.#forKnownArchetype()
         else yield* this.#forNewArchetype()
     }
 
-    /** A hint may have been made for a stage that is flipped, or for a screen of another width. */
-    *#mirrored(): Edits {
-        const { hints } = this.#state
-        const hint = hints.of(this.#target)
-        if (!hint?.action) return
-        const base = this.#base
-        const { gesture, spot } = hint.action
-        const { angle } = gesture
-        const angles = angle === undefined ? [angle] : [angle, Math.PI - angle, -angle]
-        const x = (spot.x * this.#state.screen.aspect) / hints.aspect
-        const spots = hint.isAimedByEye
-            ? [base.spot]
-            : [spot, { ...spot, x: -spot.x }, { ...spot, x }, { ...spot, x: -x }]
-        for (const each of spots) {
-            yield* this.#each(
-                angles.map((turned) => ({
-                    ...base,
-                    spot: each,
-                    gesture: { ...base.gesture, angle: turned },
-                })),
-            )
-        }
-    }
-
     /** A note that is missed well before its time was probably lost when some finger lifted. */
-    *#keptDown(): Edits {
+    async *#keptDown(): Edits {
         const target = this.#target
         const lostAt = (this.#note?.time ?? Infinity) - this.#state.screen.inputOffset
         if (!this.#isJudgedByTouch(this.#note) || lostAt > target.time - liftDelay) return
@@ -102,10 +89,11 @@ export class Candidates {
             const action = this.#action(gesture, this.#base.spot)
             yield* this.#each(lifted.map(({ action: { finger } }) => ({ ...action, finger })))
         }
+        yield* this.#followedTo()
     }
 
     /** With nothing to show where the note is, the spot is more likely wrong than the gesture. */
-    *#forHidden(): Edits {
+    async *#forHidden(): Edits {
         const { history, judgmentLine } = this.#state
         const target = this.#target
         const known = history.gesturesFor(target)
@@ -116,12 +104,13 @@ export class Candidates {
         yield* this.#scan(gestures, this.#coarseGrid)
     }
 
-    *#forKnownArchetype(): Edits {
+    async *#forKnownArchetype(): Edits {
         const { history, judgmentLine } = this.#state
         const target = this.#target
         const base = this.#base
         if (target.isTimeGuessed) yield* this.#retimed(base, this.#note)
         yield* this.#eachGesture(history.gesturesFor(target), base.spot)
+        if (base.end > base.time) yield* this.#sustained(base.spot)
         yield* this.#each(target.spots.slice(0, 4).map((spot) => ({ ...base, spot })))
         yield* this.#each([undefined, ...otherApproaches(target, base)])
         yield* this.#each(otherFingers(this.#state, target, base, nearby))
@@ -129,23 +118,39 @@ export class Candidates {
         yield* this.#briefGestures(base.spot)
         if (this.#isJudgedByTouch(this.#note)) yield* this.#neighbours()
         yield* this.#each(otherFingers(this.#state, target, base))
+        yield* this.#followedTo()
         yield* this.#scan([base.gesture], [...history.hitSpots.all, ...judgmentLine])
         yield* this.#each(soonerOrLater(target, base))
+        if (target.spots.length > 0) {
+            yield* this.#twoFingers(base.spot)
+            yield* this.#sustained(base.spot)
+        }
         yield* this.#neighbours()
         yield* this.#scan([base.gesture], this.#coarseGrid)
         yield* this.#forNewArchetype()
     }
 
-    *#forNewArchetype(): Edits {
+    async *#forNewArchetype(): Edits {
         const { judgmentLine, screen } = this.#state
         const { spots } = this.#target
         const { spot } = this.#base
+        // Each try at a long note is costly, so what suits long notes comes first.
+        const isLong = seemsToLast(this.#target, screen.inputOffset)
+        if (isLong) {
+            yield* this.#eachGesture(usualGestures(this.#target).slice(0, 3), spot)
+            yield* this.#sustained(spot)
+        }
         yield* this.#briefGestures(spot)
         yield* this.#continuations(spot)
+        yield* this.#followedTo()
+        if (!isLong && spots.length > 0) yield* this.#sustained(spot)
         yield* this.#scan([tap], [...spots.slice(0, 4), ...judgmentLine, ...this.#coarseGrid])
+        if (spots.length > 0) yield* this.#twoFingers(spot)
         yield* this.#eachGesture(lastingGestures(this.#target), spot)
         yield* this.#neighbours()
         yield* this.#scan(probingGestures.slice(1), [...spots.slice(0, 4), ...this.#coarseGrid])
+        // A note that is drawn is not looked for all over, if other notes are hit where they are drawn.
+        if (spots[0]?.sprite !== undefined && this.#state.history.hitSpots.areWhereDrawn) return
         for (const rows of grids.fine)
             yield* this.#scan(probingGestures.slice(0, 2), screenGrid(screen.aspect, rows))
     }
@@ -156,15 +161,26 @@ export class Candidates {
 
     /** Tells whether the note was judged because of a touch, and not because time ran out. */
     #isJudgedByTouch(note: Note | undefined): boolean {
-        const { untouchedTime = Infinity } = this.#target
-        return note !== undefined && (note.judgment !== 'miss' || note.time < untouchedTime - 0.05)
+        const { untouchedSince = Infinity } = this.#target
+        return note !== undefined && (note.judgment !== 'miss' || note.time < untouchedSince - 0.02)
     }
 
-    *#each(actions: Iterable<Action | undefined>): Edits {
-        for (const action of actions) yield* this.#try(action)
+    /** Tells whether the note is hit too early for its own finger to have done it. */
+    #isTakenEarly(): boolean {
+        const note = this.#note
+        const { inputOffset } = this.#state.screen
+        return (
+            note !== undefined &&
+            note.judgment !== 'miss' &&
+            note.time - inputOffset < this.#base.time - 0.04
+        )
     }
 
-    *#eachGesture(gestures: readonly Gesture[], spot: Spot): Edits {
+    async *#each(actions: Iterable<Action | undefined> | AsyncIterable<Action>): Edits {
+        for await (const action of actions) yield* this.#try(action)
+    }
+
+    async *#eachGesture(gestures: readonly Gesture[], spot: Spot): Edits {
         yield* this.#each(gestures.map((gesture) => this.#action(gesture, spot)))
     }
 
@@ -172,8 +188,9 @@ export class Candidates {
      * Tries an action. If it hits but harms another note, it may have taken or crossed that note's
      * finger, so it is tried again with other fingers and approaches.
      */
-    *#try(action: Action | undefined): Generator<Edit, Note | undefined, Evaluation> {
+    async *#try(proposed: Action | undefined): AsyncGenerator<Edit, Note | undefined, Evaluation> {
         const target = this.#target
+        const action = await this.#follower.complete(target, proposed)
         const { note, isHit } = yield [target, action]
         if (action && isHit) {
             const variations = [
@@ -186,13 +203,13 @@ export class Candidates {
     }
 
     /** Tries an action again, moved in time by the error that the engine reported for it. */
-    *#retimed(action: Action, note: Note | undefined): Edits {
+    async *#retimed(action: Action, note: Note | undefined): Edits {
         const isTimed = action.gesture.lands || action.gesture.finish !== 'stay'
         if (isTimed && note && note.judgment !== 'miss' && Math.abs(note.accuracy) < longestShift)
             yield* this.#each([shifted(this.#target, action, -note.accuracy)])
     }
 
-    *#briefGestures(spot: Spot): Edits {
+    async *#briefGestures(spot: Spot): Edits {
         const tried: [Action, Note | undefined][] = []
         for (const gesture of briefGestures(this.#target)) {
             const action = this.#action(gesture, spot)
@@ -204,13 +221,13 @@ export class Candidates {
     }
 
     /** Tries the fingers of earlier notes, for a note that needs one but has no ref to say which. */
-    *#continuations(spot: Spot): Edits {
+    async *#continuations(spot: Spot): Edits {
         for (const gesture of continuingGestures)
             yield* this.#each(otherFingers(this.#state, this.#target, this.#action(gesture, spot)))
     }
 
     /** Tries gestures at many spots, then every gesture at the first where the note reacted. */
-    *#scan(gestures: readonly Gesture[], spots: readonly Spot[]): Edits {
+    async *#scan(gestures: readonly Gesture[], spots: readonly Spot[]): Edits {
         let reactedAt: Spot | undefined
         for (const gesture of gestures) {
             for (const spot of nearestFirst(spots, this.#base.spot)) {
@@ -222,11 +239,32 @@ export class Candidates {
         }
         if (!reactedAt) return
         yield* this.#briefGestures(reactedAt)
-        if (!this.#state.history.hasHitArchetype(this.#target))
-            yield* this.#eachGesture(lastingGestures(this.#target), reactedAt)
+        if (this.#state.history.hasHitArchetype(this.#target)) return
+        yield* this.#sustained(reactedAt)
+        yield* this.#twoFingers(reactedAt)
+        yield* this.#eachGesture(lastingGestures(this.#target), reactedAt)
     }
 
-    #neighbours(): Edits {
-        return neighbourEdits(this.#state, this.#target, this.#base.spot, this.#note)
+    #sustained(spot: Spot): Edits {
+        return this.#each(sustainedActions(this.#follower, this.#target, spot))
+    }
+
+    /** Tries the fingers of earlier notes again, keeping each on the hold that leads here. */
+    #followedTo(): Edits {
+        const action = this.#action(rest, this.#base.spot)
+        const others = [...otherFingers(this.#state, this.#target, action)].slice(1, 3)
+        const byFinger = new Map([action, ...others].map((each) => [each.finger, each]))
+        return this.#each(followingActions(this.#follower, this.#target, byFinger.values()))
+    }
+
+    #twoFingers(spot: Spot): Edits {
+        return this.#each(withTwoFingers(this.#state, this.#target, spot))
+    }
+
+    async *#neighbours(most = Infinity): Edits {
+        for (const edit of neighbourEdits(this.#state, this.#target, this.#base.spot, this.#note)) {
+            if (most-- <= 0) return
+            yield edit
+        }
     }
 }

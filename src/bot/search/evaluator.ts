@@ -164,7 +164,7 @@ export class Evaluator {
         const notes = await run.attempt(
             change.from,
             Math.max(quietTime, deadline),
-            (time, judged) => {
+            ({ frame: { time, judged } }) => {
                 const note = judged.find(({ index }) => index === target.index)
                 if (note) end = isEnough(note) ? quietTime : time
                 return (until = time) >= end

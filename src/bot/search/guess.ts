@@ -65,7 +65,7 @@ const hinted = (state: SearchState, target: Target, action: Action): Action => {
     const spot =
         (state.hints.of(target)?.isAimedByEye && state.history.hitSpots.spotFor(target)) ||
         action.spot
-    return { ...action, ...actionOf(target, action.gesture, spot, action.finger) }
+    return { ...action, path: undefined, ...actionOf(target, action.gesture, spot, action.finger) }
 }
 
 /** Gives the likeliest action for a note, without trying it. */

@@ -33,6 +33,12 @@ export class HitSpots {
         return [...this.#squares.values()]
     }
 
+    /** Whether there are hits, and every archetype has mostly been hit where it is drawn. */
+    get areWhereDrawn(): boolean {
+        const scores = [...this.#drawnSpotScore.values()]
+        return scores.length > 0 && scores.every((score) => score >= 0)
+    }
+
     /** Chooses where to press, which is on the note unless its archetype is played elsewhere. */
     spotFor(target: Target): Spot | undefined {
         const { archetype, spots, traits } = target

@@ -16,7 +16,7 @@ export const dropNeedlessTap = async (
     target: Target,
 ): Promise<boolean> => {
     const action = state.plan.actionOf(target)
-    if (!action?.gesture.lands || action.end > action.time) return false
+    if (!action?.gesture.lands || action.end > action.time || action.fingers) return false
 
     const resting = withoutLanding(action)
     const early = { ...resting, lead: longBefore, finger: ownFinger(target) }

@@ -11,10 +11,11 @@ export type Phase = Search & { budget: Budget; onNote: (done: number) => void }
 
 /** Searches for a better action if a note needs one. Returns whether it searched. */
 const repairIfNeeded = async (
-    { state, evaluator, budget }: Phase,
+    phase: Phase,
     target: Target,
     mustBeOnTime: boolean,
 ): Promise<boolean> => {
+    const { state, evaluator, budget } = phase
     if (!target.isCounted) return false
     const { isHit, isPerfect } = await evaluator.statusOf(target)
     if (mustBeOnTime ? isHit : isPerfect) return false
@@ -26,17 +27,17 @@ const repairIfNeeded = async (
             : isKnown
               ? purposeIfKnown
               : 'newArchetype'
-    await budget.spend(target, purpose, (hasMore) => repair({ state, evaluator }, target, hasMore))
+    await budget.spend(target, purpose, (hasMore) => repair(phase, target, hasMore))
     return true
 }
 
 /** Goes through the level, guessing each note from those before it and repairing what fails. */
 export const draft = async (phase: Phase): Promise<void> => {
-    const { state, evaluator, budget } = phase
+    const { state, evaluator, follower, budget } = phase
     const { targets, history } = state
     const guessed = new Set<Target>()
-    const guessAt = (target: Target): void => {
-        evaluator.commit([target, guess(state, target)])
+    const guessAt = async (target: Target): Promise<void> => {
+        evaluator.commit([target, await follower.complete(target, guess(state, target))])
         guessed.add(target)
     }
     const adviceFor = (target: Target): string =>
@@ -52,7 +53,7 @@ export const draft = async (phase: Phase): Promise<void> => {
             const coming = targets[ahead]!
             // The next note of a chain may be far off, and its finger must stay down until then.
             for (const one of [coming, coming.next, coming.follower])
-                if (one && !guessed.has(one)) guessAt(one)
+                if (one && !guessed.has(one)) await guessAt(one)
         }
         guessed.delete(target)
         budget.earn()
@@ -70,7 +71,7 @@ export const draft = async (phase: Phase): Promise<void> => {
             if (wasRepaired) state.hints.compare(target, state.plan.actionOf(target))
             history.learn(target, state.plan.actionOf(target), note.time - state.screen.inputOffset)
             for (const [i, other] of alike.entries())
-                if (adviceFor(other) !== before[i]) guessAt(other)
+                if (adviceFor(other) !== before[i]) await guessAt(other)
         }
         phase.onNote(done + 1)
     }

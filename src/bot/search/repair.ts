@@ -1,16 +1,20 @@
 import type { Action, Edit } from '../gestures/action.ts'
-import type { Spot } from '../spots.ts'
+import { plus, type Spot } from '../spots.ts'
 import type { Target } from '../survey/target.ts'
 import { Candidates } from './candidates.ts'
 import { centred } from './centre.ts'
 import { isClean, type Evaluation, type Evaluator } from './evaluator.ts'
+import type { Follower } from './follower.ts'
 import type { SearchState } from './state.ts'
 
-export type Search = { state: SearchState; evaluator: Evaluator }
+export type Search = { state: SearchState; evaluator: Evaluator; follower: Follower }
 
 type Evaluated = { edit: Edit; evaluation: Evaluation }
 
-/** How many more candidates to try for a clean hit, once there is one that harms another note. */
+/** How many candidates to try for a note that is Perfect already, but not on time. */
+const triesForTiming = 100
+
+/** How many more candidates to try for a clean hit, once one is Perfect but has a flaw. */
 const extraTries = 32
 
 /** A note gets several rounds, since one edit may only make the next one possible. */
@@ -24,16 +28,17 @@ const onLine = 0.02
 
 /** Finds the edit that gains most, and the first that hits the note but harms just one other. */
 const findBestEdit = async (
-    { state, evaluator }: Search,
+    { state, evaluator, follower }: Search,
     target: Target,
     hasMore: () => boolean,
 ): Promise<{ best?: Evaluated; trade?: Evaluated }> => {
-    const candidates = new Candidates(state, target, (await evaluator.statusOf(target)).note).all()
+    const { note, isPerfect } = await evaluator.statusOf(target)
+    const candidates = new Candidates(state, follower, target, note).all()
     const tried = new Map<string, Evaluation>()
     let best: Evaluated | undefined
     let trade: Evaluated | undefined
-    let triesLeft = extraTries
-    for (let next = candidates.next(); !next.done && triesLeft > 0 && hasMore();) {
+    let triesLeft = isPerfect ? triesForTiming : extraTries
+    for (let next = await candidates.next(); !next.done;) {
         const edit = next.value
         const key = JSON.stringify([edit[0].index, edit[1]])
         const evaluation =
@@ -42,9 +47,10 @@ const findBestEdit = async (
         if (isClean(evaluation)) return { best: { edit, evaluation } }
         if (evaluation.gain > (best?.evaluation.gain ?? 0) + leastGain) best = { edit, evaluation }
         if (evaluation.isHit && evaluation.harmed.length === 1) trade ??= { edit, evaluation }
-        if (best?.evaluation.isHit) triesLeft--
+        if (isPerfect || best?.evaluation.note?.judgment === 'perfect') triesLeft--
         tried.set(key, evaluation)
-        next = candidates.next(evaluation)
+        if (triesLeft <= 0 || !hasMore()) break
+        next = await candidates.next(evaluation)
     }
     return { best, trade }
 }
@@ -69,8 +75,26 @@ const wasFoundByScanning = (
 ): boolean =>
     edited === target &&
     action !== undefined &&
+    action.path === undefined &&
     action.spot !== expected &&
     !target.spots.includes(action.spot)
+
+/** Two fingers may hit a note only because one of them does. Gives the edit that is kept. */
+const dropNeedlessFinger = async ({ evaluator }: Search, edit: Edit): Promise<Edit> => {
+    const [target, action] = edit
+    if (!action?.fingers) return edit
+    const gesture = { ...action.gesture, twoFingers: undefined, isOpposed: undefined }
+    for (const offset of action.fingers) {
+        const single: Edit = [
+            target,
+            { ...action, gesture, fingers: undefined, spot: plus(action.spot, offset) },
+        ]
+        if (!isClean(await evaluator.evaluate(target, single))) continue
+        evaluator.commit(single)
+        return single
+    }
+    return edit
+}
 
 const centre = async ({ state, evaluator }: Search, target: Target): Promise<void> => {
     const works = async (action: Action): Promise<boolean> =>
@@ -90,13 +114,15 @@ export const repair = async (
 ): Promise<boolean> => {
     const { state, evaluator } = search
     const expected = state.history.hitSpots.spotFor(target)
-    for (let round = 0; round < rounds; round++) {
+    for (let round = 0; round < rounds && hasMore(); round++) {
         const { best, trade } = await findBestEdit(search, target, hasMore)
         if (trade && !best?.evaluation.isHit && (await makeTrade(search, trade))) return true
         if (!best) break
         evaluator.commit(best.edit)
         if (!(await evaluator.statusOf(target)).isHit) continue
-        if (wasFoundByScanning(best.edit, target, expected)) await centre(search, target)
+        const edit =
+            best.edit[0] === target ? await dropNeedlessFinger(search, best.edit) : best.edit
+        if (wasFoundByScanning(edit, target, expected)) await centre(search, target)
         return true
     }
     return false

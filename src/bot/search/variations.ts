@@ -1,5 +1,6 @@
 import { actionOf, ownFinger, type Action } from '../gestures/action.ts'
-import { distance, moved } from '../spots.ts'
+import { continuingGestures, twoFingerGestures } from '../gestures/gestures.ts'
+import { distance, moved, type Spot } from '../spots.ts'
 import type { Target } from '../survey/target.ts'
 import type { SearchState } from './state.ts'
 
@@ -51,3 +52,50 @@ export const shifted = (target: Target, action: Action, seconds: number): Action
 /** Gives the same action a little sooner or later, which helps where two notes share a frame. */
 export const soonerOrLater = (target: Target, action: Action): Action[] =>
     [-0.01, 0.01, -0.02, 0.02, -0.035].map((seconds) => shifted(target, action, seconds))
+
+/** Gives a note's hint as it would be on a stage that is flipped, or on a screen of this width. */
+export const hintVariations = (
+    { hints, screen }: SearchState,
+    target: Target,
+    base: Action,
+): Action[] => {
+    const hint = hints.of(target)
+    if (!hint?.action) return []
+    const {
+        spot,
+        gesture: { angle },
+    } = hint.action
+    const angles = angle === undefined ? [angle] : [angle, Math.PI - angle, -angle]
+    const stretch = screen.aspect / hints.aspect
+    const spots = hint.isAimedByEye
+        ? [base.spot]
+        : [1, -1, stretch, -stretch].map((scale) => ({ x: spot.x * scale, y: spot.y }))
+    return spots.flatMap((each) =>
+        angles.map((turned) => ({
+            ...base,
+            spot: each,
+            gesture: { ...base.gesture, angle: turned },
+        })),
+    )
+}
+
+/** Gives the ways to play a note with two fingers, first with two that are down already. */
+export const withTwoFingers = (state: SearchState, target: Target, spot: Spot): Action[] => [
+    ...state
+        .fingersBefore(target, borrowing.seconds)
+        .flatMap(
+            ({
+                action: {
+                    gesture: { twoFingers },
+                    finger,
+                },
+            }) =>
+                twoFingers
+                    ? continuingGestures.map((gesture) =>
+                          actionOf(target, { ...gesture, twoFingers }, spot, finger),
+                      )
+                    : [],
+        )
+        .slice(-2 * continuingGestures.length),
+    ...twoFingerGestures.map((gesture) => actionOf(target, gesture, spot, ownFinger(target))),
+]

@@ -1,6 +1,6 @@
-import { cornersOnScreen, drawCell, drawsBy } from '../../runtime/effects/read-draws.ts'
-import { DrawCell, type Frame } from '../../runtime/frame.ts'
+import type { Frame } from '../../runtime/frame.ts'
 import { between, distance, isOnScreen, onePerSquare, type Spot } from '../spots.ts'
+import { quadsOf, type Quad } from './quads.ts'
 import type { NoteSpot, Target } from './target.ts'
 
 /** A note is looked at this many seconds early, since many are gone at their exact time. */
@@ -9,65 +9,77 @@ const lookAhead = 0.001
 /** No real note is drawn with more quads than this. */
 const mostQuads = 64
 
-/** What the survey knows of the level while it looks for the notes. */
-export type Layout = {
-    /** The notes, in order of time. */
-    targets: readonly Target[]
-    /** The chain of each entity. */
-    chains: readonly number[]
-    /** For each note that draws nothing, points on what the rest of its chain draws at its time. */
-    connectorPoints: Map<Target, Spot[]>
-    aspect: number
+/** What a note draws at its time. */
+export type Sighting = Pick<Target, 'time' | 'spots' | 'outline' | 'appearance'> & {
+    /** If it draws nothing, points on what the rest of its chain draws. */
+    connectorPoints: Spot[]
 }
 
-/** The middles of a drawn quad's bottom and top edges, on the screen. */
-type Quad = { sprite: number; bottom: Spot; top: Spot }
-
-const quadsOf = (frame: Frame, isWanted: (entity: number) => boolean): Quad[] =>
-    drawsBy(frame.draws, isWanted).map((draw) => {
-        const cells = cornersOnScreen(frame, draw)
-        const corner = (i: number): Spot => ({ x: cells[2 * i]!, y: cells[2 * i + 1]! })
-        return {
-            sprite: drawCell(frame.draws, draw, DrawCell.sprite),
-            bottom: between(corner(0), corner(3), 0.5),
-            top: between(corner(1), corner(2), 0.5),
-        }
-    })
+type NoteAt = Pick<Target, 'index' | 'time'>
 
 /** Puts the most central spot first, since that is a note's body rather than its caps or arrow. */
-const centralFirst = (spots: readonly NoteSpot[]): NoteSpot[] =>
-    spots
-        .map((spot) => ({ spot, far: spots.reduce((sum, to) => sum + distance(spot, to), 0) }))
-        .sort((a, b) => Math.round((a.far - b.far) * 1000))
-        .map(({ spot }) => spot)
+const centralFirst = (spots: NoteSpot[]): NoteSpot[] =>
+    spots.length < 2
+        ? spots
+        : spots
+              .map((spot) => ({
+                  spot,
+                  far: spots.reduce((sum, to) => sum + distance(spot, to), 0),
+              }))
+              .sort((a, b) => Math.round((a.far - b.far) * 1000))
+              .map(({ spot }) => spot)
 
-/**
- * Sets `spots` and `appearance` for each note that has not been found yet, from what it draws at
- * its time. For a note that draws nothing, it fills in `connectorPoints` instead.
- */
-export const locateDrawnNotes = async (
-    { targets, chains, connectorPoints, aspect }: Layout,
-    frameAt: (time: number) => Promise<Frame>,
-): Promise<void> => {
-    const notes = new Set(targets.map(({ index }) => index))
-    const isVisible = (spot: Spot): boolean => isOnScreen(spot, aspect)
-    let frame: Frame | undefined
-    for (const target of targets) {
-        if (target.spots.length > 0 || connectorPoints.get(target)?.length) continue
-        if (frame?.time !== target.time - lookAhead) frame = await frameAt(target.time - lookAhead)
-        const own = quadsOf(frame, (entity) => entity === target.index).slice(0, mostQuads)
-        const middles = own.map(({ bottom, top, sprite }) => ({
-            ...between(bottom, top, 0.5),
-            sprite,
-        }))
-        target.spots = onePerSquare(centralFirst(middles.filter(isVisible)), 0.1)
-        target.appearance = [...new Set(own.map(({ sprite }) => sprite))].join()
-        if (target.spots.length > 0) continue
+const middleOf = ({ bottom, top, sprite }: Quad): NoteSpot => {
+    const { x, y } = between(bottom, top, 0.5)
+    return { x, y, sprite }
+}
 
-        const isConnector = (entity: number): boolean =>
-            chains[entity] === target.chain && !notes.has(entity)
-        const connectors = quadsOf(frame, isConnector)
-        const points = connectors.flatMap(({ bottom, top }) => [bottom, top]).filter(isVisible)
-        connectorPoints.set(target, points)
+/** Looks at what notes draw at their times, and remembers it. */
+export class DrawnNotes {
+    readonly #aspect: number
+    readonly #notes: ReadonlySet<number>
+    readonly #sightings = new Map<number, Sighting>()
+
+    /** `notes` has the index of every note. */
+    constructor(aspect: number, notes: readonly number[]) {
+        this.#aspect = aspect
+        this.#notes = new Set(notes)
+    }
+
+    of({ index, time }: NoteAt): Sighting | undefined {
+        const sighting = this.#sightings.get(index)
+        return sighting?.time === time ? sighting : undefined
+    }
+
+    isFound(note: NoteAt): boolean {
+        const sighting = this.of(note)
+        return sighting !== undefined && sighting.spots.length + sighting.connectorPoints.length > 0
+    }
+
+    /** The notes must be in order of time. `chains` has the chain of each entity. */
+    async look(
+        notes: readonly NoteAt[],
+        chains: readonly number[],
+        frameAt: (time: number) => Promise<Frame | undefined>,
+    ): Promise<void> {
+        const isVisible = (spot: Spot): boolean => isOnScreen(spot, this.#aspect)
+        let frame: Frame | undefined
+        for (const { index, time } of notes) {
+            if (frame?.time !== time - lookAhead) frame = await frameAt(time - lookAhead)
+            if (!frame) return
+            const own = quadsOf(frame, (entity) => entity === index).slice(0, mostQuads)
+            const spots = onePerSquare(centralFirst(own.map(middleOf).filter(isVisible)), 0.1)
+            const outline = (): Spot[] =>
+                own
+                    .flatMap(({ left, right, bottom, top }) => [left, right, bottom, top])
+                    .filter(isVisible)
+            const appearance = [...new Set(own.map(({ sprite }) => sprite))].join()
+            const isConnector = (entity: number): boolean =>
+                chains[entity] === chains[index] && !this.#notes.has(entity)
+            const connectorPoints = (spots.length > 0 ? [] : quadsOf(frame, isConnector))
+                .flatMap(({ bottom, top }) => [bottom, top])
+                .filter(isVisible)
+            this.#sightings.set(index, { time, spots, outline, appearance, connectorPoints })
+        }
     }
 }

@@ -33,7 +33,7 @@ const nearestSeen = (
  */
 export const locateHiddenNotes = (
     targets: readonly Target[],
-    connectorPoints: ReadonlyMap<Target, readonly Spot[]>,
+    connectorPointsOf: (target: Target) => readonly Spot[],
 ): void => {
     const seen = targets.flatMap(({ spots }) => spots.slice(0, 1))
     const isHorizontal = spreadOf(seen.map(({ x }) => x)) >= spreadOf(seen.map(({ y }) => y))
@@ -55,7 +55,7 @@ export const locateHiddenNotes = (
         const offLine = (spot: Spot): number => Math.abs(spot[across] - onLine[across])
         const cost = (spot: Spot): number =>
             offLine(spot) * offLineWeight + Math.abs(spot[along] - onLine[along])
-        const crossings = (connectorPoints.get(target) ?? [])
+        const crossings = connectorPointsOf(target)
             .filter((spot) => offLine(spot) < reach)
             .sort((a, b) => cost(a) - cost(b))
             .map((spot) => ({ ...spot, [across]: onLine[across] }))

@@ -4,11 +4,13 @@ import type { Machine } from '../../runtime/machine.ts'
 const reach = 30
 
 /** Copies the numbers that the engine keeps for an entity. */
-export const cellsOf = ({ memory }: Machine, index: number): number[] => {
+export const cellsOf = ({ memory }: Machine, index: number): Float32Array => {
     const { entityData, entitySharedMemory, entityMemory } = memory.blocks
-    return [entityData, entitySharedMemory, entityMemory].flatMap((block) => [
-        ...memory.view(block, index),
-    ])
+    const cells = new Float32Array(entityData.size + entitySharedMemory.size + entityMemory.size)
+    cells.set(memory.view(entityData, index))
+    cells.set(memory.view(entitySharedMemory, index), entityData.size)
+    cells.set(memory.view(entityMemory, index), entityData.size + entitySharedMemory.size)
+    return cells
 }
 
 /**
@@ -17,7 +19,7 @@ export const cellsOf = ({ memory }: Machine, index: number): number[] => {
  */
 export const otherTimesOf = (
     { timeline }: Machine,
-    note: { time: number; beat: number | undefined; cells: readonly number[] },
+    note: { time: number; beat: number | undefined; cells: Float32Array },
     stated: Record<string, number | undefined>,
 ): Map<string, number> => {
     const readings: Record<string, (value: number) => number> = {

@@ -1,108 +1,41 @@
-import { Driver, startDriver } from '../../driver/driver.ts'
-import type { Stretch } from '../../driver/stretches.ts'
+import { startDriver, type Driver } from '../../driver/driver.ts'
+import { isInStretches, type Stretch } from '../../driver/stretches.ts'
+import type { Level } from '../../content/level.ts'
 import { catchFault, EngineFault } from '../../runtime/fault.ts'
-import type { Frame } from '../../runtime/frame.ts'
 import { noteSlots } from '../../runtime/modes/entities.ts'
-import type { Note } from '../../runtime/scoring/result.ts'
-import type { PlaySession, Setup } from '../../runtime/session.ts'
+import type { PlaySession, Setup, WatchSession } from '../../runtime/session.ts'
 import { backendFor } from '../../vm/backend.ts'
 import type { FrameRunner } from '../frame-runner.ts'
 import { screenOf } from '../gestures/screen.ts'
 import type { Hints } from '../hints.ts'
-import { beatOf, chainsOf, linkChains } from './chains.ts'
-import { locateDrawnNotes, type Layout } from './drawn-notes.ts'
+import { chainsOf, linkChains } from './chains.ts'
+import { DrawnNotes } from './drawn-notes.ts'
 import { locateHiddenNotes } from './hidden-notes.ts'
-import { cellsOf, otherTimesOf } from './other-times.ts'
-import { lastTimeOf, narrowTo } from './scope.ts'
+import { statedOf, targetOf } from './note-times.ts'
+import { narrowTo } from './scope.ts'
 import type { Target } from './target.ts'
 import { traitsOf } from './traits.ts'
+import { UntouchedPlay } from './untouched.ts'
 
-/** A low frame rate is enough for the plays in which nothing is touched. */
-const untouchedFps = 30
-
-/** A note is assumed to be missed this many seconds after its time, if its accuracy does not say. */
-const usualLateness = 0.1
+/** A play with no touches needs few frames, and more only if it has to tell the notes' times. */
+const untouchedFps = { withTimes: 8, withoutTimes: 30 }
 
 type SurveySetup = Setup & { stretches?: readonly Stretch[] }
 
-type UntouchedNote = { note: Note; cells: number[] }
-
-const playUntouched = async (
-    session: PlaySession,
-    runner: FrameRunner,
-    stretches: readonly Stretch[] | undefined,
-): Promise<Map<number, UntouchedNote>> => {
-    const judged = new Map<number, UntouchedNote>()
-    const afterFrame = (): void => {
-        for (const note of session.frame.judged)
-            judged.set(note.index, { note, cells: cellsOf(session.machine, note.index) })
-    }
-    const driver = new Driver(session, {
-        fps: untouchedFps,
-        stretches,
-        observers: [{ afterFrame }],
-    })
-    const last = lastTimeOf(stretches)
-    await catchFault(() => runner.run(driver, () => !driver.isOver && driver.nextTime <= last))
-    return judged
+const startWatching = async (
+    level: Level,
+    setup: Setup,
+): Promise<Driver<WatchSession> | undefined> => {
+    if (!level.engine.watch) return undefined
+    // So few frames run that compiling would cost more than it saves, unless the code is kept.
+    const isCodeKept = setup.backend !== backendFor(level.engine)
+    const backend = isCodeKept ? setup.backend : backendFor(level.engine, 'interpreter')
+    const started = await catchFault(() => startDriver('watch', level, { ...setup, backend }))
+    return started instanceof EngineFault ? undefined : started
 }
 
-/** Gives a function that plays on untouched to a later time, and returns the frame there. */
-const framesOf = (
-    session: PlaySession,
-    runner: FrameRunner,
-    stretches: readonly Stretch[] | undefined,
-): ((time: number) => Promise<Frame>) => {
-    const driver = new Driver(session, { fps: untouchedFps, stretches })
-    return async (time) => {
-        await runner.run(driver, () => driver.nextTime < time)
-        return driver.step(time)
-    }
-}
-
-/** Engines tend to give a miss the accuracy of the latest possible hit. */
-const timeBeforeMiss = ({ time, accuracy }: Note): number =>
-    time - 0.5 / untouchedFps - (accuracy > 0 && accuracy < 0.5 ? accuracy : usualLateness)
-
-const targetOf = (
-    { level, machine, startTime }: PlaySession,
-    index: number,
-    watchTime: number | undefined,
-    untouched: UntouchedNote | undefined,
-    inputOffset: number,
-): Target | undefined => {
-    const entity = level.data.entities[index]!
-    const beat = beatOf(entity)
-    const beatTime = beat === undefined ? undefined : machine.timeline.beatToTime(beat)
-    const missTime = untouched && timeBeforeMiss(untouched.note) - inputOffset
-    const untouchedTime = untouched?.note.time
-    // Watch mode leaves 0 where it sets no time.
-    const stated = [watchTime || undefined, beatTime].filter(
-        (time): time is number => time !== undefined && time > startTime,
-    )
-    // A hold may state its end, long after its miss. So may a note that is missed with another.
-    const inTime = stated.find(
-        (time) => time + Math.min(inputOffset, 0) <= (untouchedTime ?? Infinity) + usualLateness,
-    )
-    const time = inTime ?? stated[0] ?? missTime
-    if (time === undefined) return undefined
-
-    const note = { time, beat, cells: untouched?.cells ?? cellsOf(machine, index) }
-    return {
-        index,
-        archetype: entity.archetype,
-        time,
-        isTimeGuessed: stated.length === 0,
-        otherTimes: () => otherTimesOf(machine, note, { watchTime, beatTime, missTime }),
-        untouchedTime,
-        isHazard: untouched?.note.judgment === 'perfect',
-        chain: index,
-        spots: [],
-        appearance: '',
-        traits: [],
-        isCounted: true,
-    }
-}
+const timesOf = (notes: readonly Pick<Target, 'index' | 'time'>[]): Map<number, number> =>
+    new Map(notes.map(({ index, time }) => [index, time]))
 
 /** Learns what it can about the notes without touching them, and lists them in order of time. */
 export const survey = async (
@@ -111,50 +44,60 @@ export const survey = async (
     runner: FrameRunner,
     hints: Hints,
 ): Promise<Target[]> => {
-    const { level } = session
+    const { entities } = session.level.data
     const { stretches } = setup
     const { aspect, inputOffset } = screenOf(session)
-    // Watch mode runs so few frames here that compiling it would cost more than it saves.
-    const backend = backendFor(level.engine, 'interpreter')
-    const started =
-        level.engine.watch &&
-        (await catchFault(() => startDriver('watch', level, { ...setup, backend })))
-    const watching = started instanceof EngineFault ? undefined : started
-    const watch = watching?.session
-    const watchTimes = new Map(watch?.allNotes.map(({ index, time }) => [index, time]))
-    const untouched = await playUntouched(session, runner, stretches)
-    const end = Math.max(session.frame.time + 1, watch?.endTime ?? session.endTime)
-    const all = noteSlots(session.machine)
+    const watching = await startWatching(session.level, setup)
+    const watchTimes = timesOf(watching?.session.allNotes ?? [])
+    const slots = noteSlots(session.machine)
+    const stated = slots.map((index) => statedOf(session, index, watchTimes.get(index)))
+
+    // Nearly every note is due when it says, so one play shows both where it is and how it is missed.
+    const expected = stated
+        .flatMap(({ index, times: [time] }) => (time === undefined ? [] : { index, time }))
+        .sort((a, b) => a.time - b.time)
+    const expectedTimes = timesOf(expected)
+    const fps = untouchedFps[expected.length === slots.length ? 'withTimes' : 'withoutTimes']
+    const untouched = new UntouchedPlay(session, runner, { fps, stretches })
+    const drawn = new DrawnNotes(aspect, slots)
+    let chains = chainsOf(entities, expectedTimes)
+    await catchFault(async () => {
+        const inScope = expected.filter(({ time }) => isInStretches(stretches, time + inputOffset))
+        await drawn.look(inScope, chains, untouched.frameAt)
+        await untouched.finish()
+    })
+
+    const end = Math.max(session.frame.time + 1, (watching?.session ?? session).endTime)
+    const all = stated
         .flatMap(
-            (index) =>
-                targetOf(
-                    session,
-                    index,
-                    watchTimes.get(index),
-                    untouched.get(index),
-                    inputOffset,
-                ) ?? [],
+            (note) => targetOf(session, note, untouched.judged.get(note.index), inputOffset) ?? [],
         )
         .filter(({ time }) => time <= end)
         .sort((a, b) => a.time - b.time)
-
-    const times = new Map(all.map(({ index, time }) => [index, time]))
-    const chains = chainsOf(level.data.entities, times)
-    const traits = traitsOf(level.data.entities)
+    if (all.some(({ index, time }) => time !== expectedTimes.get(index)))
+        chains = chainsOf(entities, timesOf(all))
+    const traits = traitsOf(entities)
     for (const target of all) {
         target.chain = chains[target.index]!
         target.traits = traits[target.index]!
     }
-    linkChains(all, level.data.entities)
+    linkChains(all, entities)
     const targets = narrowTo(stretches, all, hints, inputOffset)
 
-    const layout: Layout = { targets, chains, connectorPoints: new Map(), aspect }
-    session.restart()
-    await catchFault(() => locateDrawnNotes(layout, framesOf(session, runner, stretches)))
+    const unseen = targets.filter((target) => !drawn.of(target))
+    if (unseen.length > 0) {
+        const again = new UntouchedPlay(session, runner, { fps: untouchedFps.withTimes, stretches })
+        await catchFault(() => drawn.look(unseen, chains, again.frameAt))
+    }
     // A note that is missed together with an earlier one can be seen only in watch mode.
-    if (watching)
-        await catchFault(() => locateDrawnNotes(layout, (time) => runner.step(watching, time)))
-    locateHiddenNotes(targets, layout.connectorPoints)
-    session.restart()
+    if (watching) {
+        const lost = targets.filter((target) => !drawn.isFound(target))
+        await catchFault(() => drawn.look(lost, chains, (time) => runner.step(watching, time)))
+    }
+    for (const target of targets) {
+        const { spots, outline, appearance } = drawn.of(target) ?? target
+        Object.assign(target, { spots, outline, appearance })
+    }
+    locateHiddenNotes(targets, (target) => drawn.of(target)?.connectorPoints ?? [])
     return targets
 }

@@ -16,6 +16,8 @@ export type Target = {
     otherTimes: () => ReadonlyMap<string, number>
     /** When it is judged if nothing is touched. This is undefined if it never is. */
     untouchedTime: number | undefined
+    /** The time of the frame before that, in which it was still waiting. */
+    untouchedSince: number | undefined
     /** Whether it is Perfect if nothing is touched, as a damage note is. */
     isHazard: boolean
     /** This is equal for entities that the level links together, such as the parts of a slide. */
@@ -28,6 +30,8 @@ export type Target = {
     follower?: Target
     /** Where it seems to be at `time`, likeliest first. */
     spots: NoteSpot[]
+    /** Gives points on the edges of what it draws at `time`. */
+    outline: () => Spot[]
     /** This is equal for notes that are drawn with the same sprites. */
     appearance: string
     /** The data that tells what kind of note it is. */
