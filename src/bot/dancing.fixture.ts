@@ -191,6 +191,11 @@ const kinds = {
         ]),
     },
     double: twoFingerTap(0, 0.08, square(x, y)),
+    /** It needs a second finger only if its `a` is set. */
+    maybeDouble: {
+        rule: all(takesTwo(0, 0.08), when(['If', a, hasTwo, finger.get], perfect)),
+        draw: square(x, y),
+    },
     pads: twoFingerTap(0.6, 0.1, pads),
     wide: twoFingerTap(0.6, 0.15, square(x, y, 0, 0.8)),
     doubleHold: {

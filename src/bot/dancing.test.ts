@@ -121,6 +121,13 @@ describe('puts two fingers on', () => {
         },
     )
 
+    test('only those notes of an archetype that need them', async () => {
+        const { notes } = await expectAllPerfect(
+            [0, 0, 1, 0, 1].map((a, i) => ({ is: 'maybeDouble', at: 1 + i / 2, a })),
+        )
+        expect(notes.map(({ touches }) => touches.length)).toEqual([1, 1, 2, 1, 2])
+    })
+
     test('a slide, from its head to its tail', async () => {
         const { script } = await expectAllPerfect([
             { is: 'double', at: 1, name: 'head' },

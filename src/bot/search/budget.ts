@@ -7,7 +7,9 @@ const allowance = {
     /** Each note adds this much, so that hard notes early on leave something for the rest. */
     perNote: 100,
     newArchetype: 30_000,
-    knownArchetype: 4_000,
+    /** This is for a known archetype with other sprites or data, which may need another gesture. */
+    newKind: 12_000,
+    knownKind: 4_000,
     /** This is for a note that is Perfect already, but not on time. */
     timing: 600,
     /** This is for a note that the solution given as a hint did not make Perfect either. */
@@ -18,6 +20,8 @@ const allowance = {
 
 /** Of the notes whose archetype has failed so often that its share is used up, one in so many is tried. */
 const hopelessPerSearch = 8
+
+export type Purpose = 'newArchetype' | 'newKind' | 'knownKind' | 'timing' | 'failedBefore'
 
 /** Bounds the search, so that a level that cannot be hit still ends soon. */
 export class Budget {
@@ -40,7 +44,7 @@ export class Budget {
     /** Runs a search, which must stop once `hasMore` is false, and tell whether it succeeded. */
     async spend(
         { archetype }: Target,
-        purpose: 'newArchetype' | 'knownArchetype' | 'timing' | 'failedBefore',
+        purpose: Purpose,
         search: (hasMore: () => boolean) => Promise<boolean>,
     ): Promise<void> {
         const key = `${purpose} ${archetype}`

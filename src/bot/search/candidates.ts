@@ -118,13 +118,9 @@ export class Candidates {
         yield* this.#briefGestures(base.spot)
         if (this.#isJudgedByTouch(this.#note)) yield* this.#neighbours()
         yield* this.#each(otherFingers(this.#state, target, base))
-        yield* this.#followedTo()
+        if (target.leader) yield* this.#followedTo()
         yield* this.#scan([base.gesture], [...history.hitSpots.all, ...judgmentLine])
         yield* this.#each(soonerOrLater(target, base))
-        if (target.spots.length > 0) {
-            yield* this.#twoFingers(base.spot)
-            yield* this.#sustained(base.spot)
-        }
         yield* this.#neighbours()
         yield* this.#scan([base.gesture], this.#coarseGrid)
         yield* this.#forNewArchetype()
@@ -132,7 +128,7 @@ export class Candidates {
 
     async *#forNewArchetype(): Edits {
         const { judgmentLine, screen } = this.#state
-        const { spots } = this.#target
+        const { spots, leader } = this.#target
         const { spot } = this.#base
         // Each try at a long note is costly, so what suits long notes comes first.
         const isLong = seemsToLast(this.#target, screen.inputOffset)
@@ -142,12 +138,13 @@ export class Candidates {
         }
         yield* this.#briefGestures(spot)
         yield* this.#continuations(spot)
-        yield* this.#followedTo()
+        if (leader) yield* this.#followedTo()
         if (!isLong && spots.length > 0) yield* this.#sustained(spot)
         yield* this.#scan([tap], [...spots.slice(0, 4), ...judgmentLine, ...this.#coarseGrid])
         if (spots.length > 0) yield* this.#twoFingers(spot)
         yield* this.#eachGesture(lastingGestures(this.#target), spot)
         yield* this.#neighbours()
+        if (!leader) yield* this.#followedTo()
         yield* this.#scan(probingGestures.slice(1), [...spots.slice(0, 4), ...this.#coarseGrid])
         // A note that is drawn is not looked for all over, if other notes are hit where they are drawn.
         if (spots[0]?.sprite !== undefined && this.#state.history.hitSpots.areWhereDrawn) return

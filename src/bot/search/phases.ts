@@ -1,13 +1,26 @@
 import type { Target } from '../survey/target.ts'
-import type { Budget } from './budget.ts'
+import type { Budget, Purpose } from './budget.ts'
 import { guess } from './guess.ts'
 import { dropNeedlessTap } from './needless-tap.ts'
 import { repair, type Search } from './repair.ts'
+import type { SearchState } from './state.ts'
 
 /** Notes are guessed this many seconds ahead, so that each is tried with its neighbours' touches. */
 const lookahead = 1
 
 export type Phase = Search & { budget: Budget; onNote: (done: number) => void }
+
+const purposeOf = (
+    { history, hints }: SearchState,
+    target: Target,
+    isPerfect: boolean,
+): Purpose => {
+    const hint = hints.of(target)
+    if (hint && !hint.wasPerfect) return 'failedBefore'
+    if (isPerfect && (hint || history.hasHitArchetype(target))) return 'timing'
+    if (!history.hasHitArchetype(target)) return 'newArchetype'
+    return history.isNewKind(target) ? 'newKind' : 'knownKind'
+}
 
 /** Searches for a better action if a note needs one. Returns whether it searched. */
 const repairIfNeeded = async (
@@ -19,14 +32,7 @@ const repairIfNeeded = async (
     if (!target.isCounted) return false
     const { isHit, isPerfect } = await evaluator.statusOf(target)
     if (mustBeOnTime ? isHit : isPerfect) return false
-    const purposeIfKnown = isPerfect ? 'timing' : 'knownArchetype'
-    const isKnown = state.history.hasHitArchetype(target) || (isPerfect && state.hints.of(target))
-    const purpose =
-        state.hints.of(target)?.wasPerfect === false
-            ? 'failedBefore'
-            : isKnown
-              ? purposeIfKnown
-              : 'newArchetype'
+    const purpose = purposeOf(state, target, isPerfect)
     await budget.spend(target, purpose, (hasMore) => repair(phase, target, hasMore))
     return true
 }

@@ -31,6 +31,7 @@ const findBestEdit = async (
     { state, evaluator, follower }: Search,
     target: Target,
     hasMore: () => boolean,
+    isTradeEnough = false,
 ): Promise<{ best?: Evaluated; trade?: Evaluated }> => {
     const { note, isPerfect } = await evaluator.statusOf(target)
     const candidates = new Candidates(state, follower, target, note).all()
@@ -47,7 +48,8 @@ const findBestEdit = async (
         if (isClean(evaluation)) return { best: { edit, evaluation } }
         if (evaluation.gain > (best?.evaluation.gain ?? 0) + leastGain) best = { edit, evaluation }
         if (evaluation.isHit && evaluation.harmed.length === 1) trade ??= { edit, evaluation }
-        if (isPerfect || best?.evaluation.note?.judgment === 'perfect') triesLeft--
+        if (isPerfect || best?.evaluation.note?.judgment === 'perfect' || (trade && isTradeEnough))
+            triesLeft--
         tried.set(key, evaluation)
         if (triesLeft <= 0 || !hasMore()) break
         next = await candidates.next(evaluation)
@@ -115,8 +117,10 @@ export const repair = async (
     const { state, evaluator } = search
     const expected = state.history.hitSpots.spotFor(target)
     for (let round = 0; round < rounds && hasMore(); round++) {
-        const { best, trade } = await findBestEdit(search, target, hasMore)
+        const { best, trade } = await findBestEdit(search, target, hasMore, round === 0)
         if (trade && !best?.evaluation.isHit && (await makeTrade(search, trade))) return true
+        // The first round stops early for a trade, and the next goes on if that came to nothing.
+        if (!best && trade && round === 0) continue
         if (!best) break
         evaluator.commit(best.edit)
         if (!(await evaluator.statusOf(target)).isHit) continue
