@@ -61,11 +61,11 @@ export const bestFit = (
 export const isOffCentre = (
     { specimen }: Probe,
     pieces: readonly Piece[],
-    [left, right]: [number, number],
+    { left, right }: { left: number; right: number },
     aspect: number,
 ): boolean => {
     const { lands, finish } = specimen.action.gesture
-    if (!lands || finish !== 'stay' || left <= -aspect || right >= aspect) return false
+    if (!lands || finish !== 'stay' || Math.max(-left, right) > aspect - 0.01) return false
     const allowed = Math.max(offCentre.distance, offCentre.share * (right - left))
     return pieces.every(({ centre }) => Math.abs(centre.x - (left + right) / 2) > allowed)
 }
@@ -73,10 +73,12 @@ export const isOffCentre = (
 /** Of the places where notes are drawn, gives the nearest on each side that is far from this note. */
 export const farPlaces = (
     { specimen: { action } }: Probe,
-    { centre, across }: Piece,
+    { centre, across, along }: Piece,
     places: readonly Spot[],
 ): Spot[] => {
     const half = lengthOf(across)
+    // A small mark on a hold does not show how wide the hold is.
+    if (!action.gesture.lands && half < 1.5 * lengthOf(along)) return []
     // A flick that starts far away may end on the note.
     const { finish, speed = 0, angle = 0 } = action.gesture
     const travel = finish === 'flick' ? Math.abs(0.06 * speed * Math.cos(angle)) : 0

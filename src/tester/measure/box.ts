@@ -20,21 +20,13 @@ const edgeTowards = (start: Spot, end: Spot, reaches: Reaches): Spot => {
     return between(inside, outside, 0.5)
 }
 
-/** The two ends of the box on the level line through a spot inside it. */
-export const spanThrough = (start: Spot, aspect: number, reaches: Reaches): [number, number] => [
-    edgeTowards(start, { ...start, x: -aspect }, reaches).x,
-    edgeTowards(start, { ...start, x: aspect }, reaches).x,
-]
-
 /**
  * Traces the outline of a hit box, from a spot inside it, as eight points: the edge in each of the
  * four directions, and towards each corner. The box is taken to be in one piece, with no dents.
  */
-export const outlineOf = (
-    start: Spot,
-    [left, right]: [number, number],
-    reaches: Reaches,
-): Spot[] => {
+export const outlineOf = (start: Spot, aspect: number, reaches: Reaches): Spot[] => {
+    const left = edgeTowards(start, { ...start, x: -aspect }, reaches).x
+    const right = edgeTowards(start, { ...start, x: aspect }, reaches).x
     const { x, y } = start
     const bottom = edgeTowards(start, { x, y: -1 }, reaches).y
     const top = edgeTowards(start, { x, y: 1 }, reaches).y

@@ -7,6 +7,8 @@ import { levelOf } from '../../script/engine.fixture.ts'
 export type Flaws = {
     /** The lanes, from the note's own, in which a touch counts. Sound is -0.75 to 0.75. */
     reach?(lane: number): [number, number]
+    /** Taps are hit on the right half of the screen, wherever they are drawn. */
+    isDrum?: boolean
     /** The box is a circle of this radius. */
     radius?: number
     /** The windows that judge, and those that the bucket shows, in seconds. */
@@ -77,6 +79,7 @@ export const lanesLevel = (chart: Chart, flaws: Flaws = {}): Promise<Level> => {
         }
         covers({ position: { x, y } }: j.Touch): boolean {
             const lanes = x / laneWidth - this.lane
+            if (flaws.isDrum) return this instanceof Tap ? x > 0 : x <= 0
             if (flaws.radius) return Math.hypot(lanes * laneWidth, y - lineY) < flaws.radius
             const [left, right] = flaws.reach?.(this.lane) ?? [-0.75, 0.75]
             return y < 0 && lanes >= left && lanes <= right

@@ -86,6 +86,17 @@ describe('a sound engine', () => {
         expect(await faultsOf(taps, { reach })).toEqual([])
     })
 
+    test('may tell kinds by where they are hit, if it draws them all in one place', async () => {
+        const drum: Chart = [
+            ['Tap', 1, -3],
+            ['Flick', 2, -3],
+        ]
+        expect(await faultsOf(drum, { isDrum: true })).toEqual([])
+        expect(await faultsOf([...drum, ['Tap', 3, -1]], { isDrum: true })).toEqual([
+            expect.stringMatching(/^hit-box Tap: a touch on the note does not hit it/),
+        ])
+    })
+
     test('that is compiled is measured too', async () => {
         const { measures } = await measure(tapLevel())
         const windows = { perfect: [-40, 40], great: [-80, 80], good: [-150, 150] }

@@ -11,7 +11,7 @@ import type { FrameCapture } from '../checks/capture.ts'
 import type { Observation } from '../findings.ts'
 import { kindsOf, type Kind, type Specimen } from './kinds.ts'
 import type { Measure } from './measure.ts'
-import { measurePlace, type PlaceResult } from './place.ts'
+import { hitBoxFindings, measurePlace, type PlaceResult } from './place.ts'
 import { Prober } from './prober.ts'
 import { Probes } from './probes.ts'
 import { testRivals } from './rivals.ts'
@@ -76,7 +76,12 @@ export const measureLevel = async (
     const prober = new Prober(session, solution.script.version)
     const traits = traitsOf(level.data.entities)
     const drawn = solution.notes.flatMap(({ drawnAt }) => drawnAt ?? [])
-    const placeSetup = { session, places: onePerSquare(drawn, 0.05), tracesBox: !isBrief }
+    const placeSetup = {
+        session,
+        places: onePerSquare(drawn, 0.05),
+        touched: kinds.flatMap(({ specimens: [best] }) => best?.action.spot ?? []),
+        tracesBox: !isBrief,
+    }
     const found: Observation[] = []
     const places: PlaceResult[] = []
 
@@ -87,14 +92,10 @@ export const measureLevel = async (
         const placed = confirmed(probes, (each) => measurePlace(kind, each, placeSetup))
         found.push(...timed.found)
         places.push(placed)
-        const { capture, ...place } = placed.place ?? {}
         return {
             gesture: nameOf((probes.first(kind.specimens, 'time')?.specimen ?? kind.specimens[0])!),
             timing: timed.timing,
-            place: placed.place && {
-                ...(place as Measure['place'])!,
-                picture: picture?.(capture!),
-            },
+            place: placed.shown?.toPlace(picture),
             remarks: [timed.remark, placed.remark].filter((remark) => remark !== undefined),
         }
     }
@@ -117,9 +118,7 @@ export const measureLevel = async (
         measures.push({ archetype, ...(bucket >= 0 && { bucket }), count, remarks: [], ...rest })
     }
 
-    const mindsPlace = places.some((each) => each.mindsPlace)
-    for (const each of places)
-        found.push(...each.found, ...(mindsPlace && each.farHit ? [each.farHit] : []))
+    found.push(...hitBoxFindings(places, placeSetup.places))
     if (isBrief) return { measures, found, remarks: [] }
     const rivals = await testRivals(prober, setup, solution, kinds.slice(0, mostKinds))
     return { measures, found: [...found, ...rivals.found], remarks: rivals.remarks }

@@ -2,7 +2,7 @@ import type { Action } from '../../bot/gestures/action.ts'
 import type { Screen } from '../../bot/gestures/screen.ts'
 import { strokesOf } from '../../bot/gestures/strokes.ts'
 import { between } from '../../bot/spots.ts'
-import type { ScriptedTouch } from '../../replay/touch-script.ts'
+import type { ScriptedTouch, TouchPoint } from '../../replay/touch-script.ts'
 
 /**
  * A gesture that takes no time shows exactly when and where it counted. A `brief` finger is down for
@@ -36,4 +36,11 @@ export const touchesOf = (action: Action, pace: Pace, screen: Screen): ScriptedT
         const end = { t: from.t + instants.flick, ...between(from, to, share) }
         return { points: [from, halfway, end] }
     })
+}
+
+/** Cuts a path off at a time. */
+export const pathUntil = (path: readonly TouchPoint[], t: number): TouchPoint[] => {
+    const before = path.filter((point) => point.t < t)
+    const [from, to] = [before.at(-1) ?? path[0]!, path[before.length] ?? path.at(-1)!]
+    return [...before, { t, ...between(from, to, (t - from.t) / (to.t - from.t || Infinity)) }]
 }

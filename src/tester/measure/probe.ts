@@ -1,9 +1,9 @@
 import type { Screen } from '../../bot/gestures/screen.ts'
-import { between, type Spot } from '../../bot/spots.ts'
+import type { Spot } from '../../bot/spots.ts'
 import type { ScriptedTouch, TouchPoint } from '../../replay/touch-script.ts'
 import type { Note } from '../../runtime/scoring/result.ts'
 import type { Specimen } from './kinds.ts'
-import { touchesOf, type Pace } from './pace.ts'
+import { pathUntil, touchesOf, type Pace } from './pace.ts'
 import type { Prober, Scene, Trial } from './prober.ts'
 
 /** A way to make a note's gesture. */
@@ -34,6 +34,8 @@ const timing = {
     hop: 0.03,
     /** The longest that a gesture starts before its time, as a flick does. */
     lead: 0.03,
+    /** A finger that waits outlasts the note and its input offset. */
+    stay: 2,
 }
 
 /** What came of one gesture. */
@@ -49,17 +51,11 @@ export type Outcome = {
 export const isHit = (note: Note | undefined): boolean =>
     note !== undefined && note.judgment !== 'miss'
 
-/** Cuts a path off at a time. */
-const pathUntil = (path: readonly TouchPoint[], t: number): TouchPoint[] => {
-    const before = path.filter((point) => point.t < t)
-    const [from, to] = [before.at(-1) ?? path[0]!, path[before.length] ?? path.at(-1)!]
-    return [...before, { t, ...between(from, to, (t - from.t) / (to.t - from.t || Infinity)) }]
-}
-
 /** One note, set up so that its gesture can be tried at any place and any time within reach. */
 export class Probe {
     readonly specimen: Specimen
     readonly manner: Manner
+    readonly setup: ProbeSetup
     /** The least and the greatest lateness that can be tried, in seconds. */
     readonly range: readonly [number, number]
     /** The lateness of the bot's own gesture. */
@@ -71,17 +67,15 @@ export class Probe {
     readonly #gesture: ScriptedTouch[]
     readonly #approach: TouchPoint[]
 
-    constructor(
-        prober: Prober,
-        specimen: Specimen,
-        manner: Manner,
-        { screen, reach, isComplete = false, company = [] }: ProbeSetup,
-    ) {
+    constructor(prober: Prober, specimen: Specimen, manner: Manner, setup: ProbeSetup) {
+        const { screen, reach, isComplete = false, company = [] } = setup
+
         const { index, action, earlier, path, time } = specimen
         const { inputOffset } = screen
         const onTime = action.gesture.from ? action.time - (action.gesture.shift ?? 0) : time
         this.specimen = specimen
         this.manner = manner
+        this.setup = setup
         this.ownLateness = action.time - onTime
         this.#prober = prober
         this.#due = onTime + inputOffset
@@ -132,13 +126,7 @@ export class Probe {
         const touches = this.touchesAt(spot, lateness)
         const { points } = touches[0]!
         const [first, last] = [points[0]!, points.at(-1)!]
-        if (this.manner.isHeld) {
-            const arrival = {
-                ...first,
-                t: Math.min(first.t, this.#approach.at(-1)!.t + timing.hop),
-            }
-            touches[0] = { points: [...this.#approach, arrival, ...points] }
-        }
+        if (this.manner.isHeld) touches[0] = { points: [...this.#wayTo(first), ...points] }
         const judged = this.play(touches, first.t)
         const note = judged.find((each) => each.index === index)
         const isOther = (other: Note): boolean =>
@@ -157,15 +145,41 @@ export class Probe {
         }
     }
 
+    /** Whether a held finger hits the note just by moving to its place, with no gesture. */
+    isHitOnTheWay(): boolean {
+        const start = this.touchesAt(this.specimen.action.spot, 0)[0]!.points[0]!
+        const points = [
+            ...this.#wayTo(start),
+            { ...start, t: start.t + this.range[1] + timing.stay },
+        ]
+        const judged = this.play([{ points }], points.at(-1)!.t)
+        return isHit(judged.find(({ index }) => index === this.specimen.index))
+    }
+
     /** Whether the gesture, made on time at `spot`, changes how the note is judged. */
     reaches(spot?: Spot): boolean {
         const { note } = this.try(spot)
         return this.specimen.isHazard ? note?.judgment !== 'perfect' : isHit(note)
     }
 
+    /** The path of a held finger, up to the place where its gesture will start. */
+    #wayTo(start: TouchPoint): TouchPoint[] {
+        const t = Math.min(start.t, this.#approach.at(-1)!.t + timing.hop)
+        return [...this.#approach, { ...start, t }]
+    }
+
     /** A held finger that comes as far as the scene, and stays there. */
     get #waiting(): ScriptedTouch[] {
         const last = this.#approach.at(-1)
-        return last ? [{ points: [...this.#approach, { ...last, t: last.t + 60 }] }] : []
+        return last
+            ? [
+                  {
+                      points: [
+                          ...this.#approach,
+                          { ...last, t: last.t + this.range[1] + timing.stay },
+                      ],
+                  },
+              ]
+            : []
     }
 }

@@ -23,6 +23,14 @@ const mannersOf = ({ action, earlier, isHazard }: Specimen, purpose: Purpose): M
         : [...ofNewFinger, ...ofOldFinger, amongOthers]
 }
 
+/** The gesture must be Perfect, and must be what hits the note. */
+const works = (probe: Probe): boolean => {
+    const { specimen, manner } = probe
+    if (specimen.isHazard) return true
+    if (probe.try().note?.judgment !== 'perfect') return false
+    return !(manner.isHeld && specimen.action.gesture.finish === 'flick' && probe.isHitOnTheWay())
+}
+
 /** Where the bot hit a note on its way to the next, one of these may do it alone. */
 const withOtherGestures = (specimen: Specimen): Specimen[] =>
     probingGestures.map((gesture) => {
@@ -52,8 +60,7 @@ export class Probes {
             const key = JSON.stringify([specimen.index, specimen.action.gesture, manner])
             if (!this.#made.has(key)) {
                 const probe = new Probe(this.#prober, specimen, manner, this.#setup)
-                const works = specimen.isHazard || probe.try().note?.judgment === 'perfect'
-                this.#made.set(key, works ? probe : undefined)
+                this.#made.set(key, works(probe) ? probe : undefined)
             }
             if (this.#made.get(key)) return this.#made.get(key)
         }

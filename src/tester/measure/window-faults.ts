@@ -1,7 +1,7 @@
 import type { BucketWindows } from '../../runtime/scoring/result.ts'
 import type { Fault } from './fault.ts'
 import { isHit, type Probe } from './probe.ts'
-import { edgesOf, grades, rankOf, sides, type MeasuredSide, type Side } from './windows.ts'
+import { edgesOf, grades, rankOf, sides, tryWhen, type MeasuredSide, type Side } from './windows.ts'
 
 export type MeasuredWindows = Record<Side, MeasuredSide>
 
@@ -104,5 +104,5 @@ export const windowFaults = (
 /** A quick test of another note of a kind: whether it is hit halfway to each edge of the first's. */
 export const isHitHalfway = (probe: Probe, measured: MeasuredWindows): boolean =>
     [-measured.early.edges.at(-1)! / 2, measured.late.edges.at(-1)! / 2].every(
-        (lateness) => lateness < probe.range[0] || isHit(probe.try(undefined, lateness).note),
+        (lateness) => lateness < probe.range[0] || isHit(tryWhen(probe, lateness).note),
     )

@@ -22,6 +22,9 @@ export type MeasuredSide = {
 /** Edges are found to within half of this many seconds. */
 const resolution = 0.0019
 
+/** The screen units between the places that are tried in search of a hold. */
+const placeGap = 0.35
+
 export const rankOf = ({ judgment }: Sample): number =>
     judgment === 'miss' ? grades.length : grades.indexOf(judgment)
 
@@ -49,9 +52,27 @@ export const edgesOf = (windows: BucketWindows, side: Side): number[] => {
     })
 }
 
+/**
+ * Tries the gesture early or late. On a hold that moves, an early one may have to be made where the
+ * hold is at that time, so a probe that confirms a fault tries all across the screen.
+ */
+export const tryWhen = (probe: Probe, lateness: number): Outcome => {
+    const { specimen, setup } = probe
+    const { spot } = specimen.action
+    const outcome = probe.try(spot, lateness)
+    if (isHit(outcome.note) || lateness >= 0 || specimen.earlier.length === 0) return outcome
+    const { aspect } = setup.screen
+    for (let x = placeGap / 2 - aspect; setup.isComplete && x < aspect; x += placeGap) {
+        const other = probe.try({ ...spot, x }, lateness)
+        if (isHit(other.note) && Math.abs(other.note!.accuracy - other.lateness) < resolution)
+            return other
+    }
+    return outcome
+}
+
 /** Whether the note's accuracy follows the start of a gesture that lasts, such as a hold. */
 export const isTimedByLanding = (probe: Probe): boolean => {
-    const { note, lateness } = probe.try(undefined, probe.ownLateness + 0.01)
+    const { note, lateness } = tryWhen(probe, probe.ownLateness + 0.01)
     return isHit(note) && Math.abs(note!.accuracy - lateness) < resolution
 }
 
@@ -64,7 +85,7 @@ export const measureSide = (probe: Probe, side: Side, expected?: BucketWindows):
     const limit = Math.abs(probe.range[side === 'early' ? 0 : 1])
     const samples: Sample[] = []
     const sample = (shift: number): Sample => {
-        const { note, lateness, isTaken }: Outcome = probe.try(undefined, sign * shift)
+        const { note, lateness, isTaken }: Outcome = tryWhen(probe, sign * shift)
         const judgment = note?.judgment ?? 'miss'
         const made = { shift, distance: sign * lateness, judgment, isTaken }
         samples.push(made)
