@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
@@ -27,6 +27,16 @@ const level = await loadLevel(path)
 
 test('loading an engine leaves the console alone', () => {
     expect({ ...console }).toEqual(consoleBefore)
+})
+
+test('a pause is an error with its line, and the play goes on', async () => {
+    const pausing = join(folder, 'pausing.ts')
+    const source = readFileSync(path, 'utf8')
+    writeFileSync(pausing, source.replace('j.audioOffset())', '7); j.debugPause()'))
+    const play = await startPlay(await loadLevel(pausing), { debug: true })
+    play.runTo(1)
+    const message = expect.stringMatching(/DebugPause \(.*pausing\.ts:3:\d+\) after logging 7$/)
+    expect(play.diagnostics).toMatchObject([{ code: 'debug-pause', severity: 'error', message }])
 })
 
 test('the offsets are in seconds, and debug mode gives the logs', async () => {
