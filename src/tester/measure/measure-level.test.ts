@@ -155,6 +155,14 @@ describe('window-mismatch', () => {
             'on the early side Good ends at 200 ms, but bucket 0 shows 120 ms',
         ],
         [
+            'wider on both sides',
+            {
+                shown: windowOf([-0.05, 0.05], [-0.1, 0.1], [-0.15, 0.15]),
+                judging: windowOf([-0.07, 0.07], [-0.1, 0.1], [-0.15, 0.15]),
+            },
+            'on both sides Perfect ends at 70 ms, but bucket 0 shows 50 ms',
+        ],
+        [
             'inside a better one',
             { judging: windowOf([-0.09, 0.05], [-0.08, 0.1], [-0.12, 0.15]) },
             'the windows of bucket 0 do not nest: on the early side Great ends at 80 ms, and a better grade at 90 ms',

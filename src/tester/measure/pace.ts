@@ -23,7 +23,10 @@ export const pacesOf = ({ gesture: { finish }, time, end }: Action): Pace[] => {
 
 /** The touches of one note's action, made by a finger that does nothing else. */
 export const touchesOf = (action: Action, pace: Pace, screen: Screen): ScriptedTouch[] => {
-    const strokes = (own: Action): ScriptedTouch[] => strokesOf(new Map([[0, own]]), screen)
+    // The path of a gesture that does not last is only the finger's way to it.
+    const path = action.end > action.time ? action.path : undefined
+    const strokes = (own: Action): ScriptedTouch[] =>
+        strokesOf(new Map([[0, { ...own, path }]]), screen)
     if (pace === 'own') return strokes(action)
     if (action.gesture.finish === 'stay')
         return strokes({ ...action, lead: 0, linger: instants.stay })

@@ -91,7 +91,7 @@ export const measurePlace = (kind: Kind, probes: Probes, setup: PlaceSetup): Pla
         const sighting = probe && new Sighting(probe, session)
         const fault = sighting && faultOf(sighting)
         shown ??= sighting
-        if (!fault || result.found.length > 0) continue
+        if (!fault || probe.wasDisturbed || result.found.length > 0) continue
         result.found.push(fault)
         shown = sighting
     }

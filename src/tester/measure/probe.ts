@@ -60,6 +60,8 @@ export class Probe {
     readonly range: readonly [number, number]
     /** The lateness of the bot's own gesture. */
     readonly ownLateness: number
+    /** Whether another note has taken one of its touches, so that a Miss proves nothing. */
+    wasDisturbed = false
     readonly #prober: Prober
     readonly #scene: Scene
     /** When a gesture that is on time arrives. */
@@ -138,9 +140,11 @@ export class Probe {
         const from = finish === 'lift' && !lands ? last.t : isWaiting ? -Infinity : first.t
         const to = action.end > action.time ? first.t : last.t
         const counted = this.#due + (isHit(note) ? note!.accuracy : lateness)
+        const isTaken = !this.manner.isAlone && judged.some((each) => isHit(each) && isOther(each))
+        this.wasDisturbed ||= isTaken
         return {
             note,
-            isTaken: !this.manner.isAlone && judged.some((other) => isHit(other) && isOther(other)),
+            isTaken,
             lateness: Math.min(to, Math.max(from, counted)) - this.#due,
         }
     }

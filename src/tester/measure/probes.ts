@@ -16,26 +16,30 @@ const mannersOf = ({ action, earlier, isHazard }: Specimen, purpose: Purpose): M
     const alone = (isHeld: boolean): Manner[] =>
         pacesOf(action).map((pace) => ({ isHeld, pace, isAlone: true }))
     const [ofNewFinger, ofOldFinger] = [alone(false), alone(true)]
-    const amongOthers: Manner = { isHeld: earlier.length > 0, pace: 'own', isAlone: false }
-    if (earlier.length === 0) return [...ofNewFinger, amongOthers]
+    const amongOthers: Manner = { isHeld: true, pace: 'own', isAlone: false }
+    if (earlier.length === 0 || action.gesture.lands)
+        return [...ofNewFinger, { ...amongOthers, isHeld: false }]
     return purpose === 'time' && action.gesture.finish !== 'stay'
         ? [...ofOldFinger, ...ofNewFinger, amongOthers]
         : [...ofNewFinger, ...ofOldFinger, amongOthers]
 }
 
-/** The gesture must be Perfect, and must be what hits the note. */
+/** The gesture must be Perfect, and must hit this note and no other. */
 const works = (probe: Probe): boolean => {
     const { specimen, manner } = probe
     if (specimen.isHazard) return true
-    if (probe.try().note?.judgment !== 'perfect') return false
+    const { note, isTaken } = probe.try()
+    if (note?.judgment !== 'perfect' || isTaken) return false
     return !(manner.isHeld && specimen.action.gesture.finish === 'flick' && probe.isHitOnTheWay())
 }
 
 /** Where the bot hit a note on its way to the next, one of these may do it alone. */
 const withOtherGestures = (specimen: Specimen): Specimen[] =>
     probingGestures.map((gesture) => {
-        const { time, action } = specimen
-        return { ...specimen, earlier: [], action: { ...action, gesture, time, end: time } }
+        const { time, action, earlier } = specimen
+        const own = { ...gesture, lands: earlier.length === 0 || gesture.finish === 'stay' }
+        const { spot, finger } = action
+        return { ...specimen, action: { gesture: own, spot, finger, time, end: time } }
     })
 
 /** Sets up the probes of one kind of note, and keeps them while that kind is measured. */

@@ -5,12 +5,12 @@ import { variantsOf, type Kind } from './kinds.ts'
 import type { Timing } from './measure.ts'
 import type { Probe } from './probe.ts'
 import type { Probes } from './probes.ts'
-import { isHitHalfway, windowFaults, type MeasuredWindows } from './window-faults.ts'
+import { isHitHalfway, windowFault, type MeasuredWindows } from './window-faults.ts'
 import { isTimedByLanding, measureSide, sides } from './windows.ts'
 
 export type TimingResult = { timing?: Timing; remark?: string; found: Observation[] }
 
-type Reading = { probe: Probe; measured?: MeasuredWindows; faults: Fault[] }
+type Reading = { probe: Probe; measured?: MeasuredWindows; fault: Fault | undefined }
 
 const mostVariants = 4
 
@@ -23,13 +23,26 @@ const inMs = (edgeOf: (grade: keyof BucketWindows, rank: number) => number[]): B
 /** Gives the trait that all the faulty notes have and the sound ones lack, such as `long=1`. */
 const tellingTrait = (readings: Reading[], traits: readonly string[][]): string | undefined => {
     const traitsOf = ({ probe }: Reading): string[] => traits[probe.specimen.index]!
-    if (readings.every(({ faults }) => faults.length > 0)) return undefined
+    if (readings.every(({ fault }) => fault)) return undefined
     const telling = [...new Set(readings.flatMap(traitsOf))].filter((trait) =>
-        readings.every((each) => traitsOf(each).includes(trait) === each.faults.length > 0),
+        readings.every((each) => traitsOf(each).includes(trait) === Boolean(each.fault)),
     )
-    // A flag is likelier to be the cause than a lane is.
-    return telling.find((trait) => /=[01]$/.test(trait) && !/lane/i.test(trait))
+    // Among so few notes a lane may tell them apart by chance, so only a field of 0 or 1 counts.
+    const all = [...new Set(traits.flat())]
+    return telling.find((trait) => {
+        const field = trait.slice(0, trait.lastIndexOf('=') + 1)
+        return all.every((other) => !other.startsWith(field) || /=[01]$/.test(other))
+    })
 }
+
+const forTrait = (fault: Fault, trait: string | undefined): Fault =>
+    trait
+        ? {
+              ...fault,
+              cause: `${fault.cause} ${trait}`,
+              message: `for notes with ${trait}, ${fault.message}`,
+          }
+        : fault
 
 /** Measures the windows of a kind's best note, and then looks for notes of it that differ. */
 export const measureTiming = (
@@ -52,7 +65,7 @@ export const measureTiming = (
     const read = (probe: Probe): Required<Reading> => {
         const [early, late] = sides.map((side) => measureSide(probe, side, shown))
         const measured = { early: early!, late: late! }
-        return { probe, measured, faults: windowFaults(probe, measured, shown, kind.bucket) }
+        return { probe, measured, fault: windowFault(probe, measured, shown, kind.bucket) }
     }
     const first = read(probe)
     const { measured } = first
@@ -62,19 +75,16 @@ export const measureTiming = (
         .flatMap((specimen) => probes.of(specimen, 'time') ?? [])
         .filter(({ specimen }) => specimen.action.gesture.finish === action.gesture.finish)
         .map((probe): Reading => {
-            const isAlike = first.faults.length === 0 && isHitHalfway(probe, measured)
-            return isAlike ? { probe, faults: [] } : read(probe)
+            const isAlike = !first.fault && isHitHalfway(probe, measured)
+            return isAlike ? { probe, fault: undefined } : read(probe)
         })
 
     const readings = [first, ...others]
-    const faulty = readings.find(({ faults }) => faults.length > 0)
+    const faulty = readings.find(({ fault }) => fault)
     const trait = faulty && tellingTrait(readings, traits)
-    const found = (faulty?.faults ?? []).map(({ cause, message, ...fault }) => {
-        const worded = trait
-            ? { cause: `${cause} ${trait}`, message: `for notes with ${trait}, ${message}` }
-            : { cause, message }
-        return observationOf({ ...fault, ...worded }, faulty!.probe.specimen)
-    })
+    const found = faulty
+        ? [observationOf(forTrait(faulty.fault!, trait), faulty.probe.specimen)]
+        : []
     const { early, late } = faulty?.measured ?? measured
     const timing = {
         entity: faulty?.probe.specimen.index ?? index,

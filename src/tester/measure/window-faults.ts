@@ -74,32 +74,44 @@ const differingRanks = (
     })
 }
 
+const listed = (texts: string[]): string => new Intl.ListFormat('en-GB').format(texts)
+
+/** Says how one side differs from the bucket's, if it does. */
+const differenceOn = (probe: Probe, measured: MeasuredSide, shown: BucketWindows, side: Side) => {
+    const expected = edgesOf(shown, side)
+    const { edges, isOpen } = measured
+    const ranks = differingRanks(probe, measured, expected, side)
+    const [first] = ranks
+    if (first === undefined) return undefined
+    const names = listed(ranks.map((rank) => titled(grades[rank]!)))
+    const timesOf = (all: number[]) => listed([...new Set(ranks.map((rank) => ms(all[rank]!)))])
+    const where = isOpen && edges[first] === edges.at(-1) ? 'beyond' : 'at'
+    return {
+        side,
+        way: edges[first]! < expected[first]! ? 'short' : 'long',
+        real: `${names} ${ranks.length > 1 ? 'end' : 'ends'} ${where} ${timesOf(edges)}`,
+        stated: timesOf(expected),
+    }
+}
+
 /** Compares the windows that were measured with each other, and with those that the bucket shows. */
-export const windowFaults = (
+export const windowFault = (
     probe: Probe,
     measured: MeasuredWindows,
     shown: BucketWindows | undefined,
     bucket: number,
-): Fault[] =>
-    sides.flatMap((side) => {
-        const nesting = unnested(measured[side], side)
-        if (!shown || nesting.length > 0) return nesting
-        const expected = edgesOf(shown, side)
-        const { edges, isOpen } = measured[side]
-        const ranks = differingRanks(probe, measured[side], expected, side)
-        if (ranks.length === 0) return unnestedInBucket(shown, bucket, side)
-        const listed = (texts: string[]): string => new Intl.ListFormat('en-GB').format(texts)
-        const names = listed(ranks.map((rank) => titled(grades[rank]!)))
-        const [real, stated] = [edges, expected].map((all) =>
-            listed([...new Set(ranks.map((rank) => ms(all[rank]!)))]),
-        )
-        const where = isOpen && edges[ranks[0]!] === edges.at(-1) ? 'beyond' : 'at'
-        const message = `on the ${side} side ${names} ${ranks.length > 1 ? 'end' : 'ends'} ${where} ${real}, but bucket ${bucket} shows ${stated}`
-        return fault(
-            `${side} ${edges[ranks[0]!]! < expected[ranks[0]!]! ? 'short' : 'long'}`,
-            message,
-        )
-    })
+): Fault | undefined => {
+    const [nesting] = sides.flatMap((side) => unnested(measured[side], side))
+    if (!shown || nesting) return nesting
+    const all = sides.flatMap((side) => differenceOn(probe, measured[side], shown, side) ?? [])
+    if (all.length === 0) return sides.flatMap((side) => unnestedInBucket(shown, bucket, side))[0]
+    const texts = all.map(({ real, stated }) => `${real}, but bucket ${bucket} shows ${stated}`)
+    const message =
+        texts[0] === texts[1]
+            ? `on both sides ${texts[0]}`
+            : all.map(({ side }, i) => `on the ${side} side ${texts[i]}`).join('; ')
+    return fault(all.map(({ side, way }) => `${side} ${way}`).join(), message)
+}
 
 /** A quick test of another note of a kind: whether it is hit halfway to each edge of the first's. */
 export const isHitHalfway = (probe: Probe, measured: MeasuredWindows): boolean =>
