@@ -31,10 +31,8 @@ const causeOf = (observation: Observation): unknown => {
 
 /** Observations that share any of these keys are one finding. */
 export const causeKeysOf = (observation: Observation): string[] => {
-    const { code, severity, condition, archetypes } = observation
-    // Two archetypes that fight in one mode mostly do so in the others, whatever their z is there.
-    const rivals = code === 'z-fighting' && archetypes ? [archetypes.toSorted()] : []
-    return [identityOf(observation), causeOf(observation), ...rivals].map((key) =>
+    const { code, severity, condition } = observation
+    return [identityOf(observation), causeOf(observation)].map((key) =>
         JSON.stringify([code, severity, condition, key]),
     )
 }

@@ -37,7 +37,6 @@ test("one cause is one finding, with its first site's fields", () => {
 })
 
 const elsewhere = { archetype: 'Flick', mode: 'watch' } as const
-const fight = { code: 'z-fighting', archetypes: ['Tap', 'Flick'] }
 const fault = { code: 'engine-fault', severity: 'error' } as const
 
 test.each<[string, number, ...Partial<Observation>[]]>([
@@ -47,12 +46,6 @@ test.each<[string, number, ...Partial<Observation>[]]>([
     ['two subjects', 2, { subject: 'a' }, { subject: 'b' }],
     ['one number in two modes', 2, { subject: 1 }, { subject: 1, ...elsewhere }],
     ['one cause', 1, { subject: 1, cause: 'a' }, { subject: 2, cause: 'a', ...elsewhere }],
-    [
-        'one fight at two depths',
-        1,
-        { ...fight, cause: '1' },
-        { ...fight, ...elsewhere, cause: '2' },
-    ],
     ['two severities', 2, { subject: 'a' }, { subject: 'a', severity: 'error', ...elsewhere }],
     [
         'one exception',

@@ -98,6 +98,11 @@ test.each([
     expect(await fightsOf(sprites, ...draws)).toEqual([])
 })
 
+test('sprites that fight at many depths are one finding', async () => {
+    const z = ['Multiply', time, 10]
+    expect(await fightsOf(solid, box({ z }), box({ sprite: 1, z }))).toHaveLength(1)
+})
+
 test('the count is of frames, to within a look', async () => {
     const [{ count }] = await fightsOf(solid, first, when(['Less', ['Abs', time], 1], second))
     expect(Math.abs(count - 120)).toBeLessThan(14)

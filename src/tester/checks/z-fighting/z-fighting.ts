@@ -2,23 +2,24 @@ import type { Media } from '../../../content/level.ts'
 import { createDrawSorter } from '../../../render/geometry/draw-order.ts'
 import { quadStride } from '../../../render/geometry/quads.ts'
 import { byDeclaredId } from '../../../runtime/effects/declared.ts'
-import { drawCell, slotOfDraw } from '../../../runtime/effects/read-draws.ts'
+import { drawCell } from '../../../runtime/effects/read-draws.ts'
 import { DrawCell } from '../../../runtime/frame.ts'
 import type { Session } from '../../../runtime/session.ts'
 import { cornersOfQuad } from '../capture.ts'
 import type { CreateCheck } from '../check.ts'
+import { fightOf, type Fight } from './fights.ts'
 import { quadsOverlap } from './overlap.ts'
 import { Pieces, type Piece } from './pieces.ts'
 import { flickerOf, type Flicker } from './pixels.ts'
 import { openPng, type Texture } from './png-rows.ts'
-import { describeFight } from './report.ts'
+import { describeFight } from './wording.ts'
 
 /** Seconds from one look to the next. At 60 fps that is every seventh frame, which few beats match. */
 const interval = 0.11
 
 /**
  * Bounds the work when thousands of sprites share a z: the pairs of one look, and the overlaps at
- * one z whose pixels are read. A preview, which has only one frame, gets 100 times more.
+ * one z. A preview, which has only one frame, gets 100 times more.
  */
 const allowance = { pairs: 200_000, overlaps: 100 }
 
@@ -42,12 +43,13 @@ const imagesOf = ({ level, data }: Session): Map<number, number> => {
 
 /** Reports `z-fighting` for different sprites with equal z, where a player can see their order. */
 export const checkZFighting: CreateCheck = (session, reporter) => {
-    const { machine, frame, level } = session
+    const { frame, level } = session
     const { draws } = frame
     const images = imagesOf(session)
     const sort = createDrawSorter()
     const pieces = new Pieces(session)
-    const seenNow = new Set<number>()
+    const fights: Fight[] = []
+    const seenNow = new Set<Fight>()
     const scale = session.mode === 'preview' ? 100 : 1
     const left = { ...allowance }
     let lastLook = -Infinity
@@ -56,12 +58,6 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
     const cellOf = (draw: number, cell: number): number => drawCell(draws, draw, cell)
     const imageOf = (draw: number): number | undefined =>
         cellOf(draw, DrawCell.alpha) > 0 ? images.get(cellOf(draw, DrawCell.sprite)) : undefined
-
-    const keyOf = (a: Piece, b: Piece): number => {
-        const first = machine.memory.archetypeIds[slotOfDraw(draws, a.draw)]!
-        const second = machine.memory.archetypeIds[slotOfDraw(draws, b.draw)]!
-        return Math.min(first, second) * machine.archetypes.length + Math.max(first, second)
-    }
 
     const hasSameZ = (a: number, b: number): boolean => {
         for (let z = DrawCell.z; z < DrawCell.z + 4; z++)
@@ -84,28 +80,30 @@ export const checkZFighting: CreateCheck = (session, reporter) => {
         return found
     }
 
-    const report = (key: number, pair: [Piece, Piece], flicker: Flicker | undefined): void => {
-        seenNow.add(key)
+    const report = (fight: Fight, pair: Piece[], flicker: Flicker | undefined): void => {
+        const { key, layer } = fight
+        seenNow.add(fight)
         if (reporter.isRepeat('z-fighting', key)) {
             // The count is of frames, and a look stands for those that were passed over.
             for (let i = 1; i < framesSinceLook; i++) reporter.isRepeat('z-fighting', key)
             return
         }
+        fights.push(fight)
         const [first, second] = pair.map(({ draw }) => draw).sort((a, b) => a - b)
         const { site, message, ...details } = describeFight(session, first!, second!, flicker)
         const marks = pair.map(({ quad }) => cornersOfQuad(pieces.quads, quad))
-        reporter.warn('z-fighting', key, site, message, marks, details)
+        reporter.warn('z-fighting', key, site, message, marks, { ...details, cause: `${layer}` })
     }
 
     const compare = (a: Piece, b: Piece, inFront: () => Piece[]): void => {
         if (a.bottom >= b.top || b.bottom >= a.top || imageOf(a.draw) === imageOf(b.draw)) return
-        const key = keyOf(a, b)
-        if (seenNow.has(key)) return
         if (!quadsOverlap(pieces.quads.cells, a.quad * quadStride, b.quad * quadStride)) return
         left.overlaps--
+        const fight = fightOf(session, [a.draw, b.draw], fights)
+        if (seenNow.has(fight)) return
         const texture = textureOf(level.skin.texture)
         const flicker = texture && flickerOf(texture, pieces.quads, [a, b], inFront)
-        if (flicker || !texture) report(key, [a, b], flicker)
+        if (flicker || !texture) report(fight, [a, b], flicker)
     }
 
     /** Sweeps the draws of one z from left to right. */

@@ -6,7 +6,7 @@ import type { Session } from '../../../runtime/session.ts'
 import { formatNumber } from '../check.ts'
 import type { Flicker } from './pixels.ts'
 
-type Fight = { site: Site; message: string; cause: string; archetypes?: string[] }
+type Description = { site: Site; message: string; archetypes?: string[] }
 
 const describeFlicker = (flicker: Flicker | undefined): string => {
     if (!flicker) return "the skin's texture could not be read, so transparent pixels count"
@@ -14,20 +14,13 @@ const describeFlicker = (flicker: Flicker | undefined): string => {
     return `in this frame at 1080p the order changes about ${pixels}, by up to ${Math.round(100 * flicker.contrast)}%`
 }
 
-/**
- * Engines make a z from the number of a layer and a small term for time or lane, so fights at
- * nearly one z have one cause. Play and watch mode share their layers.
- */
-const layerOf = ({ mode }: Session, z: number): string =>
-    `${mode === 'watch' ? 'play' : mode} ${Math.abs(z) < 10 ? Math.round(10 * z) / 10 : Math.round(z)}`
-
 /** Words the fight of two draws, of which `first` was made first. */
 export const describeFight = (
     session: Session,
     first: number,
     second: number,
     flicker: Flicker | undefined,
-): Fight => {
+): Description => {
     const { machine, frame } = session
     const cellOf = (draw: number, cell: number): number => drawCell(frame.draws, draw, cell)
     const nameOf = (draw: number): string =>
@@ -41,7 +34,6 @@ export const describeFight = (
     return {
         site,
         message: `sprite ${nameOf(first)} overlaps ${nameOf(second)}${owner} at the same z, ${z.join(', ')}, so either may be on top; ${describeFlicker(flicker)}`,
-        cause: layerOf(session, cellOf(first, DrawCell.z)),
         ...(archetypes.length > 1 && { archetypes }),
     }
 }
