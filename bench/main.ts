@@ -35,6 +35,7 @@ const { positionals, values } = parseArgs({
         kind: { type: 'string', multiple: true },
         seed: { type: 'string' },
         count: { type: 'string' },
+        edits: { type: 'string' },
     },
 })
 const { level, ...bugFlags } = values

@@ -1,12 +1,21 @@
 import { print } from '../../src/node/terminal.ts'
 import { printTable } from '../table.ts'
 import { detectorFor } from './detect.ts'
+import { benchEdits } from './edits.ts'
 import { kinds, type Kind } from './kinds.ts'
 import { planterFor, type Planted } from './plant.ts'
 import { subjects } from './subjects.ts'
 
-/** Without `engine` or `kind`, all are taken. `count` is the most bugs of a kind in an engine. */
-type BugFlags = { engine?: string[]; kind?: string[]; seed?: string; count?: string }
+type BugFlags = {
+    /** Without these two, all engines and kinds are taken. */
+    engine?: string[]
+    kind?: string[]
+    seed?: string
+    /** The most bugs of one kind in one engine. */
+    count?: string
+    /** The random edits of each npm engine. There are none by default if engines or kinds are named. */
+    edits?: string
+}
 
 type Trial = Omit<Planted, 'level'> & { engine: string; kind: Kind; codes: string[] }
 
@@ -17,9 +26,9 @@ const pick = <T extends string>(what: string, all: T[], names: string[] = all): 
     return all.filter((name) => names.includes(name))
 }
 
-const wholeNumber = (flag: string, text: string, least: number): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text)
-    throw new Error(`--${flag} must be a whole number from ${least} up, but is "${text}"`)
+const wholeNumber = (flag: string, text: string): number => {
+    if (/^\d+$/.test(text)) return Number(text)
+    throw new Error(`--${flag} must be a whole number, but is "${text}"`)
 }
 
 const shareOf = (trials: Trial[]): string => {
@@ -45,11 +54,12 @@ const printShares = (trials: Trial[], engines: string[], chosen: Kind[]): void =
 }
 
 /** Plants bugs of each kind in each engine, and counts those that a default test finds. */
-export const benchBugs = async (flags: BugFlags): Promise<void> => {
-    const engines = pick('engine', Object.keys(subjects), flags.engine)
-    const chosen = pick('kind', Object.keys(kinds) as Kind[], flags.kind)
-    const seed = wholeNumber('seed', flags.seed ?? '1', 0)
-    const count = wholeNumber('count', flags.count ?? '1', 1)
+const benchPlanted = async (
+    engines: string[],
+    chosen: Kind[],
+    seed: number,
+    count: number,
+): Promise<void> => {
     const trials: Trial[] = []
     for (const engine of engines) {
         const subject = await subjects[engine]!()
@@ -66,4 +76,18 @@ export const benchBugs = async (flags: BugFlags): Promise<void> => {
         }
     }
     printShares(trials, engines, chosen)
+}
+
+/** Measures the share of bugs that `test` finds, first with no baseline and then with one. */
+export const benchBugs = async (flags: BugFlags): Promise<void> => {
+    const engines = pick('engine', Object.keys(subjects), flags.engine)
+    const chosen = pick('kind', Object.keys(kinds) as Kind[], flags.kind)
+    const seed = wholeNumber('seed', flags.seed ?? '1')
+    const count = wholeNumber('count', flags.count ?? '2')
+    const edits = wholeNumber('edits', flags.edits ?? (flags.engine || flags.kind ? '0' : '60'))
+    if (count + edits === 0) throw new Error('With --count 0 and no --edits, nothing is planted')
+
+    if (count > 0) await benchPlanted(engines, chosen, seed, count)
+    if (edits > 0) await benchEdits({ seed, count: edits })
+    else print('\nThe random edits that measure a baseline were not run. --edits N runs them.')
 }
