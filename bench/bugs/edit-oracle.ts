@@ -125,7 +125,7 @@ export const createOracle = async (level: Level): Promise<Oracle> => {
         })
         for (const hasAllAssets of [false, true])
             for (const mode of modes) {
-                if (mode === 'tutorial' && conditions.options) continue
+                if (mode === 'tutorial' && (conditions.options ?? conditions.inputOffset)) continue
                 const spoilt = mode === 'play' ? spoil(script, random, known.length) : undefined
                 await learn({ mode, conditions, hasAllAssets, script: spoilt })
             }

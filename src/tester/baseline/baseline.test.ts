@@ -168,6 +168,12 @@ describe('one change is one finding', () => {
         expect(finding.condition).toBeUndefined()
     })
 
+    test('a sound and a particle effect of one entity in one frame', async () => {
+        expect(await compareIn(plays, knobLevel({ clip: 1, effect: 1 }))).toMatchObject([
+            { message: expect.stringMatching(/effect of particle effect 1 is .*; the sound "/) },
+        ])
+    })
+
     test('a judgment, with the draws, sounds, exports and replays that follow from it', async () => {
         expect(await compareIn(plays, knobLevel({ reach: 0 }))).toMatchObject([
             { entity: 1, difference: { run: 'exact', expected: 'perfect', actual: 'miss' } },
@@ -194,6 +200,14 @@ test.each([
     expect(found.find(({ difference }) => difference.field.length === 2).condition).toEqual(
         condition,
     )
+})
+
+test('a change that takes two conditions blames neither, and names those of its run', async () => {
+    const { varied } = readBaseline(saved, 'file').runs.find(({ id }) => id === 'sweep-1')
+    const drift = ['And', ['Get', 2002, 0], ['Equal', ['Get', 2002, 3], 0.5]]
+    const [found] = await compareIn(/^sweep-\d$/, knobLevel({ drift }))
+    expect(found.condition).toBeUndefined()
+    expect(found.message).toContain(`under ${varied.join(', ')},`)
 })
 
 test('a fault under one condition is reported once, and is no change if it was saved', async () => {

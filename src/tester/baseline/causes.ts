@@ -5,7 +5,14 @@ import type { SavedRun } from './file.ts'
 // keep the first sign of each kind in each mode, less those that follow from another.
 
 /** A change as it first shows, and every run of that mode that has a change of its kind. */
-export type Cause = Change & { runs: [SavedRun, ...SavedRun[]] }
+export type Cause = Change & {
+    runs: [SavedRun, ...SavedRun[]]
+    /** The changes of other kinds that the same entity made in the same frame. */
+    companions: Change[]
+}
+
+/** In seconds. A fact's time is rounded, so it is not quite that of its frame. */
+const timeRounding = 1e-4
 
 const isOfSetUp = ({ kind }: Change): boolean => kind === 'rules' || kind === 'hud'
 
@@ -17,11 +24,17 @@ const withoutEffects = (changes: readonly Change[]): Change[] => {
         const hasNewRules = changes.some(({ kind }) => kind === 'rules')
         return changes.filter((change) => change !== judgment || !hasNewRules)
     }
-    // A fact's time is rounded, so it may be a little later than its own frame.
     const isEarlier = ({ difference }: Change): boolean =>
-        (difference.site.time ?? Infinity) < since - 1e-4
+        (difference.site.time ?? Infinity) < since - timeRounding
     return changes.filter((change) => change === judgment || isOfSetUp(change) || isEarlier(change))
 }
+
+/** Whether two changes come from one entity in one frame, as a note's sound and particles do. */
+const areTogether = ({ difference: a }: Change, { difference: b }: Change): boolean =>
+    a.site.archetype !== undefined &&
+    a.site.archetype === b.site.archetype &&
+    a.site.entity === b.site.entity &&
+    Math.abs((a.site.time ?? NaN) - (b.site.time ?? NaN)) < timeRounding
 
 /** The runs must be in the baseline's order, which has the plainest first. */
 export const causesOf = (results: readonly RunChanges[]): Cause[] => {
@@ -32,10 +45,13 @@ export const causesOf = (results: readonly RunChanges[]): Cause[] => {
             hasPlayChanged = changes.some(({ kind }) => kind === 'judgments' || kind === 'exports')
         // The replay of a play that went otherwise is bound to look otherwise.
         if (run.isReplay && hasPlayChanged) continue
-        for (const change of withoutEffects(changes)) {
+        const own = withoutEffects(changes)
+        for (const [place, change] of own.entries()) {
+            if (own.slice(0, place).some((each) => areTogether(each, change))) continue
             const key = `${run.mode} ${change.kind}`
+            const companions = own.slice(place + 1).filter((each) => areTogether(each, change))
             if (causes.has(key)) causes.get(key)!.runs.push(run)
-            else causes.set(key, { ...change, runs: [run] })
+            else causes.set(key, { ...change, runs: [run], companions })
         }
     }
     return [...causes.values()]

@@ -24,28 +24,36 @@ const remarksOf = (level: Level, baseline: Baseline, { conditions }: SavedRun): 
     ]
 }
 
-/** The details that a finding has from the runs that show it. */
-const detailsOf = (runs: readonly SavedRun[], baseline: Baseline): Partial<Observation> => ({
-    mode: runs[0]!.mode,
-    ...(runs[0]!.varied && { condition: suspectsOf(runs, baseline.runs) }),
-})
+/** Names the swept condition that makes some runs differ, or else has a clause on the suspects. */
+const blame = (
+    runs: readonly SavedRun[],
+    baseline: Baseline,
+): { condition?: string[]; clauses: string[] } => {
+    const suspects = suspectsOf(runs, baseline.runs)
+    if (suspects.length === 1) return { condition: suspects, clauses: [] }
+    const isNarrowed = suspects.length < (runs[0]!.varied?.length ?? 0)
+    return { clauses: isNarrowed ? [`the likely conditions are ${suspects.join(', ')}`] : [] }
+}
 
 const changeObservation = (
     level: Level,
     baseline: Baseline,
-    { kind, difference, count, capture, runs }: Cause,
+    { kind, difference, count, capture, runs, companions }: Cause,
     fileName: string | undefined,
 ): Observation => {
     const [run] = runs
     const { site, field, expected, actual, item } = difference
     const frame = site.time === undefined ? undefined : Math.round(site.time * run.conditions.fps)
     const place = `${frame === undefined ? '' : `frame ${frame} of `}${describeRun(run)}`
+    const blamed = blame(runs, baseline)
     const clauses = [
         `in ${place}, ${describeDifference(difference)}${fileName ? ` ${fileName}` : ''}`,
         ...(item ? [item] : []),
+        ...companions.map((each) => describeDifference(each.difference)),
         ...(runs.length > 1
             ? [`such a change shows in ${counted(runs.length - 1, 'more run')}`]
             : []),
+        ...blamed.clauses,
         ...remarksOf(level, baseline, run),
     ]
     return {
@@ -53,7 +61,8 @@ const changeObservation = (
         severity: 'error',
         message: clauses.join('; '),
         ...site,
-        ...detailsOf(runs, baseline),
+        mode: run.mode,
+        condition: blamed.condition,
         count,
         capture,
         // Findings with one subject are folded, so code that modes share is reported once.
@@ -68,8 +77,9 @@ const faultObservations = (results: readonly RunChanges[], baseline: Baseline): 
         if (!faulted[0]) return []
         const runs = faulted.map(({ run }) => run)
         const found = faultObservation(faulted[0].fault!)
-        const message = `${found.message} (in ${describeRun(runs[0]!)})`
-        return { ...found, ...detailsOf(runs, baseline), message }
+        const { condition, clauses } = blame(runs, baseline)
+        const message = [`${found.message} (in ${describeRun(runs[0]!)})`, ...clauses].join('; ')
+        return { ...found, mode, condition, message }
     })
 
 const modeObservations = ({ engine }: Level, baseline: Baseline): Observation[] =>
