@@ -1,4 +1,5 @@
 import { distance, isOnScreen, nearestFirst, type Spot } from '../../bot/spots.ts'
+import { flickSeconds } from './pace.ts'
 import { lengthOf, stepFrom, type Piece } from './pieces.ts'
 import type { Probe } from './probe.ts'
 
@@ -81,7 +82,7 @@ export const farPlaces = (
     if (!action.gesture.lands && half < 1.5 * lengthOf(along)) return []
     // A flick that starts far away may end on the note.
     const { finish, speed = 0, angle = 0 } = action.gesture
-    const travel = finish === 'flick' ? Math.abs(0.06 * speed * Math.cos(angle)) : 0
+    const travel = finish === 'flick' ? Math.abs(flickSeconds * speed * Math.cos(angle)) : 0
     return [-1, 1].flatMap((side) => {
         const isFar = (place: Spot): boolean => {
             const away = distance(place, centre)

@@ -9,6 +9,8 @@ export type Flaws = {
     reach?(lane: number): [number, number]
     /** Taps are hit on the right half of the screen, wherever they are drawn. */
     isDrum?: boolean
+    /** The lanes by which the boxes of tails lie to the right. */
+    tailShift?: number
     /** The box is a circle of this radius. */
     radius?: number
     /** The windows that judge, and those that the bucket shows, in seconds. */
@@ -78,7 +80,8 @@ export const lanesLevel = (chart: Chart, flaws: Flaws = {}): Promise<Level> => {
             Skin.note.draw(j.Rect.fromCenter(centre, new j.Vec2(laneWidth, 0.1)), this.beat)
         }
         covers({ position: { x, y } }: j.Touch): boolean {
-            const lanes = x / laneWidth - this.lane
+            const shift = this instanceof Tail ? (flaws.tailShift ?? 0) : 0
+            const lanes = x / laneWidth - this.lane - shift
             if (flaws.isDrum) return this instanceof Tap ? x > 0 : x <= 0
             if (flaws.radius) return Math.hypot(lanes * laneWidth, y - lineY) < flaws.radius
             const [left, right] = flaws.reach?.(this.lane) ?? [-0.75, 0.75]

@@ -28,7 +28,7 @@ const taps: Chart = [
 ]
 const holds: Chart = [
     ['Hold', 1, 0],
-    ['Hold', 2.5, 1, 1],
+    ['Hold', 2.5, 2, 1],
 ]
 const everyKind: Chart = [...taps, ['Flick', 2.5, 0], ['Hold', 3, 1], ['Mine', 4.5, -1]]
 const usual = { perfect: [-40, 50], great: [-80, 100], good: [-120, 150] }
@@ -129,6 +129,24 @@ describe('hit-box', () => {
         expect(await faultsOf(everyKind, { isMineHarmless: true })).toEqual([
             expect.stringMatching(/^hit-box Mine: it is Perfect whether it is touched or not/),
         ])
+    })
+
+    test('is found where the bot made up for it by flicking into the box', async () => {
+        const level = await lanesLevel(
+            [
+                ['Hold', 1, 0],
+                ['Tap', 3, 2],
+            ],
+            { tailShift: 1.1 },
+        )
+        const { setup } = resolveConditions(level.engine, {})
+        const solution = await solve(level, setup)
+        const tail = solution.notes[1]!
+        const gesture = { lands: false, finish: 'flick', angle: 0, speed: 5 } as const
+        const [spot, time] = [tail.drawnAt!, tail.time - 0.052]
+        tail.action = { ...tail.action!, gesture, spot, time, end: time }
+        const { found } = await measureLevel(level, setup, solution)
+        expect(found).toMatchObject([{ code: 'hit-box', archetype: 'Tail' }])
     })
 
     test('is found by a brief measure, which traces no sound box', async () => {

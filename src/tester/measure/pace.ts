@@ -14,6 +14,9 @@ export type Pace = 'brief' | 'swift' | 'own'
 /** The seconds of a brief rest, and of a brief flick, which must move far enough to have a speed. */
 const instants = { stay: 0.0002, flick: 0.002 }
 
+/** The most seconds that a flick takes at the bot's own pace. */
+export const flickSeconds = 0.06
+
 /** The paces at which a gesture can be made, with the most exact first. */
 export const pacesOf = ({ gesture: { finish }, time, end }: Action): Pace[] => {
     if (end > time) return ['own']

@@ -1,6 +1,7 @@
-import { probingGestures } from '../../bot/gestures/gestures.ts'
+import { probingGestures, release, rest } from '../../bot/gestures/gestures.ts'
+import { moved } from '../../bot/spots.ts'
 import type { Specimen } from './kinds.ts'
-import { pacesOf } from './pace.ts'
+import { flickSeconds, pacesOf } from './pace.ts'
 import { Probe, type Manner, type ProbeSetup } from './probe.ts'
 import type { Prober } from './prober.ts'
 
@@ -42,6 +43,18 @@ const withOtherGestures = (specimen: Specimen): Specimen[] =>
         return { ...specimen, action: { gesture: own, spot, finger, time, end: time } }
     })
 
+/** The bot may flick just to carry its finger into a misplaced box, which would hide that fault. */
+const withoutFlick = (specimen: Specimen): Specimen[] => {
+    const { time, action } = specimen
+    const { finish, angle = 0, speed = 0 } = action.gesture
+    if (finish !== 'flick' || action.end > action.time) return []
+    const spot = moved(action.spot, angle, flickSeconds * speed)
+    return [rest, release].map((gesture) => ({
+        ...specimen,
+        action: { gesture, spot, finger: action.finger, time, end: time },
+    }))
+}
+
 /** Sets up the probes of one kind of note, and keeps them while that kind is measured. */
 export class Probes {
     readonly #prober: Prober
@@ -58,17 +71,11 @@ export class Probes {
         return new Probes(this.#prober, { ...this.#setup, isComplete: true })
     }
 
-    /** Gives a probe whose gesture, as the bot made it, is Perfect. */
+    /** Gives a probe whose gesture is Perfect: the bot's own, or a plainer one. */
     of(specimen: Specimen, purpose: Purpose): Probe | undefined {
-        for (const manner of mannersOf(specimen, purpose)) {
-            const key = JSON.stringify([specimen.index, specimen.action.gesture, manner])
-            if (!this.#made.has(key)) {
-                const probe = new Probe(this.#prober, specimen, manner, this.#setup)
-                this.#made.set(key, works(probe) ? probe : undefined)
-            }
-            if (this.#made.get(key)) return this.#made.get(key)
-        }
-        return undefined
+        const fresh: Manner = { isHeld: false, pace: 'own', isAlone: true }
+        const plainer = withoutFlick(specimen).find((each) => this.#working(each, [fresh]))
+        return this.#working(plainer ?? specimen, mannersOf(plainer ?? specimen, purpose))
     }
 
     /** Gives a probe for the first of a few specimens that has one. */
@@ -76,6 +83,18 @@ export class Probes {
         for (const specimen of [...specimens.slice(0, 3), ...withOtherGestures(specimens[0]!)]) {
             const probe = this.of(specimen, purpose)
             if (probe) return probe
+        }
+        return undefined
+    }
+
+    #working(specimen: Specimen, manners: Manner[]): Probe | undefined {
+        for (const manner of manners) {
+            const key = JSON.stringify([specimen.index, specimen.action.gesture, manner])
+            if (!this.#made.has(key)) {
+                const probe = new Probe(this.#prober, specimen, manner, this.#setup)
+                this.#made.set(key, works(probe) ? probe : undefined)
+            }
+            if (this.#made.get(key)) return this.#made.get(key)
         }
         return undefined
     }

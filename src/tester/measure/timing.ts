@@ -36,13 +36,7 @@ const tellingTrait = (readings: Reading[], traits: readonly string[][]): string 
 }
 
 const forTrait = (fault: Fault, trait: string | undefined): Fault =>
-    trait
-        ? {
-              ...fault,
-              cause: `${fault.cause} ${trait}`,
-              message: `for notes with ${trait}, ${fault.message}`,
-          }
-        : fault
+    trait ? { ...fault, message: `for notes with ${trait}, ${fault.message}` } : fault
 
 /** Measures the windows of a kind's best note, and then looks for notes of it that differ. */
 export const measureTiming = (

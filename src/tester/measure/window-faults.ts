@@ -1,5 +1,6 @@
 import type { BucketWindows } from '../../runtime/scoring/result.ts'
 import type { Fault } from './fault.ts'
+import { flickSeconds } from './pace.ts'
 import { isHit, type Probe } from './probe.ts'
 import { edgesOf, grades, rankOf, sides, tryWhen, type MeasuredSide, type Side } from './windows.ts'
 
@@ -12,7 +13,7 @@ const slack = 0.003
  * The seconds by which the outermost edge may fall short. An engine may need a frame in which to
  * judge before the note is missed, and a flick at the bot's own pace has to be finished by then.
  */
-const outerSlack = { frame: 0.02, flick: 0.06 }
+const outerSlack = { frame: 0.02, flick: flickSeconds }
 
 const titled = (word: string): string => word[0]!.toUpperCase() + word.slice(1)
 const ms = (seconds: number): string => `${Math.round(seconds * 1000) + 0} ms`
