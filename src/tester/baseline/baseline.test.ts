@@ -65,7 +65,7 @@ describe('one change is one finding', () => {
         [
             { clip: 1 },
             plays,
-            /^in frame 30 of the exact play, the sound "\w+" is (missing|there)/,
+            /^in frame 30 of the exact play, the sound "first" is gone since the baseline; the sound "second" is new/,
             { entity: 1 },
         ],
         [{ missClip: 0 }, plays, /of the play with \w+ touches, the sound/, { archetype: 'Note' }],

@@ -3,7 +3,7 @@ import type { DriverSetup } from '../../driver/driver.ts'
 import type { EngineFault } from '../../runtime/fault.ts'
 import { captureFrame, type FrameCapture } from '../checks/capture.ts'
 import type { Difference } from './difference.ts'
-import { factDifferences, factKinds, type FactKind } from './facts.ts'
+import { factDifferences, factKinds, firstOf, type FactKind } from './facts.ts'
 import type { Baseline, SavedRun } from './file.ts'
 import { layoutOf } from './list.ts'
 import type { ListName } from './lists.ts'
@@ -72,7 +72,8 @@ const compareRun = async (
 
     for (const kind of run.fault ? [] : factKinds) {
         const all = factDifferences(facts[kind] ?? [], outcome.facts[kind] ?? [])
-        if (all[0]) changes.push({ kind, difference: all[0], count: all.length })
+        const difference = firstOf(all)
+        if (difference) changes.push({ kind, difference, count: all.length })
     }
     const frames = lengths?.()
     if (changes.length === 0 && frames && frames.expected !== frames.actual) {

@@ -8,11 +8,18 @@ export type Difference = {
     field: string
     expected: string | number
     actual: string | number
-    /** Where a count differs, this says which item is new or gone. */
+    /** Says which item is new or gone, where the rest does not. */
     item?: string
     /** The quads to outline in a picture. */
     marks?: number[][]
 }
 
-export const describeDifference = ({ subject, expected, actual }: Difference): string =>
-    `${subject} is ${actual}, and was ${expected} in the baseline`
+/** For a difference in the field `presence`. */
+export const newOrGone = ({ actual }: Difference): string => (actual === 'present' ? 'new' : 'gone')
+
+export const describeDifference = (difference: Difference): string => {
+    const { subject, field, expected, actual } = difference
+    return field === 'presence'
+        ? `${subject} is ${newOrGone(difference)} since the baseline`
+        : `${subject} is ${actual}, and was ${expected} in the baseline`
+}

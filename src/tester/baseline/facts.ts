@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { finite } from '../../content/formats/json.ts'
 import { tidy } from '../../runtime/tidy.ts'
-import type { Difference } from './difference.ts'
+import { newOrGone, type Difference } from './difference.ts'
 
 /** The kinds of thing that a run yields once, and not in every frame. */
 export const factKinds = ['judgments', 'rules', 'hud', 'sounds', 'exports', 'prints'] as const
@@ -59,7 +59,7 @@ const differenceOf = (before: Fact | undefined, now: Fact | undefined): Differen
     const times = [before, now].flatMap((each) => each?.at ?? each?.site?.time ?? [])
     const site = { ...fact.site, time: times.length > 0 ? Math.min(...times) : undefined }
     if (!before || !now) {
-        const [expected, actual] = before ? ['there', 'missing'] : ['absent', 'there']
+        const [expected, actual] = before ? ['present', 'absent'] : ['absent', 'present']
         return { site, subject: fact.of, field: 'presence', expected, actual }
     }
     const [was, is] = [before, now].map(({ values = {} }) => new Map(Object.entries(values)))
@@ -114,4 +114,14 @@ export const factDifferences = (before: readonly Fact[], now: readonly Fact[]): 
     return [...groups.values()]
         .flatMap((sides) => differencesInTime(...sides))
         .sort((a, b) => timeOf(a) - timeOf(b))
+}
+
+/** The first difference. If something is new or gone, it names what left or came in that instant. */
+export const firstOf = ([first, ...rest]: readonly Difference[]): Difference | undefined => {
+    if (first?.field !== 'presence') return first
+    const other = rest.find(
+        ({ field, actual, site }) =>
+            field === 'presence' && actual !== first.actual && site.time === first.site.time,
+    )
+    return other ? { ...first, item: `${other.subject} is ${newOrGone(other)}` } : first
 }

@@ -45,6 +45,13 @@ export const mistakes = {
     late: (touch, between) => [moved(touch, { t: between(errors.least, errors.most) })],
     missed: () => [],
     aside: (touch, between) => [moved(touch, { x: sideways(between), y: between(-0.2, 0.4) })],
+    /** The finger is down long before its time, so that it makes no tap. */
+    resting: ({ points }, between) => [
+        { points: [{ ...points[0]!, t: points[0]!.t - between(0.2, 0.5) }, ...points] },
+    ],
+    overheld: ({ points }, between) => [
+        { points: [...points, { ...points.at(-1)!, t: points.at(-1)!.t + between(0.05, 0.4) }] },
+    ],
     released: inHolds((before) => [before]),
     /** The finger lifts, and lands again a moment later. */
     interrupted: inHolds((before, after, between) => {
@@ -58,7 +65,7 @@ export const mistakes = {
 } satisfies Record<string, Mistake>
 
 const none: Mistake = (touch) => [touch]
-const choices: Mistake[] = [none, none, none, ...Object.values(mistakes)]
+const choices: Mistake[] = [none, none, none, none, ...Object.values(mistakes)]
 
 /** Makes any one of the mistakes, or none. */
 export const anyMistake: Mistake = (touch, between) =>

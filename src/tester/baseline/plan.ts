@@ -20,6 +20,8 @@ const mistakeTitles: Record<keyof typeof mistakes, string> = {
     late: 'late touches',
     missed: 'no touches',
     aside: 'touches off to the side',
+    resting: 'fingers that land long before their time',
+    overheld: 'fingers that lift late',
     released: 'holds released early',
     interrupted: 'holds lifted for a moment',
     slipped: 'holds that slip to the side',
