@@ -141,6 +141,19 @@ describe('copes with', () => {
         )
     })
 
+    test('a tiny hit box at the edge of the screen', async () => {
+        await expectAllPerfect(
+            levelOf([{ is: 'tap', at: 1, y: -1 }], { drawn: 'aside', reach: 0.02 }),
+        )
+    })
+
+    test('an option that hides the notes, beside one that moves them', async () => {
+        const { notes } = await expectAllPerfect(levelOf(ring), { aspect: 2, options: [1, 1] })
+        expect(notes.map(({ action }) => action!.spot.x)).toEqual(
+            ring.map(({ x }) => expect.closeTo(-2 * x!, 3)),
+        )
+    })
+
     test('no watch mode', async () => {
         await expectAllPerfect(levelOf(medley, { hasWatch: false }))
     })
@@ -151,7 +164,7 @@ describe('copes with', () => {
 
     test.each<Partial<BotOptions>>([
         { aspect: 4 / 3 },
-        { options: [1] },
+        { options: [1, 0] },
         { inputOffset: 0.08 },
         { fps: 24 },
         { fps: 144 },

@@ -61,9 +61,12 @@ export const solve = async (level: Level, options: BotOptions): Promise<Solution
     await runner.yieldControl()
     const session = await startPlay(level, setup)
     const hints = new Hints(hint)
-    const targets = await survey(session, setup, runner, hints)
-    const state = new SearchState(targets, screenOf(session), hints)
-    const { plan } = state
+    const state = new SearchState(
+        await survey(session, setup, runner, hints),
+        screenOf(session),
+        hints,
+    )
+    const { plan, targets } = state
     const budget = new Budget(runner)
     onProgress?.(progress.survey)
 

@@ -104,7 +104,12 @@ export const levelOf = (
             hasInput: true,
             imports,
             touch: forEachTouch(rule),
-            updateParallel: ['If', ['Greater', now, ['Add', last, 0.15]], expire, draw],
+            updateParallel: [
+                'If',
+                ['Greater', now, ['Add', last, 0.15]],
+                expire,
+                when(['Not', ['Get', 2002, 1]], draw),
+            ],
         }
     })
     const watch = play.map(({ name }): ArchetypeSketch => ({
@@ -116,7 +121,7 @@ export const levelOf = (
     return sketchLevel({
         play: { archetypes: play },
         ...(hasWatch && { watch: { archetypes: watch } }),
-        options: [{ name: '#MIRROR', type: 'toggle', def: 0 }],
+        options: ['#MIRROR', '#HIDDEN'].map((name) => ({ name, type: 'toggle', def: 0 })),
         rom: [reach],
         entities: notes.map((note) => ({
             archetype: note.is,

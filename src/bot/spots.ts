@@ -53,3 +53,7 @@ export const screenGrid = (aspect: number, rows: number): Spot[] => {
         y: ((Math.floor(i / columns) + 0.5) / rows - 0.5) * 2,
     }))
 }
+
+/** Gives the middle of the screen, the middles of its edges, and its corners. */
+export const screenAnchors = (aspect: number): Spot[] =>
+    [0, -1, 1].flatMap((x) => [-1, 0, 1].map((y) => keptOnScreen({ x: x * aspect, y }, aspect)))

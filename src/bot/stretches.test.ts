@@ -92,14 +92,15 @@ describe.each([
     ['every gesture', levelOf(medley)],
     ['notes that are never drawn', levelOf(taps.slice(0, 6), { drawn: 'never' })],
 ])('a hint for %s', (_, level) => {
-    test.each<Partial<BotOptions>>([{ options: [1] }, { aspect: 4 / 3 }, { inputOffset: -0.08 }])(
-        'saves work under %j',
-        async (conditions) => {
-            const hinted = await solved(level, { ...conditions, hint: await solved(level) })
-            expect(await hinted.perfectsOf()).toHaveLength(6)
-            expect(hinted.pauses).toBeLessThan((await solved(level, conditions)).pauses * 0.7)
-        },
-    )
+    test.each<Partial<BotOptions>>([
+        { options: [1, 0] },
+        { aspect: 4 / 3 },
+        { inputOffset: -0.08 },
+    ])('saves work under %j', async (conditions) => {
+        const hinted = await solved(level, { ...conditions, hint: await solved(level) })
+        expect(await hinted.perfectsOf()).toHaveLength(6)
+        expect(hinted.pauses).toBeLessThan((await solved(level, conditions)).pauses * 0.7)
+    })
 })
 
 test('tells which touches hit each note, and can leave one note out', async () => {

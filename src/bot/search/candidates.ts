@@ -71,6 +71,10 @@ export class Candidates {
     async *all(): Edits {
         if (this.#target.isHazard) yield* this.#neighbours()
         yield* this.#each(hintVariations(this.#state, this.#target, this.#base))
+        // A note that is played away from where it is drawn has a control, which may have moved.
+        const hint = this.#state.hints.of(this.#target)
+        if (hint?.action?.gesture.lands && !hint.isAimedByEye)
+            yield* this.#scan([this.#base.gesture], this.#state.landmarks)
         yield* this.#keptDown()
         if (this.#isTakenEarly()) yield* this.#neighbours(firstNeighbourEdits)
         if (this.#target.spots.length === 0) yield* this.#forHidden()
@@ -142,6 +146,7 @@ export class Candidates {
         if (!isLong && spots.length > 0) yield* this.#sustained(spot)
         yield* this.#scan([tap], [...spots.slice(0, 4), ...judgmentLine, ...this.#coarseGrid])
         if (spots.length > 0) yield* this.#twoFingers(spot)
+        yield* this.#scan([tap], this.#state.landmarks)
         yield* this.#eachGesture(lastingGestures(this.#target), spot)
         yield* this.#neighbours()
         if (!leader) yield* this.#followedTo()

@@ -18,6 +18,7 @@ const purposeOf = (
     const hint = hints.of(target)
     if (hint && !hint.wasPerfect) return 'failedBefore'
     if (isPerfect && (hint || history.hasHitArchetype(target))) return 'timing'
+    if (hint) return 'hitBefore'
     if (!history.hasHitArchetype(target)) return 'newArchetype'
     return history.isNewKind(target) ? 'newKind' : 'knownKind'
 }
@@ -62,13 +63,13 @@ export const draft = async (phase: Phase): Promise<void> => {
                 if (one && !guessed.has(one)) await guessAt(one)
         }
         guessed.delete(target)
-        budget.earn()
         const wasRepaired = await repairIfNeeded(phase, target, true)
         const isUntried =
             target.isCounted && history.isNewKind(target) && !state.hints.trusted(target)
         const wasTapDropped = isUntried && (await dropNeedlessTap(phase, target))
         const { note, isPerfect } = await evaluator.statusOf(target)
         if (note && isPerfect && target.isCounted) {
+            budget.earn()
             const alike =
                 wasRepaired || wasTapDropped
                     ? [...guessed].filter(({ archetype }) => archetype === target.archetype)

@@ -4,6 +4,7 @@ import { Plan } from '../gestures/plan.ts'
 import type { Screen } from '../gestures/screen.ts'
 import type { Hints } from '../hints.ts'
 import { onePerSquare, type Spot } from '../spots.ts'
+import type { Survey } from '../survey/survey.ts'
 import type { Target } from '../survey/target.ts'
 import { HitHistory } from './hit-history.ts'
 
@@ -16,6 +17,7 @@ export type Planned = { target: Target; action: Action }
 export class SearchState {
     /** The notes, in order of time. */
     readonly targets: readonly Target[]
+    readonly landmarks: readonly Spot[]
     readonly screen: Screen
     readonly hints: Hints
     readonly plan: Plan
@@ -24,9 +26,10 @@ export class SearchState {
     readonly judgmentLine: readonly Spot[]
     readonly #times: Float64Array
 
-    constructor(targets: readonly Target[], screen: Screen, hints: Hints) {
+    constructor({ targets, landmarks }: Survey, screen: Screen, hints: Hints) {
         this.hints = hints
         this.targets = targets
+        this.landmarks = landmarks
         this.screen = screen
         this.plan = new Plan(screen)
         this.judgmentLine = onePerSquare(

@@ -20,6 +20,9 @@ const shortestHold = 0.25
 /** A note is judged within this many seconds of its end, even if it is never let go. */
 const longestDelay = 0.4
 
+/** A spinner ends within this many seconds of being missed by a finger that stays put. */
+const longestSpin = 8
+
 const mostEnds = 2
 
 /** Lists the likeliest ends of a note that was judged while it was still held. */
@@ -62,8 +65,8 @@ export async function* sustainedActions(
     const from = startOf(target)
     const actionFor = (gesture: Gesture): Action =>
         actionOf(target, gesture, spot, ownFinger(target))
-    const endless = (gesture: Gesture): Action =>
-        withEnd(actionFor({ ...gesture, from }), target.time + longestHold)
+    const endless = (gesture: Gesture, end = target.time + longestHold): Action =>
+        withEnd(actionFor({ ...gesture, from }), end)
     const over = (
         gesture: Gesture,
         note: Note | undefined,
@@ -78,7 +81,10 @@ export async function* sustainedActions(
     if (!still.note) return
     const following = still.tracks.map((follows): Gesture => ({ ...tap, follows }))
     for (const gesture of [...following, ...spinningGestures, ...twoFingerTaps]) {
-        const { note } = await follower.trace(target, endless(gesture))
+        const { note } = await follower.trace(
+            target,
+            endless(gesture, gesture.spin && still.note.time + longestSpin),
+        )
         yield* over(gesture, note, ['lift', 'stay'])
     }
 }

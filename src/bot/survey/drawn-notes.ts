@@ -9,6 +9,8 @@ const lookAhead = 0.001
 /** No real note is drawn with more quads than this. */
 const mostQuads = 64
 
+const mostLandmarks = 24
+
 /** What a note draws at its time. */
 export type Sighting = Pick<Target, 'time' | 'spots' | 'outline' | 'appearance'> & {
     /** If it draws nothing, points on what the rest of its chain draws. */
@@ -36,6 +38,8 @@ const middleOf = ({ bottom, top, sprite }: Quad): NoteSpot => {
 
 /** Looks at what notes draw at their times, and remembers it. */
 export class DrawnNotes {
+    /** The middles of the smallest things that are drawn besides notes, at the first note's time. */
+    landmarks: Spot[] | undefined
     readonly #aspect: number
     readonly #notes: ReadonlySet<number>
     readonly #sightings = new Map<number, Sighting>()
@@ -67,6 +71,7 @@ export class DrawnNotes {
         for (const { index, time } of notes) {
             if (frame?.time !== time - lookAhead) frame = await frameAt(time - lookAhead)
             if (!frame) return
+            this.landmarks ??= this.#landmarksIn(frame)
             const own = quadsOf(frame, (entity) => entity === index).slice(0, mostQuads)
             const spots = onePerSquare(centralFirst(own.map(middleOf).filter(isVisible)), 0.1)
             const outline = (): Spot[] =>
@@ -81,5 +86,15 @@ export class DrawnNotes {
                 .filter(isVisible)
             this.#sightings.set(index, { time, spots, outline, appearance, connectorPoints })
         }
+    }
+
+    #landmarksIn(frame: Frame): Spot[] {
+        const sizeOf = ({ left, right, bottom, top }: Quad): number =>
+            distance(left, right) + distance(bottom, top)
+        const middles = quadsOf(frame, (entity) => !this.#notes.has(entity))
+            .sort((a, b) => sizeOf(a) - sizeOf(b))
+            .map(({ bottom, top }) => between(bottom, top, 0.5))
+            .filter((spot) => isOnScreen(spot, this.#aspect))
+        return onePerSquare(middles, 0.03).slice(0, mostLandmarks)
     }
 }

@@ -30,6 +30,19 @@ export const statedOf = (
     return { index, beat, beatTime, watchTime, times }
 }
 
+/** A note that takes only an instant is missed within this many seconds of its time. */
+const longestLateness = 0.4
+
+/** Tells whether play mode bears a time out: the note keeps that very number, and is missed just after. */
+export const isDueAt = (
+    time: number,
+    untouched: UntouchedNote | undefined,
+    inputOffset: number,
+): boolean =>
+    untouched !== undefined &&
+    Math.abs(untouched.since - inputOffset - time) < longestLateness &&
+    untouched.cells.some((cell) => Math.abs(cell - time) < 1e-4)
+
 /** Engines tend to give a miss the accuracy of the latest possible hit. */
 const timeBeforeMiss = ({ note: { time, accuracy }, since }: UntouchedNote): number =>
     (time + since) / 2 - (accuracy > 0 && accuracy < 0.5 ? accuracy : usualLateness)

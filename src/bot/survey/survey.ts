@@ -1,56 +1,50 @@
-import { startDriver, type Driver } from '../../driver/driver.ts'
-import { isInStretches, type Stretch } from '../../driver/stretches.ts'
-import type { Level } from '../../content/level.ts'
-import { catchFault, EngineFault } from '../../runtime/fault.ts'
+import { isInStretches } from '../../driver/stretches.ts'
+import { catchFault } from '../../runtime/fault.ts'
 import { noteSlots } from '../../runtime/modes/entities.ts'
-import type { PlaySession, Setup, WatchSession } from '../../runtime/session.ts'
-import { backendFor } from '../../vm/backend.ts'
+import type { PlaySession } from '../../runtime/session.ts'
 import type { FrameRunner } from '../frame-runner.ts'
 import { screenOf } from '../gestures/screen.ts'
 import type { Hints } from '../hints.ts'
+import { screenAnchors, type Spot } from '../spots.ts'
 import { chainsOf, linkChains } from './chains.ts'
 import { DrawnNotes } from './drawn-notes.ts'
-import { locateHiddenNotes } from './hidden-notes.ts'
-import { statedOf, targetOf } from './note-times.ts'
+import { locateNotes, type SurveySetup } from './locate.ts'
+import { isDueAt, statedOf, targetOf, type Stated } from './note-times.ts'
 import { narrowTo } from './scope.ts'
 import type { Target } from './target.ts'
 import { traitsOf } from './traits.ts'
-import { UntouchedPlay } from './untouched.ts'
+import { UntouchedPlay, untouchedFps } from './untouched.ts'
+import { Watcher } from './watcher.ts'
 
-/** A play with no touches needs few frames, and more only if it has to tell the notes' times. */
-const untouchedFps = { withTimes: 8, withoutTimes: 30 }
-
-type SurveySetup = Setup & { stretches?: readonly Stretch[] }
-
-const startWatching = async (
-    level: Level,
-    setup: Setup,
-): Promise<Driver<WatchSession> | undefined> => {
-    if (!level.engine.watch) return undefined
-    // So few frames run that compiling would cost more than it saves, unless the code is kept.
-    const isCodeKept = setup.backend !== backendFor(level.engine)
-    const backend = isCodeKept ? setup.backend : backendFor(level.engine, 'interpreter')
-    const started = await catchFault(() => startDriver('watch', level, { ...setup, backend }))
-    return started instanceof EngineFault ? undefined : started
+export type Survey = {
+    /** The notes, in order of time. */
+    targets: readonly Target[]
+    /** Where a small control such as a drum may be: on what is drawn besides notes, or at an edge. */
+    landmarks: readonly Spot[]
 }
 
 const timesOf = (notes: readonly Pick<Target, 'index' | 'time'>[]): Map<number, number> =>
     new Map(notes.map(({ index, time }) => [index, time]))
 
-/** Learns what it can about the notes without touching them, and lists them in order of time. */
+/** Learns what it can about the notes without touching them. */
 export const survey = async (
     session: PlaySession,
     setup: SurveySetup,
     runner: FrameRunner,
     hints: Hints,
-): Promise<Target[]> => {
+): Promise<Survey> => {
     const { entities } = session.level.data
     const { stretches } = setup
     const { aspect, inputOffset } = screenOf(session)
-    const watching = await startWatching(session.level, setup)
-    const watchTimes = timesOf(watching?.session.allNotes ?? [])
+    const isInScope = (time: number): boolean => isInStretches(stretches, time + inputOffset)
     const slots = noteSlots(session.machine)
-    const stated = slots.map((index) => statedOf(session, index, watchTimes.get(index)))
+    const watcher = new Watcher(session.level, setup)
+    const statedWithWatch = async (): Promise<Stated[]> => {
+        const watchTimes = timesOf((await watcher.start())?.session.allNotes ?? [])
+        return slots.map((index) => statedOf(session, index, watchTimes.get(index)))
+    }
+    let stated = slots.map((index) => statedOf(session, index, undefined))
+    if (stated.some(({ times }) => times.length === 0)) stated = await statedWithWatch()
 
     // Nearly every note is due when it says, so one play shows both where it is and how it is missed.
     const expected = stated
@@ -60,14 +54,16 @@ export const survey = async (
     const fps = untouchedFps[expected.length === slots.length ? 'withTimes' : 'withoutTimes']
     const untouched = new UntouchedPlay(session, runner, { fps, stretches })
     const drawn = new DrawnNotes(aspect, slots)
+    const inScope = expected.filter(({ time }) => isInScope(time))
     let chains = chainsOf(entities, expectedTimes)
     await catchFault(async () => {
-        const inScope = expected.filter(({ time }) => isInStretches(stretches, time + inputOffset))
         await drawn.look(inScope, chains, untouched.frameAt)
         await untouched.finish()
     })
+    if (inScope.some(({ index, time }) => !isDueAt(time, untouched.judged.get(index), inputOffset)))
+        stated = await statedWithWatch()
 
-    const end = Math.max(session.frame.time + 1, (watching?.session ?? session).endTime)
+    const end = Math.max(session.frame.time + 1, (watcher.driver?.session ?? session).endTime)
     const all = stated
         .flatMap(
             (note) => targetOf(session, note, untouched.judged.get(note.index), inputOffset) ?? [],
@@ -82,22 +78,8 @@ export const survey = async (
         target.traits = traits[target.index]!
     }
     linkChains(all, entities)
-    const targets = narrowTo(stretches, all, hints, inputOffset)
 
-    const unseen = targets.filter((target) => !drawn.of(target))
-    if (unseen.length > 0) {
-        const again = new UntouchedPlay(session, runner, { fps: untouchedFps.withTimes, stretches })
-        await catchFault(() => drawn.look(unseen, chains, again.frameAt))
-    }
-    // A note that is missed together with an earlier one can be seen only in watch mode.
-    if (watching) {
-        const lost = targets.filter((target) => !drawn.isFound(target))
-        await catchFault(() => drawn.look(lost, chains, (time) => runner.step(watching, time)))
-    }
-    for (const target of targets) {
-        const { spots, outline, appearance } = drawn.of(target) ?? target
-        Object.assign(target, { spots, outline, appearance })
-    }
-    locateHiddenNotes(targets, (target) => drawn.of(target)?.connectorPoints ?? [])
-    return targets
+    const targets = narrowTo(stretches, all, hints, inputOffset)
+    await locateNotes(targets, { session, setup, runner, watcher, drawn, chains })
+    return { targets, landmarks: [...(drawn.landmarks ?? []), ...screenAnchors(aspect)] }
 }

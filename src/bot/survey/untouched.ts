@@ -7,6 +7,9 @@ import type { FrameRunner } from '../frame-runner.ts'
 import { cellsOf } from './other-times.ts'
 import { lastTimeOf } from './scope.ts'
 
+/** A play with no touches needs few frames, and more only if it has to tell the notes' times. */
+export const untouchedFps = { withTimes: 8, withoutTimes: 30 }
+
 /** How a note is judged if nothing is touched. `since` is the time of the frame before that. */
 export type UntouchedNote = { note: Note; since: number; cells: Float32Array }
 
