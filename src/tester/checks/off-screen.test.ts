@@ -29,9 +29,7 @@ test('an outer lane is off a narrow screen, though the end of its note shows', a
     const level = await lanesLevel([...oneTap, ['Tap', 2, -3.5]])
     expect(await messagesOf(level, '16:9')).toEqual([])
     expect(await messagesOf(level, '4:3')).toEqual([
-        expect.stringMatching(
-            /^1 of 2 notes is due off a screen .*, the first at x -1.4, y -0.5\d$/,
-        ),
+        expect.stringMatching(/^1 of 2 notes is due off a screen .*, the first at x -1.4, y -0.6$/),
     ])
 })
 
@@ -47,4 +45,11 @@ test('a line below the screen is found in the mode that has it', async () => {
     expect(await messagesOf(level, '16:9', 'watch')).toEqual([
         expect.stringMatching(/^4 of 4 notes are due off a screen/),
     ])
+})
+
+test('a note that comes so fast that no frame shows it on the screen is not due off it', async () => {
+    const updateParallel = box({ x: ['Multiply', ['Subtract', beat, time], 200] })
+    expect(await messagesOf(tapLevel({ watchNote: { updateParallel } }), '16:9', 'watch')).toEqual(
+        [],
+    )
 })

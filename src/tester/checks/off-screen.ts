@@ -1,19 +1,19 @@
+import { between, isOnScreen, type Spot } from '../../bot/spots.ts'
 import { beatOf } from '../../bot/survey/chains.ts'
 import { counted } from '../../content/text.ts'
 import { boundsOf, boxCorners } from '../../render/geometry/boxes.ts'
 import { cornersOnScreen, drawCell, drawsBy } from '../../runtime/effects/read-draws.ts'
-import { DrawCell } from '../../runtime/frame.ts'
+import { DrawCell, type Frame } from '../../runtime/frame.ts'
 import { noteSlots } from '../../runtime/modes/entities.ts'
 import type { PlaySession, Session, WatchSession } from '../../runtime/session.ts'
-import type { Observation } from '../findings.ts'
-import { captureFrame } from './capture.ts'
+import { captureFrame, type FrameCapture } from './capture.ts'
 import type { Check, CreateCheck, Reporter } from './check.ts'
 
 /** The screen units by which an element may overhang, since its art seldom fills its box. */
 const overhang = 0.02
 
-/** A note is looked at in the last frame before its time, if that is within this many seconds. */
-const latestLook = 1 / 29
+/** Frames more than this many seconds apart cannot show where a note is due. */
+const longestStep = 1 / 20
 
 /** A chart may send a few notes off the screen for show. A layout loses a greater share. */
 const leastShare = 0.03
@@ -53,57 +53,71 @@ const dueNotesOf = (session: PlaySession | WatchSession): { index: number; time:
     return notes.sort((a, b) => a.time - b.time)
 }
 
+const quadsOf = (frame: Frame, index: number): number[][] =>
+    drawsBy(frame.draws, (slot) => slot === index)
+        .filter((draw) => drawCell(frame.draws, draw, DrawCell.alpha) > 0)
+        .map((draw) => cornersOnScreen(frame, draw))
+        .filter((corners) => corners.every(Number.isFinite))
+
+const middleOf = (points: readonly number[]): Spot => {
+    const { left, right, bottom, top } = boundsOf(points)
+    return { x: (left + right) / 2, y: (bottom + top) / 2 }
+}
+
+/** The end of a note may show while its middle does not, but the body of a hold may lead far away. */
+const isOff = (quads: number[][], aspect: number): boolean => {
+    const { left, right } = boundsOf(quads.flat())
+    if (right - left < aspect && Math.abs(left + right) / 2 > aspect) return true
+    return !quads.some((quad) => isOnScreen(middleOf(quad), aspect))
+}
+
 const checkNotes = (session: PlaySession | WatchSession): Check => {
     const { frame, level, conditions } = session
     const { aspect } = conditions
     const notes = dueNotesOf(session)
-    const lost: Observation[] = []
+    const lost: { index: number; time: number; at: Spot }[] = []
+    /** Where each note was drawn two frames before its time. */
+    const before = new Map<number, Spot>()
+    let capture: FrameCapture | undefined
     let [next, seen, lastTime] = [0, 0, -Infinity]
 
-    const look = (index: number): void => {
-        const quads = drawsBy(frame.draws, (slot) => slot === index)
-            .filter((draw) => drawCell(frame.draws, draw, DrawCell.alpha) > 0)
-            .map((draw) => cornersOnScreen(frame, draw))
-            .filter((corners) => corners.every(Number.isFinite))
+    /** `framesLeft` is the time until the note is due. A fast note may yet arrive in that time. */
+    const look = (index: number, framesLeft: number): void => {
+        const quads = quadsOf(frame, index)
         if (quads.length === 0) return
+        const middle = middleOf(quads.flat())
+        if (framesLeft > 1) return void before.set(index, middle)
+        const last = before.get(index)
+        if (!before.delete(index)) return
         seen++
-        const middles = quads.map(boundsOf).map(({ left, right, bottom, top }) => ({
-            x: (left + right) / 2,
-            y: (bottom + top) / 2,
-        }))
-        const { left, right, bottom, top } = boundsOf(quads.flat())
-        const whole = { x: (left + right) / 2, y: (bottom + top) / 2 }
-        // The end of a note may show while its middle does not, but a hold's body may lead far away.
-        const isLevelOff = Math.abs(whole.x) > aspect && right - left < aspect
-        if (!isLevelOff && middles.some(({ x, y }) => Math.abs(x) <= aspect && Math.abs(y) <= 1))
-            return
-        lost.push({
-            code: 'off-screen',
-            severity: 'warning',
-            message: `at x ${figure(whole.x)}, y ${figure(whole.y)}`,
-            subject: 'notes',
-            archetype: level.data.entities[index]!.archetype,
-            entity: index,
-            time: frame.time,
-            count: 1,
-            capture: lost.length === 0 ? captureFrame(session, quads) : undefined,
-        })
+        const at = between(last!, middle, 1 + framesLeft)
+        const moved = quads.map((quad) =>
+            quad.map((cell, i) => cell + (i % 2 ? at.y - middle.y : at.x - middle.x)),
+        )
+        if (!isOff(quads, aspect) || !isOff(moved, aspect)) return
+        lost.push({ index, time: frame.time, at })
+        capture ??= captureFrame(session, quads)
     }
 
     return {
         frame() {
             const { time } = frame
-            const step = Math.min(time - lastTime, latestLook)
+            const step = 1.001 * (time - lastTime)
             lastTime = time
-            for (; next < notes.length && notes[next]!.time <= time + 1.001 * step; next++)
-                if (notes[next]!.time > time) look(notes[next]!.index)
+            while (next < notes.length && notes[next]!.time <= time) next++
+            if (!(step > 0 && step <= longestStep)) return before.clear()
+            for (let i = next; i < notes.length && notes[i]!.time <= time + 2 * step; i++)
+                look(notes[i]!.index, (notes[i]!.time - time) / step)
         },
         finish() {
             const [first] = lost
             if (!first || lost.length < leastShare * seen) return []
-            const message = `${lost.length} of ${counted(seen, 'note')} ${lost.length > 1 ? 'are' : 'is'} due off ${describeScreen(aspect)}, the first ${first.message}`
-            const entities = lost.map(({ entity }) => entity!)
-            return [{ ...first, message, entities, count: lost.length }]
+            const { index, time, at } = first
+            const message = `${lost.length} of ${counted(seen, 'note')} ${lost.length > 1 ? 'are' : 'is'} due off ${describeScreen(aspect)}, the first at x ${figure(at.x)}, y ${figure(at.y)}`
+            const site = { archetype: level.data.entities[index]!.archetype, entity: index, time }
+            const all = { entities: lost.map((note) => note.index), count: lost.length }
+            const kind = { code: 'off-screen', severity: 'warning', subject: 'notes' } as const
+            return [{ ...kind, message, ...site, ...all, capture }]
         },
     }
 }

@@ -1,5 +1,4 @@
 import { distance, isOnScreen, nearestFirst, type Spot } from '../../bot/spots.ts'
-import { flickSeconds } from './pace.ts'
 import { lengthOf, stepFrom, type Piece } from './pieces.ts'
 import type { Probe } from './probe.ts'
 
@@ -71,23 +70,30 @@ export const isOffCentre = (
     return pieces.every(({ centre }) => Math.abs(centre.x - (left + right) / 2) > allowed)
 }
 
+const gapOf = ({ centre, across }: Piece, place: Spot): number =>
+    distance(place, centre) - lengthOf(across)
+
 /** Of the places where notes are drawn, gives the nearest on each side that is far from this note. */
 export const farPlaces = (
     { specimen: { action } }: Probe,
     { centre, across, along }: Piece,
+    pieces: readonly Piece[],
     places: readonly Spot[],
 ): Spot[] => {
     const half = lengthOf(across)
     // A small mark on a hold does not show how wide the hold is.
     if (!action.gesture.lands && half < 1.5 * lengthOf(along)) return []
-    // A flick that starts far away may end on the note.
-    const { finish, speed = 0, angle = 0 } = action.gesture
-    const travel = finish === 'flick' ? Math.abs(flickSeconds * speed * Math.cos(angle)) : 0
+    // A flick to one side may rightly start or end far off on that side.
+    const { finish, angle = 0 } = action.gesture
+    if (finish === 'flick' && Math.abs(Math.cos(angle)) > 0.5) return []
     return [-1, 1].flatMap((side) => {
         const isFar = (place: Spot): boolean => {
             const away = distance(place, centre)
             const onLine = stepFrom(centre, across, (side * away) / half)
-            return away > half + farGap + travel && distance(place, onLine) < lineWidth
+            return (
+                distance(place, onLine) < lineWidth &&
+                pieces.every((each) => gapOf(each, place) > farGap)
+            )
         }
         return nearestFirst(places.filter(isFar), centre).slice(0, 1)
     })

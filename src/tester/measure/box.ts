@@ -36,7 +36,12 @@ export const outlineOf = (start: Spot, aspect: number, reaches: Reaches): Spot[]
             y: end.y - Math.sign(end.y - y) * Math.min(inset, Math.abs(end.y - y)),
         }
         const edge = edgeTowards(start, within, reaches)
-        return edge === within ? end : edge
+        if (edge !== within) return edge
+        // A lane in perspective is wider at this corner than beside the note.
+        const outwards = Math.sign(end.x - x)
+        const beyond = { x: end.x + outwards * inset, y: within.y }
+        if (Math.abs(beyond.x) >= aspect || !reaches(beyond)) return end
+        return { x: edgeTowards(beyond, { ...beyond, x: outwards * aspect }, reaches).x, y: end.y }
     }
     return [
         { x: left, y },

@@ -20,6 +20,8 @@ export type Flaws = {
     regrade?(error: number, judgment: j.Judgment): j.Judgment
     /** When a tail starts to take releases, by its `long` flag. */
     tailOpens?(long: number): number
+    /** A hold that is never let go is Good. */
+    endsByItself?: boolean
     sharesTouch?: boolean
     /** Flicks take touches before taps do. */
     prefersFlicks?: boolean
@@ -135,6 +137,8 @@ export const lanesLevel = (chart: Chart, flaws: Flaws = {}): Promise<Level> => {
         override touch(): void {
             if (!flaws.tailIgnoresHead && !this.head.get().isDespawned) return
             if (this.now < (flaws.tailOpens?.(this.long) ?? judging.good.start)) return
+            const isOver = flaws.endsByItself && this.now >= judging.good.end
+            if (isOver) return this.hit(this.beat + judging.good.end)
             const touch = j.touches().find((each) => each.ended && this.covers(each))
             if (touch) this.hit(touch.time)
         }

@@ -97,6 +97,12 @@ describe('a sound engine', () => {
         ])
     })
 
+    test('may end a hold by itself', async () => {
+        const { measures, found } = await measure(await lanesLevel(holds, { endsByItself: true }))
+        expect(found).toEqual([])
+        expect(measures[1]!.timing).toMatchObject({ windows: usual, open: ['late'] })
+    })
+
     test('that is compiled is measured too', async () => {
         const { measures } = await measure(tapLevel())
         const windows = { perfect: [-40, 40], great: [-80, 80], good: [-150, 150] }

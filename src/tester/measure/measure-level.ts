@@ -95,7 +95,7 @@ export const measureLevel = async (
         return {
             gesture: nameOf((probes.first(kind.specimens, 'time')?.specimen ?? kind.specimens[0])!),
             timing: timed.timing,
-            place: placed.shown?.toPlace(picture),
+            place: isBrief ? undefined : placed.shown?.toPlace(picture),
             remarks: [timed.remark, placed.remark].filter((remark) => remark !== undefined),
         }
     }

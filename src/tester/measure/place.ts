@@ -18,7 +18,7 @@ export type PlaceSetup = {
 }
 
 export type PlaceResult = {
-    /** The note for the report: the faulty one, if there is one. */
+    /** The note for the report: the faulty one, if there is one, and else the best. */
     shown?: Sighting
     remark?: string
     /** At most one fault, which `hitBoxFindings` may yet excuse. */
@@ -70,7 +70,7 @@ export const measurePlace = (kind: Kind, probes: Probes, setup: PlaceSetup): Pla
         if (body?.fit !== 'covers') return nearFault(sighting, session)
         result.takesNearTouch = true
         // A finger that holds a note may be free to wander.
-        const far = probe.manner.isHeld ? [] : farPlaces(probe, body.piece, places)
+        const far = probe.manner.isHeld ? [] : farPlaces(probe, body.piece, pieces, places)
         const reached = far.filter((spot) => probe.reaches(spot))
         result.refusesFarTouch ||= reached.length < far.length
         if (reached[0])
@@ -79,7 +79,15 @@ export const measurePlace = (kind: Kind, probes: Probes, setup: PlaceSetup): Pla
                 `a touch at ${describeSpot(reached[0])} hits it from afar`,
             )
         const box = probe === best && tracesBox ? sighting.box : undefined
-        if (!box || !isOffCentre(probe, pieces, boundsOf(box), session.conditions.aspect))
+        if (
+            !box ||
+            !isOffCentre(
+                probe,
+                pieces,
+                { left: box[0]!, right: box[8]! },
+                session.conditions.aspect,
+            )
+        )
             return undefined
         return sighting.observe('away', 'the hit box is off centre')
     }
@@ -95,7 +103,7 @@ export const measurePlace = (kind: Kind, probes: Probes, setup: PlaceSetup): Pla
         result.found.push(fault)
         shown = sighting
     }
-    return tracesBox ? { ...result, shown, remark: remarkOn(shown!, setup) } : result
+    return { ...result, shown, remark: tracesBox ? remarkOn(shown!, setup) : undefined }
 }
 
 /**
@@ -104,9 +112,13 @@ export const measurePlace = (kind: Kind, probes: Probes, setup: PlaceSetup): Pla
  */
 export const hitBoxFindings = (results: PlaceResult[], places: readonly Spot[]): Observation[] => {
     const mindsPlace = results.some(({ refusesFarTouch }) => refusesFarTouch)
+    const boxes = results.flatMap(({ found, shown }) => (found[0] && shown?.box ? [shown.box] : []))
+    const areApart = (a: number[], b: number[]): boolean =>
+        a.some((cell, i) => Math.abs(cell - b[i]!) > 2 * onePlace)
     const isDrum =
         places.every((place) => distance(place, places[0]!) < onePlace) &&
-        results.some(({ takesNearTouch }) => takesNearTouch)
+        (results.some(({ takesNearTouch }) => takesNearTouch) ||
+            boxes.some((box) => areApart(box, boxes[0]!)))
     return results
         .flatMap(({ found }) => found)
         .filter(({ subject }) => (subject === 'far' ? mindsPlace : !(subject === 'away' && isDrum)))

@@ -27,8 +27,6 @@ export type ProbeSetup = {
 
 /** All of these are in seconds. */
 const timing = {
-    /** A note is looked at this early, since many are gone at their exact time. */
-    look: 0.001,
     /** A held finger waits on the note before, and then takes this long to reach the spot. */
     dwell: 0.02,
     hop: 0.03,
@@ -36,6 +34,8 @@ const timing = {
     lead: 0.03,
     /** A finger that waits outlasts the note and its input offset. */
     stay: 2,
+    /** Level times are rounded to 32 bits. */
+    rounding: 0.0001,
 }
 
 /** What came of one gesture. */
@@ -98,7 +98,10 @@ export class Probe {
 
     /** Leaves the session at the frame in which the note reaches its place. */
     show(): void {
-        this.#prober.showAt(this.#scene, this.specimen.time - timing.look, this.#waiting)
+        // Many notes are gone at their exact time, and a fast one is far away a millisecond before.
+        const { time } = this.specimen
+        const justBefore = time - Math.max(2e-5, 2 ** -21 * time)
+        this.#prober.showAt(this.#scene, justBefore, this.#waiting)
     }
 
     /** The touches of the gesture, made at `spot` and late by `lateness`. */
@@ -136,8 +139,11 @@ export class Probe {
 
         // A gesture takes time, and only the engine can say which of its moments counted.
         const { lands, finish } = action.gesture
+        const start = finish === 'lift' && !lands ? last.t : first.t
+        // A finger that is down may count before its gesture, as when a hold ends by itself.
         const isWaiting = this.manner.isHeld && finish === 'stay'
-        const from = finish === 'lift' && !lands ? last.t : isWaiting ? -Infinity : first.t
+        const from =
+            isWaiting || (isHit(note) && note!.time < start - timing.rounding) ? -Infinity : start
         const to = action.end > action.time ? first.t : last.t
         const counted = this.#due + (isHit(note) ? note!.accuracy : lateness)
         const isTaken = !this.manner.isAlone && judged.some((each) => isHit(each) && isOther(each))

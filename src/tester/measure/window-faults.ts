@@ -10,7 +10,7 @@ export type MeasuredWindows = Record<Side, MeasuredSide>
 const slack = 0.003
 
 /**
- * The seconds by which the outermost edge may fall short. An engine may need a frame in which to
+ * The seconds by which the outermost edge may be off. An engine may need a frame in which to
  * judge before the note is missed, and a flick at the bot's own pace has to be finished by then.
  */
 const outerSlack = { frame: 0.02, flick: flickSeconds }
@@ -61,17 +61,18 @@ const differingRanks = (
 ): number[] => {
     const { lands, finish } = specimen.action.gesture
     const outermost = edges.at(-1)!
-    // A note that takes a resting finger may wait for its own time before it looks for one.
-    if (side === 'early' && finish === 'stay' && !lands && outermost < slack) return []
-    return [...grades.keys()].filter((rank) => {
+    // A note that takes a resting finger may wait for its own time before it looks for one, or may
+    // count an early one as on time.
+    const isWaiting = side === 'early' && finish === 'stay' && !lands
+    if (isWaiting && outermost < slack) return []
+    const ranks = isWaiting && edges[0] === outermost ? [grades.length - 1] : [...grades.keys()]
+    return ranks.filter((rank) => {
         const isOuter = edges[rank] === outermost
         const shortfall = shown[rank]! - edges[rank]!
-        if (shortfall < 0) return -shortfall > slack
-        if (isOuter && isOpen) return false
-        if (!isOuter || (lands && finish === 'stay')) return shortfall > slack
-        return (
-            shortfall > outerSlack[finish === 'flick' && manner.pace === 'own' ? 'flick' : 'frame']
-        )
+        if (isOuter && isOpen && shortfall > 0) return false
+        if (!isOuter || (lands && finish === 'stay')) return Math.abs(shortfall) > slack
+        const isSlow = finish === 'flick' && manner.pace === 'own'
+        return Math.abs(shortfall) > outerSlack[isSlow ? 'flick' : 'frame']
     })
 }
 

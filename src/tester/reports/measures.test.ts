@@ -27,8 +27,8 @@ test('the box is drawn with y upwards, over a screen of its aspect', () => {
 test("an edge that differs from the bucket's is marked, and so is one that was not found", () => {
     const { text } = measuresHtml([tap])
     expect(text.match(/<b>.*?<\/b>/g)).toEqual(['<b>−70</b>'])
-    expect(text).toContain('−150 to +300…')
-    expect(text).toContain('No Miss could be provoked on the late side.')
+    expect(text).toContain('−150 to ≥+300')
+    expect(text).toContain('No touch could be late enough to miss')
 })
 
 test("a kind that was not measured says why, and an engine's text stays text", () => {

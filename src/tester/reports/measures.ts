@@ -16,7 +16,9 @@ const pointsOf = (cells: readonly number[]): string =>
 
 const describeBox = ({ box }: Place): string => {
     const { left, right, bottom, top } = boundsOf(box)
-    const [l, r, b, t] = [left, right, bottom, top].map((edge) => edge.toFixed(2).replace('-', '−'))
+    const [l, r, b, t] = [left, right, bottom, top].map((edge) =>
+        (Number(edge.toFixed(2)) + 0).toFixed(2).replace('-', '−'),
+    )
     return `x ${l} to ${r}, y ${b} to ${t}`
 }
 
@@ -34,7 +36,7 @@ const stripOf = (label: string, windows: BucketWindows, reach: number): Markup =
     const bands = grades.toReversed().map((grade) => {
         const [early, late] = windows[grade]
         // A window of no length still shows.
-        const width = Math.max(late - early, reach / 60)
+        const width = Math.max(late - early, reach / 25)
         return markup`<rect class="${grade}" x="${(early + late - width) / 2}" width="${width}" height="1"/>`
     })
     return markup`<span>${label}</span><svg viewBox="${-reach} 0 ${2 * reach} 1" preserveAspectRatio="none" aria-hidden="true">${bands}<path d="M0 0v1"/></svg>`
@@ -44,7 +46,7 @@ const timingHtml = ({ windows, shown, open }: Timing, reach: number): Markup => 
     const edge = (grade: keyof BucketWindows, side: 0 | 1): Markup => {
         const value = windows[grade][side]
         if (open.includes(side ? 'late' : 'early') && value === windows.good[side])
-            return markup`${signed(value)}…`
+            return markup`${side ? '≥' : '≤'}${signed(value)}`
         const differs = shown && Math.abs(shown[grade][side] - value) > notable
         return differs ? markup`<b>${signed(value)}</b>` : markup`${signed(value)}`
     }
@@ -54,7 +56,7 @@ const timingHtml = ({ windows, shown, open }: Timing, reach: number): Markup => 
     )
     return markup`<div class="strips">${stripOf('Measured', windows, reach)}${shown && stripOf('Bucket', shown, reach)}</div>
 <table><thead><tr><th>ms</th><th>Measured</th>${shown && markup`<th>Bucket</th>`}</tr></thead><tbody>${rows}</tbody></table>
-${open.map((side) => markup`<small>No Miss could be provoked on the ${side} side.</small>`)}`
+${open.length > 0 && markup`<small>No touch could be ${open.join(' or ')} enough to miss, so its windows may be wider.</small>`}`
 }
 
 const measureHtml = (measure: Measure, reach: number): Markup => {
@@ -80,7 +82,7 @@ export const measuresHtml = (measures: readonly Measure[]): Markup => {
 }
 
 export const measuresStyles = `
-.measures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(15rem, 100%), 1fr)); gap: .75rem }
+.measures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(18.5rem, 100%), 1fr)); gap: .75rem }
 .measure { display: flex; flex-direction: column; gap: .4rem; min-width: 0; padding: .75rem; background: var(--raised); font-size: .9rem }
 .measure .screen { position: relative; overflow: hidden; border-radius: 6px; background: var(--ink) }
 .measure .screen > * { position: absolute; width: 100%; height: 100% }
