@@ -70,7 +70,8 @@ const differingRanks = (
         const isOuter = edges[rank] === outermost
         const shortfall = shown[rank]! - edges[rank]!
         if (isOuter && isOpen && shortfall > 0) return false
-        if (!isOuter || (lands && finish === 'stay')) return Math.abs(shortfall) > slack
+        const isLast = isOuter && (shortfall > 0 || shown[rank] === shown.at(-1))
+        if (!isLast || (lands && finish === 'stay')) return Math.abs(shortfall) > slack
         const isSlow = finish === 'flick' && manner.pace === 'own'
         return Math.abs(shortfall) > outerSlack[isSlow ? 'flick' : 'frame']
     })
