@@ -20,7 +20,7 @@ from sonolus.script.bucket import Judgment
 from sonolus.script.containers import VarArray
 from sonolus.script.debug import debug_log
 from sonolus.script.engine import PlayMode
-from sonolus.script.runtime import Touch, time, touches
+from sonolus.script.runtime import Touch, input_offset, time, touches
 from sonolus.script.timing import beat_to_time
 from sonolus.script.vec import Vec2
 
@@ -145,7 +145,7 @@ class Note(PlayArchetype):
                 Effects.good.play()
 
     def update_parallel(self) -> None:
-        if time() > self.target_time + MISS_ACCURACY:
+        if time() - input_offset() > self.target_time + MISS_ACCURACY:
             self.despawn = True
         if not self.despawn:
             layout.draw_note(self.lane, self.target_time, time())
