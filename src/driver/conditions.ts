@@ -32,6 +32,13 @@ export const longestOffset = 1
 
 const offsetRange = { min: -longestOffset, max: longestOffset, unit: 'seconds' }
 
+/** Reads an offset as the command line gives it, and turns it into seconds. */
+export const offsetFromMilliseconds = (name: string, value: unknown): number | undefined => {
+    const max = 1000 * longestOffset
+    const ms = checkNumber(name, value, { min: -max, max, unit: 'milliseconds' })
+    return ms === undefined ? undefined : ms / 1000
+}
+
 const checkAspect = (value: unknown): number | undefined => {
     if (value === undefined) return undefined
     const [width = NaN, height = 1, ...rest] = String(value).split(/[:x/]/).map(Number)

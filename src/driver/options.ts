@@ -14,6 +14,15 @@ const placeOf = (names: readonly string[], wanted: string): number =>
         ? names.indexOf(wanted)
         : names.findIndex((name) => [name, words(name)].map(loosely).includes(loosely(wanted)))
 
+/** The place of the first option that a user could mean by a name. An unknown name is an error. */
+export const optionNamed = ({ configuration: { options } }: Engine, wanted: string): number => {
+    const names = options.map(({ name }) => name)
+    const place = placeOf(names, wanted)
+    if (place >= 0) return place
+    const known = names.join(', ') || 'none'
+    throw new UsageError(`The engine has no option "${wanted}". It has: ${known}`)
+}
+
 /** In pairs, off before on. */
 const toggleWords = ['0', '1', 'off', 'on', 'false', 'true']
 
@@ -40,20 +49,16 @@ const valueOf = (option: Option, text: string): number => {
  * that share a name all take its value, where they can.
  */
 export const chooseOptions = (
-    { configuration: { options } }: Engine,
+    engine: Engine,
     given: NamedOptions = {},
     onOutOfRange?: (message: string) => void,
 ): number[] => {
-    const names = options.map(({ name }) => name)
+    const { options } = engine.configuration
     const values = options.map(({ def }) => def)
     for (const [name, value] of Object.entries(given)) {
-        const first = placeOf(names, name)
-        if (first < 0) {
-            const known = names.join(', ') || 'none'
-            throw new UsageError(`The engine has no option "${name}". It has: ${known}`)
-        }
+        const first = optionNamed(engine, name)
         for (const [place, option] of options.entries()) {
-            if (option.name !== names[first]) continue
+            if (option.name !== options[first]!.name) continue
             try {
                 values[place] = valueOf(option, String(value))
             } catch (error) {

@@ -13,3 +13,14 @@ export const hurryFrom = (stretches: readonly Stretch[], time: number): number =
     const next = stretches.find(({ to }) => time <= to)
     return Math.max(time, Math.min(time + hurriedStep, next?.from ?? Infinity))
 }
+
+/** Puts any spans in order, and makes one of those that overlap. */
+export const joinStretches = (spans: readonly Stretch[]): Stretch[] => {
+    const joined: Stretch[] = []
+    for (const { from, to } of spans.toSorted((a, b) => a.from - b.from)) {
+        const last = joined.at(-1)
+        if (last && from <= last.to) last.to = Math.max(last.to, to)
+        else joined.push({ from, to })
+    }
+    return joined
+}

@@ -12,7 +12,7 @@ import { counted } from '../content/text.ts'
 import { describeRun } from '../tester/baseline/scenario.ts'
 import { catchFault, EngineFault } from '../runtime/fault.ts'
 import { faultObservation, type Observation } from '../tester/findings.ts'
-import { observeEach, type Pass } from '../tester/passes/passes.ts'
+import { observeEach, type Pass } from '../tester/passes/pass.ts'
 import type { Plays } from '../tester/passes/plays.ts'
 import { readSourceFile, saveFile } from './disk.ts'
 

@@ -8,7 +8,7 @@ import { loadLevelData } from '../content/load.ts'
 import { isZip } from '../content/formats/zip.ts'
 import { openReplayFile, readReplay } from '../replay/entry.ts'
 import { parseTouchScript, type TouchScript } from '../replay/touch-script.ts'
-import type { Input } from '../tester/passes/plays.ts'
+import type { Input } from '../tester/passes/touches.ts'
 import { listFolder, onDisk, readSourceFile } from './disk.ts'
 import { openSources, type SourceOptions } from './sources.ts'
 

@@ -8,6 +8,8 @@ export const time: Expression = ['Get', 1001, 0]
 /** At the default 60 BPM, a note's beat is its time. */
 export const beat: Expression = ['Get', 4001, 0]
 export const touchStart: Expression = ['Get', 1002, 4]
+/** The time that a touch would have, if it were made now. */
+export const inputTime: Expression = ['Subtract', time, ['Get', 1000, 3]]
 export const despawn: Expression = ['Set', 4004, 0, 1]
 
 export const when = (test: Expression, ...body: Expression[]): Expression => [
@@ -125,13 +127,14 @@ const tapSketch = ({
                 name: 'Note',
                 hasInput: true,
                 imports: ['#BEAT', 'next'],
+                preprocess: ['Set', 4005, 1, 0.15],
                 spawnOrder: beat,
                 shouldSpawn: ['GreaterOr', time, ['Subtract', beat, 1]],
                 touch: judgeTap(),
                 updateParallel: [
                     'Execute',
                     fallingNote,
-                    when(['Greater', time, ['Add', beat, 0.25]], despawn),
+                    when(['Greater', inputTime, ['Add', beat, 0.25]], despawn),
                 ],
                 ...changes.note,
             },

@@ -10,10 +10,14 @@ export const passNames = [
     'human',
     'random',
     'frame-rates',
+    'offset',
+    'repeat',
     'watch',
     'autoplay',
     'preview',
     'tutorial',
+    'debug',
+    'sweep',
     'baseline',
 ] as const
 export type PassName = (typeof passNames)[number]

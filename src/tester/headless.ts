@@ -1,4 +1,4 @@
-import { solve, type Solution } from '../bot/bot.ts'
+import { solve, type BotOptions, type Solution } from '../bot/bot.ts'
 import { noSolution } from '../bot/solution.ts'
 import type { Level, Mode } from '../content/level.ts'
 import { startDriver, type Driver, type DriverSetup, type SessionOf } from '../driver/driver.ts'
@@ -95,7 +95,7 @@ export const runHeadless = async <M extends Mode>(
 }
 
 /** The bot's touches. There are none if the level cannot be prepared, which any play of it reports. */
-export const solveOrGiveUp = async (level: Level, setup: DriverSetup): Promise<Solution> => {
+export const solveOrGiveUp = async (level: Level, setup: BotOptions): Promise<Solution> => {
     const solution = await catchFault(() => solve(level, setup))
     return solution instanceof EngineFault ? noSolution : solution
 }

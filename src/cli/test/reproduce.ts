@@ -27,6 +27,8 @@ export const shellWord = (text: string): string => {
 /** The flags that can change what a pass finds. */
 const carried = [
     ...Object.keys({ ...pickFlags, ...conditionFlags }),
+    'quick',
+    'thorough',
     'timeout',
 ] as (keyof TestFlags)[]
 
@@ -40,7 +42,12 @@ const flagWords = ([name, value]: [string, TestFlags[keyof TestFlags]]): string[
 export const reproduceCommand = (
     paths: readonly string[],
     flags: TestFlags,
-    { level, pass, inputs }: { level: string; pass?: string; inputs?: string[] },
+    {
+        level,
+        pass,
+        inputs,
+        vary,
+    }: { level: string; pass?: string; inputs?: string[]; vary?: string[] },
 ): string => {
     const { baseline, saveBaseline } = flags
     const kept = {
@@ -48,6 +55,7 @@ export const reproduceCommand = (
         level,
         input: inputs,
         pass,
+        vary,
         ...(pass === 'baseline' && { baseline, saveBaseline }),
     }
     return [

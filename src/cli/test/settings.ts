@@ -5,6 +5,7 @@ import type { BaselineFolder } from '../../node/baselines.ts'
 import { cures, isCode } from '../../tester/codes.ts'
 import { passNames, type PassName } from '../../tester/findings.ts'
 import { passesWithInput } from '../../tester/passes/passes.ts'
+import type { Depth } from '../../tester/passes/plays.ts'
 import { asFlag, itemsOf, type Values } from '../arguments.ts'
 import { conditionFlags, conditionsOf, pickFlags, reportFlags } from '../flags.ts'
 import { warn } from '../../node/terminal.ts'
@@ -16,6 +17,13 @@ export const testFlags = {
         help: 'Also play this touch script, replay, or folder of them',
     },
     pass: { value: 'name', repeats: true, help: `Run only this pass (${passNames.join(', ')})` },
+    quick: { help: 'Leave out the slow passes, and keep the others short' },
+    thorough: { help: 'Run the whole level under each condition, and not a sample of it' },
+    vary: {
+        value: 'name[=value]',
+        repeats: true,
+        help: 'Sweep only this option, aspect or input-offset',
+    },
     ignore: { value: 'code', repeats: true, help: 'Silence a code, or code:Archetype' },
     saveBaseline: { value: 'folder', help: 'Save the judgments and draws of this build' },
     baseline: { value: 'folder', help: 'Compare this build with saved baselines' },
@@ -33,6 +41,9 @@ export type TestSettings = {
     conditions: RunConditions
     /** Those that were named, if any were. */
     passes?: PassName[]
+    depth: Depth
+    /** What `--vary` asks for, which only a level's engine can check. */
+    vary?: string[]
     ignore: string[]
     baseline?: BaselineFolder
     shard?: [index: number, count: number]
@@ -61,6 +72,11 @@ const baselineOf = ({ baseline, saveBaseline }: TestFlags): BaselineFolder | und
     return saveBaseline === undefined ? undefined : { folder: saveBaseline, action: 'save' }
 }
 
+const depthOf = ({ quick, thorough }: TestFlags): Depth => {
+    if (quick && thorough) throw new UsageError('Give either --quick or --thorough, not both')
+    return quick ? 'quick' : thorough ? 'thorough' : 'default'
+}
+
 const warnOfUnused = ({ conditions, passes, baseline }: TestSettings, flags: TestFlags): void => {
     const { backend: _, ...stored } = conditions
     const asked = Object.keys(stored).map(asFlag).join(', ')
@@ -68,6 +84,8 @@ const warnOfUnused = ({ conditions, passes, baseline }: TestSettings, flags: Tes
         warn(`a baseline brings its own conditions; ${asked} had no effect on its pass`)
     if (flags.input && !baseline && passes?.every((name) => !passesWithInput.includes(name)))
         warn('none of these passes plays touches; --input had no effect')
+    if (flags.vary && !(passes?.includes('sweep') ?? !flags.quick))
+        warn('the sweep is not among the passes; --vary had no effect')
 }
 
 /** Refuses what it can at once. Options are checked for each level, against its own engine. */
@@ -77,6 +95,8 @@ export const settingsOf = (flags: TestFlags): TestSettings => {
         conditions: conditionsOf(flags),
         passes:
             flags.pass && itemsOf(flags.pass).map((name) => checkChoice('pass', name, passNames)!),
+        depth: depthOf(flags),
+        vary: flags.vary,
         ignore: itemsOf(flags.ignore).map(checkRule),
         baseline: baselineOf(flags),
         shard: flags.shard === undefined ? undefined : shardOf(flags.shard),

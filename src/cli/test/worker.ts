@@ -8,6 +8,7 @@ import { isServerAddress, openLevel, openSources } from '../../node/sources.ts'
 import type { SourceOptions, Sources } from '../../node/sources.ts'
 import { testLevel, type LevelReport } from '../../tester/passes/test-level.ts'
 import { createPainter } from '../../tester/reports/picture.ts'
+import { chooseVariations } from '../../tester/sweep/choose.ts'
 import { asFlag } from '../arguments.ts'
 import { setupOf } from '../flags.ts'
 import type { Job, WorkerMessage } from './pool.ts'
@@ -42,6 +43,8 @@ const test = async (name: string): Promise<LevelReport> => {
     const setup = setupOf(level.engine, settings.conditions, {
         mode: isOneMode && !settings.baseline ? onlyPass : undefined,
     })
+    // The debug pass would otherwise print what the engine logs, unasked.
+    if (!setup.debug) setup.observers = []
     if ('backend' in level.engine) setup.observers = [...setup.observers!, watchdog]
     const inputs = []
     for (const path of job.inputs.get(name)!)
@@ -51,9 +54,16 @@ const test = async (name: string): Promise<LevelReport> => {
         setup,
         inputs,
         passes: settings.passes,
+        depth: settings.depth,
+        variations: settings.vary && chooseVariations(level.engine, setup, settings.vary),
         ignore: settings.ignore,
-        reproduce: (pass, { input }) =>
-            reproduceCommand(paths, flags, { level: name, pass, inputs: input ? [input] : [] }),
+        reproduce: (pass, { input, condition }) =>
+            reproduceCommand(paths, flags, {
+                level: name,
+                pass,
+                inputs: input ? [input] : [],
+                vary: condition,
+            }),
         baseline: settings.baseline && baselinePass(settings.baseline),
         picture: job.wantsPictures
             ? (capture, { mode }) => paint(capture, mode === 'preview')

@@ -1,6 +1,8 @@
-import type { Site } from '../../runtime/fault.ts'
+import { InputCell } from '../../runtime/memory/cells.ts'
 import type { BucketWindows, Note } from '../../runtime/scoring/result.ts'
-import { formatNumber, type CreateCheck } from './check.ts'
+import type { PlaySession, WatchSession } from '../../runtime/session.ts'
+import { formatNumber, type CreateCheck, type Reporter } from './check.ts'
+import { siteOfNote } from './notes.ts'
 
 type Window = readonly [number, number]
 
@@ -23,23 +25,45 @@ const isWithin = (value: number, [min, max]: Window): boolean => {
     return value >= min - slack && value <= max + slack
 }
 
-const siteOf = ({ archetype, index, time }: Note): Site => ({ archetype, entity: index, time })
+/** The bucket that a note names, if its mode does not declare it. */
+export const undeclaredBucketOf = (
+    { mode, machine: { memory }, bucketWindows }: PlaySession | WatchSession,
+    index: number,
+): number | undefined => {
+    const bucket = memory.view(memory.blocks.entityInput, index)[InputCell[mode].bucket]!
+    return bucket >= bucketWindows.length ? bucket : undefined
+}
 
-/** Reports `bucket-unset` and `bucket-mismatch`. */
+const checkDeclared = (
+    session: PlaySession | WatchSession,
+    note: Note,
+    reporter: Reporter,
+): void => {
+    const bucket = note.bucket < 0 ? undeclaredBucketOf(session, note.index) : undefined
+    if (bucket === undefined) return
+    const { length } = session.bucketWindows
+    const message = `the note writes bucket ${formatNumber(bucket)}, and ${session.mode} mode declares ${length === 0 ? 'none' : `only ${length}, counted from 0`}`
+    reporter.warn('bucket-undeclared', bucket, siteOfNote(note), message)
+}
+
+/** Reports `bucket-undeclared`, `bucket-unset` and `bucket-mismatch`. */
 export const checkBuckets: CreateCheck = (session, reporter) => {
+    if (session.mode === 'watch')
+        for (const note of session.allNotes) checkDeclared(session, note, reporter)
     if (session.mode !== 'play') return undefined
     const { bucketWindows, frame } = session
 
     const checkNote = (note: Note): void => {
         const { bucket, bucketValue, judgment } = note
+        checkDeclared(session, note, reporter)
         const windows = bucketWindows[bucket]
         if (!windows || judgment === 'miss') return
         if (isUnset(windows)) {
             const message = `bucket ${bucket} takes notes, but its windows were never set`
-            reporter.warn('bucket-unset', bucket, siteOf(note), message)
+            reporter.warn('bucket-unset', bucket, siteOfNote(note), message)
         } else if (!isWithin(bucketValue, windows[judgment])) {
             const message = `a ${judgment} has the value ${formatNumber(bucketValue)} in bucket ${bucket}, whose ${judgment} window is ${describeWindow(windows[judgment])}`
-            reporter.warn('bucket-mismatch', bucket, siteOf(note), message)
+            reporter.warn('bucket-mismatch', bucket, siteOfNote(note), message)
         }
     }
 
@@ -53,7 +77,7 @@ export const checkBuckets: CreateCheck = (session, reporter) => {
         if (new Set(mistimed.map(({ accuracy }) => accuracy)).size < leastEvidence) return
         if (!mistimed.every(({ bucketValue }) => isWithin(bucketValue, inner))) return
         const message = `all ${mistimed.length} ${judgment}s in bucket ${bucket} have values, such as ${formatNumber(mistimed[0]!.bucketValue)}, inside its ${better[judgment]} window of ${describeWindow(inner)}`
-        reporter.warn('bucket-mismatch', bucket, siteOf(mistimed[0]!), message)
+        reporter.warn('bucket-mismatch', bucket, siteOfNote(mistimed[0]!), message)
     }
 
     return {

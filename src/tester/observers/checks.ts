@@ -4,6 +4,9 @@ import type { Session } from '../../runtime/session.ts'
 import { checkBuckets } from '../checks/buckets.ts'
 import type { Check, CreateCheck, Reporter } from '../checks/check.ts'
 import { checkDraws } from '../checks/draws.ts'
+import { checkImports } from '../checks/imports.ts'
+import { checkInvisibleNotes } from '../checks/invisible-notes.ts'
+import { checkScore } from '../checks/score.ts'
 import { checkPileUp } from '../checks/pile-up.ts'
 import { captureFrame } from '../checks/capture.ts'
 import { checkUnjudged } from '../checks/unjudged.ts'
@@ -11,7 +14,16 @@ import { checkZFighting } from '../checks/z-fighting/z-fighting.ts'
 import type { Observation } from '../findings.ts'
 
 /** The checks that every run gets, in any mode. */
-const standardChecks = [checkUnjudged, checkDraws, checkZFighting, checkPileUp, checkBuckets]
+const standardChecks = [
+    checkUnjudged,
+    checkDraws,
+    checkZFighting,
+    checkPileUp,
+    checkBuckets,
+    checkScore,
+    checkInvisibleNotes,
+    checkImports,
+]
 
 /** Runs the checks on a session, and holds what they and the runtime find. */
 export class Checks implements Observer {

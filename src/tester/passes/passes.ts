@@ -1,55 +1,24 @@
-import type { Mode } from '../../content/level.ts'
 import type { Driver } from '../../driver/driver.ts'
 import { seededRandom } from '../../runtime/random.ts'
-import type { BriefNote } from '../../runtime/scoring/result.ts'
 import type { WatchSession } from '../../runtime/session.ts'
-import { compareFrameRates, frameRates } from '../checks/frame-rates.ts'
 import { compareWatch } from '../checks/watch.ts'
 import { faultObservation, type Observation, type PassName } from '../findings.ts'
 import { runHeadless } from '../headless.ts'
-import type { Play, Plays, Style, Touches } from './plays.ts'
-
-/** A pass cannot run on an engine that lacks one of the modes that it `needs`. */
-export type Pass = { needs: Mode[]; run(plays: Plays): Promise<Observation[]> }
+import { sweep } from '../sweep/sweep.ts'
+import type { Variation } from '../sweep/variations.ts'
+import { debugPass } from './debug.ts'
+import { frameRatesPass } from './frame-rates.ts'
+import { offsetPass } from './offset.ts'
+import { observeEach, type Pass } from './pass.ts'
+import type { Play, Plays, Style } from './plays.ts'
+import { repeatPass } from './repeat.ts'
 
 const seekCount = 24
-
-/** Looks at each of some plays or touches in turn, and marks what is found with its input. */
-export const observeEach = async <T extends { input?: string }>(
-    items: readonly T[],
-    observe: (item: T) => Promise<Observation[]> | Observation[],
-): Promise<Observation[]> => {
-    const found: Observation[] = []
-    for (const item of items)
-        for (const each of await observe(item)) found.push({ ...each, input: item.input })
-    return found
-}
 
 const playing = (style: Style): Pass => ({
     needs: ['play'],
     run: async (plays) => observeEach(await plays.play(style), ({ found }) => found),
 })
-
-const playAtEachRate = async (
-    { level }: Plays,
-    { setup, script }: Touches,
-): Promise<Observation[]> => {
-    const notes: BriefNote[][] = []
-    for (const fps of frameRates) {
-        const { report, fault } = await runHeadless('play', level, {
-            ...setup,
-            fps,
-            script,
-            checks: false,
-        })
-        if (fault) {
-            const message = `${fault.message} (at ${fps} fps)`
-            return [{ ...faultObservation(fault), message, mode: 'play' }]
-        }
-        notes.push(report.notes)
-    }
-    return compareFrameRates(notes).map((found) => ({ ...found, mode: 'play' }))
-}
 
 /** Watches a play or the autoplay to its end, then drags the progress bar about as a viewer would. */
 const watch = async ({ level, setup }: Plays, play?: Play): Promise<Observation[]> => {
@@ -80,21 +49,28 @@ const visiting = (mode: 'preview' | 'tutorial'): Pass => ({
 })
 
 /** The baseline pass needs files, so whoever has them supplies it. */
-export const passes: Record<Exclude<PassName, 'baseline'>, Pass> = {
+export const passes: Record<Exclude<PassName, 'baseline' | 'sweep'>, Pass> = {
     untouched: playing('untouched'),
     bot: playing('bot'),
     human: playing('human'),
     random: playing('random'),
-    'frame-rates': {
-        needs: ['play'],
-        run: async (plays) =>
-            observeEach(await plays.touches(), (each) => playAtEachRate(plays, each)),
-    },
+    'frame-rates': { needs: ['play'], run: frameRatesPass },
+    offset: { needs: ['play'], run: offsetPass },
+    repeat: { needs: ['play'], run: repeatPass },
     watch: { needs: ['play', 'watch'], run: watchReplays },
     autoplay: { needs: ['watch'], run: (plays) => watch(plays) },
     preview: visiting('preview'),
     tutorial: visiting('tutorial'),
+    debug: { needs: [], run: debugPass },
 }
+
+const sweptPasses = [passes.bot, passes.random, passes.watch, passes.autoplay, passes.debug]
+
+/** Without `chosen`, it tries every variation. */
+export const sweepPass = (chosen?: readonly Variation[]): Pass => ({
+    needs: [],
+    run: (plays, notes) => sweep(plays, notes, sweptPasses, chosen),
+})
 
 /** The passes that play the touches of `--input`. */
 export const passesWithInput: readonly PassName[] = [
@@ -103,5 +79,6 @@ export const passesWithInput: readonly PassName[] = [
     'random',
     'frame-rates',
     'watch',
+    'debug',
     'baseline',
 ]

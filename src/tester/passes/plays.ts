@@ -1,36 +1,37 @@
-import type { Solution } from '../../bot/bot.ts'
 import { humanise } from '../../bot/human.ts'
+import type { Solution } from '../../bot/solution.ts'
 import type { Level } from '../../content/level.ts'
-import { conditionsOfReplay } from '../../driver/conditions.ts'
 import type { DriverSetup } from '../../driver/driver.ts'
-import type { Stretch } from '../../driver/stretches.ts'
-import { logToScript, type InputLog } from '../../replay/input-log.ts'
-import type { Replay } from '../../replay/replay.ts'
-import { noTouches, type TouchScript } from '../../replay/touch-script.ts'
+import { joinStretches, type Stretch } from '../../driver/stretches.ts'
+import { noTouches } from '../../replay/touch-script.ts'
+import { byIndex } from '../../runtime/scoring/result.ts'
 import type { PlaySession } from '../../runtime/session.ts'
 import { speedOf } from '../../runtime/timeline.ts'
 import { checkUnhittable } from '../checks/unhittable.ts'
 import { runHeadless, solveOrGiveUp, type Run, type RunOptions } from '../headless.ts'
-import { Census } from '../sweep/sample.ts'
+import { Trace } from '../observers/trace.ts'
+import { Departures, sampleOf } from '../sweep/sample.ts'
 import { vary, type Variation } from '../sweep/variations.ts'
 import { randomTouches } from './random-touches.ts'
+import { careless } from './retouch.ts'
+import { touchesOf, type Input, type Touches } from './touches.ts'
 
-/** An author's own touches: a script, or a replay that has an input log. */
-export type Input = { path: string; script?: TouchScript; replay?: Replay }
+/** `touches` are what was played. Only the plays that aim at notes have a trace and a replay. */
+export type Play = Run<PlaySession> & { input?: string; touches: Touches; trace?: Trace }
 
-/** Touches with the conditions that they were made for. Without an `input` they are the tester's. */
-export type Touches = { input?: string; script: TouchScript; setup: DriverSetup; log?: InputLog }
+/** Each way of playing is named after its pass, but for `careless`, which comparisons use. */
+export type Style = 'untouched' | 'bot' | 'human' | 'careless' | 'random'
 
-export type Play = Run<PlaySession> & { input?: string }
-
-/** Each way of playing is named after its pass. */
-export type Style = 'untouched' | 'bot' | 'human' | 'random'
+const isAimed = (style: Style): boolean => style !== 'untouched' && style !== 'random'
 
 /** How much a test does. A `thorough` one runs the whole level where others run a sample of it. */
 export type Depth = 'quick' | 'default' | 'thorough'
 
 /** Sloppy enough to earn every judgment from most engines. */
 const humanManner = { spread: 0.045, missRate: 0.03 }
+
+/** In seconds. A faster level shrinks the margins of a stretch, and this makes up for it. */
+const marginForSpeed = 0.4
 
 /** The plays of one level, which the passes share. Each is made when it is first asked for. */
 export class Plays {
@@ -41,7 +42,12 @@ export class Plays {
     readonly inputs: readonly Touches[]
     readonly depth: Depth
     solution: Solution | undefined
-    readonly #census = new Census()
+    /** Whether the solution is that of the plays which these were varied from. */
+    isInherited = false
+    readonly #departures = new Departures()
+    /** The plays that these were varied from, whose touches are tried first. */
+    #origin: Plays | undefined
+    #sampled: Promise<Plays> | undefined
 
     constructor(
         level: Level,
@@ -49,87 +55,134 @@ export class Plays {
         inputs: readonly Input[] = [],
         depth: Depth = 'default',
     ) {
-        this.depth = depth
         this.level = level
         this.setup = setup
-        this.inputs = inputs.map(({ path: input, script = noTouches, replay }) => {
-            if (!replay?.log) return { input, script, setup }
-            // A script made from a log has the input offset taken out.
-            const own = {
-                ...conditionsOfReplay(level.engine, replay),
-                inputOffset: 0,
-                debug: setup.debug,
-            }
-            const { log } = replay
-            return { input, script: logToScript(log), setup: { ...setup, ...own }, log }
-        })
+        this.inputs = inputs.map((input) => touchesOf(input, level, setup))
+        this.depth = depth
+    }
+
+    async botTouches(): Promise<Touches> {
+        this.solution ??= (await this.#inherit()) ?? (await this.#solve())
+        return { script: this.solution.script, setup: this.setup }
     }
 
     /** The bot's touches, and then the author's. */
     async touches(): Promise<Touches[]> {
-        this.solution ??= await solveOrGiveUp(this.level, this.setup)
-        return [{ script: this.solution.script, setup: this.setup }, ...this.inputs]
+        return [await this.botTouches(), ...this.inputs]
+    }
+
+    /** Tells which notes the bot's touches are meant for. In stretches, those are not all. */
+    async aim(): Promise<(index: number) => boolean> {
+        await this.botTouches()
+        const notes = byIndex(this.solution!.notes)
+        return (index) => !this.setup.stretches || notes.has(index)
+    }
+
+    async play(style: Style): Promise<Play[]> {
+        const idle: Touches = { script: noTouches, setup: this.setup }
+        const all = isAimed(style)
+            ? await this.touches()
+            : [idle, ...(style === 'random' ? this.inputs : [])]
+        if (this.played[style]) return this.played[style]
+        const plays: Play[] = []
+        for (const touches of all)
+            plays.push(await this.#run(await this.#restyle(touches, style), style))
+        return (this.played[style] = plays)
     }
 
     /** Stretches that hold every archetype. Without them, the whole level is to be run. */
     async sample(): Promise<readonly Stretch[] | undefined> {
-        if (this.setup.stretches || this.depth === 'thorough') return this.setup.stretches
-        const [play] = await this.play('bot')
-        return play!.fault ? undefined : this.#census.sample()
+        return (await this.under([])).setup.stretches
     }
 
     /** The plays of the sample alone, with some conditions changed. */
     async under(variations: readonly Variation[]): Promise<Plays> {
-        const { level, setup, depth } = this
+        const sampled = await (this.#sampled ??= this.#pickSample())
+        if (variations.length === 0) return sampled
+        const { level, setup } = sampled
         const varied = vary(level.engine, setup, variations)
         const scale = speedOf(level, setup.options ?? []) / speedOf(level, varied.options!)
-        const sample = await this.sample()
-        const stretches = sample?.map(({ from, to }) => ({ from: from * scale, to: to * scale }))
-        return new Plays(level, { ...varied, stretches }, [], depth)
+        const margin = Math.abs(varied.inputOffset ?? 0) + (scale < 1 ? marginForSpeed : 0)
+        const moved = setup.stretches?.map(({ from, to }) => ({
+            from: from * scale - margin,
+            to: to * scale + margin,
+        }))
+        return sampled.#derive({ ...varied, stretches: moved && joinStretches(moved) })
     }
 
-    async play(style: Style): Promise<Play[]> {
-        if (this.played[style]) return this.played[style]
-        const isAimed = style === 'bot' || style === 'human'
-        const idle: Touches = { script: noTouches, setup: this.setup }
-        const all = isAimed
-            ? await this.touches()
-            : [idle, ...(style === 'random' ? this.inputs : [])]
-        const plays: Play[] = []
-        for (const touches of all) {
-            const options = {
-                ...touches.setup,
-                record: isAimed,
-                ...(await this.#restyle(touches, style)),
-            }
-            plays.push({
-                ...(await runHeadless<'play'>('play', this.level, options)),
-                input: touches.input,
-            })
+    #derive(setup: DriverSetup): Plays {
+        const plays = new Plays(this.level, setup, [], this.depth)
+        plays.#origin = this
+        return plays
+    }
+
+    async #pickSample(): Promise<Plays> {
+        if (this.#origin || this.depth === 'thorough') return this
+        const [{ session, fault }] = (await this.play('bot')) as [Play]
+        if (!session || fault) return this
+        const whole = { from: session.startTime, to: session.frame.time }
+        const stretches = sampleOf(this.solution!.notes, this.#departures.sightings, whole)
+        return stretches ? this.#derive({ ...this.setup, stretches }) : this
+    }
+
+    /** Most options change nothing about where and when to touch, so one play often saves a search. */
+    async #inherit(): Promise<Solution | undefined> {
+        const origin = this.#origin
+        const isSameSpan =
+            JSON.stringify(origin?.setup.stretches) === JSON.stringify(this.setup.stretches)
+        if (!origin || !isSameSpan) return undefined
+        const [before] = (await origin.play('careless')) as [Play]
+        const play = await this.#run({ ...before.touches, setup: this.setup }, 'careless')
+        if (JSON.stringify(play.report.notes) !== JSON.stringify(before.report.notes))
+            return undefined
+        this.played.careless = [play]
+        this.isInherited = true
+        return origin.solution
+    }
+
+    async #solve(): Promise<Solution> {
+        const origin = this.#origin
+        if (!origin) return solveOrGiveUp(this.level, this.setup)
+        await origin.botTouches()
+        return solveOrGiveUp(this.level, { ...this.setup, hint: origin.solution, otherRates: [] })
+    }
+
+    async #run(touches: Touches, style: Style): Promise<Play> {
+        const { input, script, setup, log } = touches
+        const trace = isAimed(style) ? new Trace(setup) : undefined
+        const isBots = style === 'bot' && !input
+        const observers = [...(setup.observers ?? []), trace ?? {}, isBots ? this.#departures : {}]
+        const options: RunOptions<PlaySession> = {
+            ...setup,
+            ...(log ? { log, inputOffset: log.conditions.inputOffset } : { script }),
+            observers,
+            record: trace !== undefined,
+            checks: isBots ? [checkUnhittable(this.solution!)] : [],
         }
-        return (this.played[style] = plays)
+        return {
+            ...(await runHeadless<'play'>('play', this.level, options)),
+            input,
+            touches,
+            trace,
+        }
     }
 
-    async #restyle(
-        { input, script, setup, log }: Touches,
-        style: Style,
-    ): Promise<Partial<RunOptions<PlaySession>>> {
+    async #restyle(touches: Touches, style: Style): Promise<Touches> {
+        const { input, script, setup } = touches
         const { seed = 0 } = this.setup
-        if (style === 'untouched') return {}
-        if (style === 'human') return { script: humanise(script, { seed, ...humanManner }) }
-        if (style === 'bot' && log) return { log, inputOffset: log.conditions.inputOffset }
-        if (style === 'bot' && input) return { script }
-        if (style === 'bot') {
-            const observers = [...(setup.observers ?? []), this.#census]
-            return { script, observers, checks: [checkUnhittable(this.solution!)] }
-        }
+        if (style === 'untouched' || style === 'bot') return touches
+        if (style === 'human')
+            return { input, setup, script: humanise(script, { seed, ...humanManner }) }
+        if (style === 'careless') return { input, setup, script: careless(script, seed) }
 
         // Notes need not have beats, so only a play can tell how long the level is.
         const session = (await this.play('untouched'))[0]!.session
-        if (!session) return {}
+        if (!session) return { input, setup, script }
         const to = Math.max(session.endTime, session.frame.time)
         const { aspect = session.conditions.aspect } = setup
-        const mashing = randomTouches({ from: session.startTime, to, aspect }, seed)
-        return { script: { ...script, touches: [...script.touches, ...mashing.touches] } }
+        const mashing = (setup.stretches ?? [{ from: session.startTime, to }]).flatMap(
+            (stretch, i) => randomTouches({ ...stretch, aspect }, seed + i).touches,
+        )
+        return { input, setup, script: { ...script, touches: [...script.touches, ...mashing] } }
     }
 }

@@ -2,15 +2,20 @@ import { absenceOf } from '../../content/formats/engine.ts'
 import type { Level } from '../../content/level.ts'
 import type { DriverSetup } from '../../driver/driver.ts'
 import { nothingHit } from '../checks/unhittable.ts'
+import { Coverage } from '../coverage/coverage.ts'
+import type { Untested } from '../coverage/untested.ts'
 import { contentObservations, passNames } from '../findings.ts'
 import type { Finding, Observation, PassName } from '../findings.ts'
 import { runHeadless } from '../headless.ts'
 import { Profiler, type Cost } from '../observers/profiler.ts'
 import { emptyReport, type Report } from '../report.ts'
 import { histogramsOf, type Histogram } from '../reports/histograms.ts'
+import type { Variation } from '../sweep/variations.ts'
 import { FindingList, type FindingOptions } from './finding-list.ts'
-import { passes, type Pass } from './passes.ts'
-import { Plays, type Depth, type Input } from './plays.ts'
+import { noNotes, type Pass } from './pass.ts'
+import { passes, sweepPass } from './passes.ts'
+import { Plays, type Depth } from './plays.ts'
+import type { Input } from './touches.ts'
 
 /** The report of the bot's play, with the findings of every pass. */
 export type LevelReport = Omit<Report, 'diagnostics'> & {
@@ -26,6 +31,9 @@ export type LevelReport = Omit<Report, 'diagnostics'> & {
     skipped: PassName[]
     /** Those that were still to run, or running, when the test was stopped. */
     unfinished?: PassName[]
+    /** What the passes could not do, and the like. */
+    remarks?: string[]
+    untested?: Untested
     /** Of the human-like play, or else the bot's. */
     buckets: Histogram[]
     /** Of the bot's play. */
@@ -40,6 +48,8 @@ export type TestOptions = FindingOptions & {
     /** The baseline pass. Without it there is none. */
     baseline?: Pass['run']
     depth?: Depth
+    /** The sweep tries only these. */
+    variations?: readonly Variation[]
     onPass?(pass: PassName): void
     /** Precedes each pass, so that a caller who has to give up on the level keeps what was found. */
     onProgress?(report: LevelReport): void
@@ -70,6 +80,9 @@ const costsOf = async ({ level, setup, solution }: Plays): Promise<Cost[]> => {
     return profiler.costs()
 }
 
+/** A quick test runs these only if they are named. */
+const slowPasses: readonly PassName[] = ['sweep']
+
 const missingFiles = ({ engine }: Level): Observation[] =>
     (engine.absentModes ?? []).map(({ mode, error, hasHash }) => ({
         code: 'missing-file',
@@ -82,7 +95,9 @@ const missingFiles = ({ engine }: Level): Observation[] =>
 /** Runs the passes on one level. Throws `ContentError` if the level does not fit its engine. */
 export const testLevel = async (level: Level, options: TestOptions): Promise<LevelReport> => {
     const report = emptyLevelReport(level)
-    const plays = new Plays(level, options.setup, options.inputs, options.depth)
+    const coverage = new Coverage(level, options.setup)
+    const notes = noNotes()
+    const plays = new Plays(level, coverage.setup, options.inputs, options.depth)
     const findings = new FindingList(options)
     for (const observation of missingFiles(level)) findings.add(observation)
 
@@ -93,15 +108,25 @@ export const testLevel = async (level: Level, options: TestOptions): Promise<Lev
             ...report,
             ...(bot ?? random ?? untouched)?.[0]!.report,
             ...findings.report,
+            ...(notes.remarks.length > 0 && { remarks: notes.remarks }),
+            untested: coverage.untested(notes.unchangedOptions),
             buckets: sampled ? histogramsOf(sampled) : [],
         }
     }
 
+    const all = {
+        ...passes,
+        sweep: sweepPass(options.variations),
+        baseline: { needs: [], run: options.baseline },
+    }
     const runnable = passNames.flatMap((name) => {
         const isNamed = options.passes?.includes(name)
-        const { needs, run } =
-            name === 'baseline' ? { needs: [], run: options.baseline } : passes[name]
+        const { needs, run } = all[name]
         if (!run || (isNamed === false && name !== 'baseline')) return []
+        if (options.depth === 'quick' && !isNamed && slowPasses.includes(name)) {
+            notes.remarks.push(`the pass "${name}" was left out of this quick test`)
+            return []
+        }
         const absent = needs.find((mode) => !level.engine[mode])
         if (!absent) return { name, run }
         report.skipped.push(name)
@@ -116,7 +141,7 @@ export const testLevel = async (level: Level, options: TestOptions): Promise<Lev
         options.onProgress?.({ ...reportSoFar(), unfinished })
         options.onPass?.(name)
         const began = performance.now()
-        for (const each of [...contentObservations(level), ...(await run(plays))])
+        for (const each of [...contentObservations(level), ...(await run(plays, notes))])
             findings.add(each, name)
         if (name === 'bot' && !plays.played.bot![0]!.fault) report.costs = await costsOf(plays)
         report.passes.push({ name, ms: Math.round(performance.now() - began) })

@@ -1,85 +1,86 @@
+import type { SolvedNote } from '../../bot/solution.ts'
 import type { Observer } from '../../driver/driver.ts'
-import type { Stretch } from '../../driver/stretches.ts'
+import { joinStretches, type Stretch } from '../../driver/stretches.ts'
 import type { PlaySession } from '../../runtime/session.ts'
+import { byArchetype } from '../checks/notes.ts'
 
-/** In seconds: the parts that a sample is picked from, and what is added on both sides of each. */
-const part = 2
-const margin = 0.75
-/** A part grows by at most this many seconds each way, so as not to begin or end inside a hold. */
-const mostGrowth = 3
+/** One entity, and the stretch that a run needs in order to show it at work. */
+export type Sighting = { archetype: string; stretch: Stretch }
+
+/** In seconds, before an entity that is no note leaves. */
+const lastMoments = 0.5
+
+/** A sample has this many notes of each archetype, if each but the first adds little to it. */
+const ofEachNote = { count: 3, mostSeconds: 1 }
+
+/** Fewer notes than this tell too little about early and late touches. */
+const leastNotes = 24
+
 /** A sample that is more than this share of a level saves too little to be worth having. */
-const largestShare = 0.7
+const largestShare = 0.8
 
-/** Notes when the entities of each archetype are judged or leave, and when fingers are down. */
-export class Census implements Observer<PlaySession> {
-    /** The archetypes that were met in each part of the level, by the part's number. */
-    readonly #met = new Map<number, Set<string>>()
-    readonly #touched: Stretch[] = []
+/** Notes when each entity of the level leaves that is no note, such as a line between two. */
+export class Departures implements Observer<PlaySession> {
+    readonly sightings: Sighting[] = []
     #active: readonly number[] = []
-    #span: Stretch | undefined
-    #wasTouched = false
 
-    beforeFrame(time: number, fingers: readonly unknown[]): void {
-        this.#span ??= { from: time, to: time }
-        this.#span.to = time
-        if (fingers.length > 0 && this.#wasTouched) this.#touched.at(-1)!.to = time
-        else if (fingers.length > 0) this.#touched.push({ from: time, to: time })
-        this.#wasTouched = fingers.length > 0
-    }
-
-    afterFrame({ frame, active, machine }: PlaySession): void {
-        for (const { archetype } of frame.judged) this.#meet(frame.time, archetype)
+    afterFrame({ frame: { time }, active, machine }: PlaySession): void {
         const before = this.#active
         if (active.length === before.length && active.at(-1) === before.at(-1)) return
         const staying = new Set(active)
-        // A spawned entity comes with the note that spawns it, so only the level's own count.
-        for (const slot of before)
-            if (slot < machine.memory.entityCount && !staying.has(slot))
-                this.#meet(frame.time, machine.archetypeOf(slot)!.name!)
+        // A spawned entity comes with whatever spawns it.
+        for (const slot of before) {
+            if (slot >= machine.memory.entityCount || staying.has(slot)) continue
+            const { name, hasInput } = machine.archetypeOf(slot)!
+            const stretch = { from: time - lastMoments, to: time }
+            if (!hasInput) this.sightings.push({ archetype: name!, stretch })
+        }
         this.#active = [...active]
     }
+}
 
-    /** A few stretches that hold every archetype, or undefined if they would be most of the level. */
-    sample(): Stretch[] | undefined {
-        const stretches: Stretch[] = []
-        for (const number of this.#coveringParts().sort((a, b) => a - b)) {
-            const { from, to } = this.#widen({ from: number * part, to: (number + 1) * part })
-            const last = stretches.at(-1)
-            if (last && from <= last.to) last.to = Math.max(last.to, to)
-            else stretches.push({ from, to })
-        }
-        const length = stretches.reduce((sum, { from, to }) => sum + to - from, 0)
-        const whole = this.#span ? this.#span.to - this.#span.from : 0
-        return length > 0 && length < largestShare * whole ? stretches : undefined
-    }
+const lengthOf = (stretches: readonly Stretch[]): number =>
+    stretches.reduce((sum, { from, to }) => sum + to - from, 0)
 
-    #meet(time: number, archetype: string): void {
-        const number = Math.floor(time / part)
-        this.#met.set(number, (this.#met.get(number) ?? new Set<string>()).add(archetype))
-    }
+const secondsAdded = (sample: readonly Stretch[], { from, to }: Stretch): number =>
+    sample.reduce(
+        (left, each) => left - Math.max(0, Math.min(to, each.to) - Math.max(from, each.from)),
+        to - from,
+    )
 
-    /** Takes the part with the most archetypes that are still wanted, until none are. */
-    #coveringParts(): number[] {
-        const wanted = new Set([...this.#met.values()].flatMap((each) => [...each]))
-        const chosen: number[] = []
-        while (wanted.size > 0) {
-            const gains = [...this.#met].map(([number, archetypes]) => ({
-                number,
-                gain: [...archetypes].filter((each) => wanted.has(each)),
-            }))
-            const best = gains.reduce((a, b) => (b.gain.length > a.gain.length ? b : a))
-            for (const archetype of best.gain) wanted.delete(archetype)
-            chosen.push(best.number)
-        }
-        return chosen
+/** Adds `count` of the sightings to a sample, always the one that lengthens it least. */
+const including = (
+    sample: Stretch[],
+    sightings: readonly Sighting[],
+    { count = 1, mostSeconds = Infinity } = {},
+): Stretch[] => {
+    const left = sightings.map(({ stretch }) => stretch)
+    for (let taken = 0; taken < count && left.length > 0; taken++) {
+        const costs = left.map((stretch) => secondsAdded(sample, stretch))
+        const best = costs.reduce((place, cost, i) => (cost < costs[place]! ? i : place), 0)
+        if (taken > 0 && costs[best]! > mostSeconds) break
+        sample = joinStretches([...sample, ...left.splice(best, 1)])
     }
+    return sample
+}
 
-    #widen({ from, to }: Stretch): Stretch {
-        const touchedAt = (time: number): Stretch | undefined =>
-            this.#touched.find((each) => each.from <= time && time <= each.to)
-        return {
-            from: Math.max(touchedAt(from)?.from ?? from, from - mostGrowth) - margin,
-            to: Math.min(touchedAt(to)?.to ?? to, to + mostGrowth) + margin,
-        }
-    }
+/**
+ * A few stretches that hold the first note and every archetype, or undefined if they would be most
+ * of the level. `whole` is the span of the bot's play.
+ */
+export const sampleOf = (
+    notes: readonly SolvedNote[],
+    others: readonly Sighting[],
+    whole: Stretch,
+): Stretch[] | undefined => {
+    const rarestFirst = (sightings: readonly Sighting[]): Sighting[][] =>
+        [...byArchetype(sightings).values()].sort((a, b) => a.length - b.length)
+    let sample = including([], notes.slice(0, 1))
+    for (const kind of rarestFirst(notes)) sample = including(sample, kind)
+    for (const kind of rarestFirst(others)) sample = including(sample, kind)
+    for (const kind of rarestFirst(notes)) sample = including(sample, kind, ofEachNote)
+    sample = including(sample, notes, { count: leastNotes })
+    return notes.length > 0 && lengthOf(sample) < largestShare * lengthOf([whole])
+        ? sample
+        : undefined
 }

@@ -54,13 +54,11 @@ export const vary = (
     for (const variation of variations) {
         if ('aspect' in variation) varied.aspect = variation.aspect
         else if ('inputOffset' in variation) varied.inputOffset = variation.inputOffset
-        else
-            for (const [place, option] of engine.configuration.options.entries())
-                if (
-                    option.name === variation.condition &&
-                    valuesOf(option).includes(variation.option)
-                )
-                    varied.options[place] = variation.option
+        else {
+            const values = chooseOptions(engine, { [variation.condition]: variation.option })
+            for (const [place, { name }] of engine.configuration.options.entries())
+                if (name === variation.condition) varied.options[place] = values[place]!
+        }
     }
     return varied
 }
@@ -69,7 +67,7 @@ export const vary = (
  * Deals variations into groups that can be run together, with each condition at most once in a
  * group. Neighbours go to different groups, because an option often switches off the next one.
  */
-export const combine = (variations: readonly Variation[], leastGroups = 3): Variation[][] => {
+export const combine = (variations: readonly Variation[], leastGroups: number): Variation[][] => {
     const countOf = ({ condition }: Variation): number =>
         variations.filter((each) => each.condition === condition).length
     const length = Math.max(leastGroups, ...variations.map(countOf))

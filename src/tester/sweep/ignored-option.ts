@@ -1,0 +1,105 @@
+import type { Observation } from '../findings.ts'
+import { changedOutputs, outputsOf, type Output, type Showing } from './outputs.ts'
+
+/** One mode with an option as it was, and with the option changed. */
+export type Contrast = { before: Showing; after: Showing }
+
+const nouns = { sprite: 'sprite', effect: 'particle effect', sound: 'sound' }
+
+const places = {
+    play: 'play',
+    watch: 'its replay',
+    preview: 'the preview',
+    tutorial: 'the tutorial',
+}
+
+/** The outputs that an option changes in one mode, and leaves just as they were in another. */
+const leftAlone = (changed: Contrast, other: Contrast): Output[] => {
+    const inOther = changedOutputs(other.before, other.after)
+    const [before, after] = [outputsOf(changed.before), outputsOf(changed.after)]
+    const theirs = outputsOf(other.before)
+    return [...changedOutputs(changed.before, changed.after)].flatMap((key) => {
+        const output = (before.get(key) ?? after.get(key))!
+        // Modes may give the same work to different archetypes, so what is new is sought in all.
+        const isComparable = before.has(key) ? theirs.has(key) : output.archetype === undefined
+        return isComparable && !inOther.has(key) && before.has(key) === theirs.has(key)
+            ? output
+            : []
+    })
+}
+
+const observationsOf = (
+    option: string,
+    changed: Contrast,
+    other: Contrast,
+    outputs: readonly Output[],
+): Observation[] => {
+    const [first] = outputs.toSorted((a, b) => Number(!a.archetype) - Number(!b.archetype))
+    if (!first) return []
+    const [here, there] = [changed.before.session.mode, other.before.session.mode]
+    const names = new Set(outputs.map(({ name }) => name))
+    const more = names.size > 1 ? ` and ${names.size - 1} more` : ''
+    const archetypes = [...new Set(outputs.flatMap(({ archetype }) => archetype ?? []))]
+    return [
+        {
+            code: 'option-ignored',
+            severity: 'warning',
+            message: `${option} changes the ${nouns[first.kind]} "${first.name}"${more} in ${places[here]}, and not in ${places[there]}`,
+            mode: there,
+            archetype: first.archetype,
+            ...(archetypes.length > 1 && { archetypes }),
+            count: names.size,
+            subject: option,
+        },
+    ]
+}
+
+/** Reports `option-ignored` where an option changes a play and not its replay, or the reverse. */
+export const compareWithReplay = (
+    option: string,
+    play: Contrast,
+    watch: Contrast,
+): Observation[] => {
+    // A replay may show more than its play did, such as the player's fingers.
+    const inPlay = outputsOf(play.before)
+    const isPlayed = ({ name }: Output): boolean =>
+        [...inPlay.values()].some((each) => each.name === name)
+    return [
+        ...observationsOf(option, play, watch, leftAlone(play, watch)),
+        ...observationsOf(option, watch, play, leftAlone(watch, play).filter(isPlayed)),
+    ]
+}
+
+const drawingArchetypes = (outputs: Iterable<Output>): Set<string> =>
+    new Set([...outputs].flatMap(({ kind, archetype }) => (kind === 'sprite' && archetype) || []))
+
+const changedArchetypes = ({ before, after }: Contrast): Set<string> => {
+    const outputs = new Map([...outputsOf(before), ...outputsOf(after)])
+    return drawingArchetypes([...changedOutputs(before, after)].map((key) => outputs.get(key)!))
+}
+
+/**
+ * Most options are not meant for the preview. It ignores one if it follows it in some archetypes and
+ * not in another that play changes, or if it draws an archetype that a toggle takes out of play.
+ */
+export const compareWithPreview = (
+    option: { name: string; type: string },
+    play: Contrast,
+    preview: Contrast,
+): Observation[] => {
+    const followed = changedArchetypes(preview)
+    const inPlay = changedArchetypes(play)
+    const stillInPlay = drawingArchetypes(outputsOf(play.after).values())
+    const isNote = (name: string): boolean =>
+        play.before.session.machine.archetypes.some((each) => each.name === name && each.hasInput)
+    const isSwitchedOff = (name: string): boolean =>
+        option.type === 'toggle' && !stillInPlay.has(name) && !isNote(name)
+    const ignored = [...outputsOf(preview.before).values()].filter(
+        ({ archetype: name }) =>
+            name !== undefined &&
+            inPlay.has(name) &&
+            !followed.has(name) &&
+            (isSwitchedOff(name) || [...followed].some((each) => inPlay.has(each))),
+    )
+    return observationsOf(option.name, play, preview, ignored)
+}

@@ -1,0 +1,72 @@
+import type { Session } from '../../runtime/session.ts'
+import type { Trace } from '../observers/trace.ts'
+
+/** One mode, run under one set of conditions. */
+export type Showing = { session: Session; trace: Trace }
+
+/** All that a run made of one sprite, effect or clip, as numbers. */
+export type Output = {
+    kind: 'sprite' | 'effect' | 'sound'
+    name: string
+    /** Without one, it is of all archetypes together. */
+    archetype?: string
+    values: number[]
+}
+
+/** Two runs show the same if their numbers are this close. A sound may wait for its frame. */
+const slack = { sprite: 1e-4, effect: 1e-4, sound: 0.04 }
+
+const cache = new WeakMap<Trace, Map<string, Output>>()
+
+/** Has each output twice: for its archetype, and for all. Equal keys name the same in any mode. */
+export const outputsOf = ({ trace }: Showing): Map<string, Output> => {
+    if (cache.has(trace)) return cache.get(trace)!
+    const outputs = new Map<string, Output>()
+    const add = (
+        kind: Output['kind'],
+        of: Pick<Output, 'name' | 'archetype'>,
+        values: number[],
+    ) => {
+        for (const archetype of new Set([of.archetype, undefined])) {
+            const key = `${kind} ${archetype}\n${of.name}`
+            if (!outputs.has(key)) outputs.set(key, { kind, name: of.name, archetype, values: [] })
+            outputs.get(key)!.values.push(...values)
+        }
+    }
+    for (const time of trace.times)
+        for (const each of trace.sceneAt(time)!.sprites)
+            add('sprite', each, [...each.corners, each.alpha])
+    for (const each of trace.effects) add('effect', each, [...each.corners, each.duration])
+    for (const each of trace.sounds) add('sound', each, [each.time])
+    cache.set(trace, outputs)
+    return outputs
+}
+
+const isSame = (one: Output | undefined, other: Output | undefined): boolean =>
+    one?.values.length === other?.values.length &&
+    one!.values.every((value, i) => Math.abs(value - other!.values[i]!) <= slack[one!.kind])
+
+/** The keys of the outputs that differ between two runs of one mode. */
+export const changedOutputs = (before: Showing, after: Showing): Set<string> => {
+    const [old, now] = [outputsOf(before), outputsOf(after)]
+    const keys = new Set([...old.keys(), ...now.keys()])
+    return new Set([...keys].filter((key) => !isSame(old.get(key), now.get(key))))
+}
+
+/** What a session comes to, apart from its outputs. */
+const outcomeOf = (session: Session): string => {
+    const { hud, frame } = session
+    const timed = 'notes' in session ? [session.notes, session.bucketWindows] : session
+    const canvas = session.mode === 'preview' ? [session.canvas, frame.prints] : []
+    return JSON.stringify([
+        hud,
+        frame.standing,
+        [...frame.background],
+        Array.isArray(timed) ? timed : canvas,
+    ])
+}
+
+export const hasChanged = (before: Showing, after: Showing): boolean =>
+    before !== after &&
+    (outcomeOf(before.session) !== outcomeOf(after.session) ||
+        changedOutputs(before, after).size > 0)

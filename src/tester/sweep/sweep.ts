@@ -1,0 +1,124 @@
+import { isInStretches } from '../../driver/stretches.ts'
+import { identityOf, type Observation } from '../findings.ts'
+import { noNotes, type Pass, type PassNotes } from '../passes/pass.ts'
+import type { Plays } from '../passes/plays.ts'
+import { narrow } from './narrow.ts'
+import { takeTour, tryAlone } from './single.ts'
+import { combine, nameOf, variationsOf, type Variation } from './variations.ts'
+
+/** Options may hide notes on purpose, and take away what a miss costs. */
+const mayBeMeant = new Set(['invisible-note', 'free-miss'])
+
+/** Between its stretches a run hurries, and only an error there is the engine's fault. */
+const isTrusted = (plays: Plays, variations: readonly Variation[], each: Observation): boolean => {
+    if (each.severity === 'error') return true
+    if (mayBeMeant.has(each.code) && variations.some((one) => 'option' in one)) return false
+    return each.time === undefined || isInStretches(plays.setup.stretches, each.time)
+}
+
+/** What has been found, each thing once, with the conditions that cause it. */
+class Harvest {
+    readonly found: Observation[] = []
+    readonly #known = new Set<string>()
+
+    /** These show under the plain conditions, so the other passes report them. */
+    dismiss(observations: readonly Observation[]): void {
+        for (const each of observations) this.#known.add(identityOf(each))
+    }
+
+    isNew(observation: Observation): boolean {
+        return !this.#known.has(identityOf(observation))
+    }
+
+    add(observation: Observation, causes: readonly Variation[]): void {
+        this.dismiss([observation])
+        this.found.push({ ...observation, condition: causes.map(nameOf) })
+    }
+}
+
+/** Tries each variation by itself. Gives those under which the engine ran without an error. */
+const sweepSingly = async (
+    sampled: Plays,
+    variations: readonly Variation[],
+    harvest: Harvest,
+    notes: PassNotes,
+): Promise<Variation[]> => {
+    const control = await takeTour(sampled)
+    harvest.dismiss(control.found)
+    const [sound, effective] = [[] as Variation[], new Set<string>()]
+    for (const variation of variations) {
+        const { found, hasEffect } = await tryAlone(sampled, control, variation)
+        const plays = await sampled.under([variation])
+        const trusted = found.filter((each) => isTrusted(plays, [variation], each))
+        const isBroken = trusted.some(
+            (each) =>
+                each.severity === 'error' && !control.found.some(({ code }) => code === each.code),
+        )
+        for (const each of trusted) if (harvest.isNew(each)) harvest.add(each, [variation])
+        if (hasEffect) effective.add(variation.condition)
+        if (!isBroken) sound.push(variation)
+    }
+    const conditions = new Set(variations.map(({ condition }) => condition))
+    notes.unchangedOptions.push(...[...conditions].filter((each) => !effective.has(each)))
+    return sound
+}
+
+/** Runs the passes under a group of variations, and narrows what is new down to its cause. */
+const sweepTogether = async (
+    sampled: Plays,
+    group: readonly Variation[],
+    passes: readonly Pass[],
+    plainly: (pass: Pass) => Promise<Observation[]>,
+    harvest: Harvest,
+): Promise<void> => {
+    const together = await sampled.under(group)
+    const run = async (pass: Pass, plays: Plays, some: readonly Variation[]) =>
+        (await pass.run(plays, noNotes())).filter((each) => isTrusted(plays, some, each))
+
+    for (const pass of passes) {
+        const found = await run(pass, together, group)
+        if (found.some((each) => harvest.isNew(each))) harvest.dismiss(await plainly(pass))
+        const trials = new Map([[group.map(nameOf).join('\n'), found]])
+        const foundUnder = async (some: readonly Variation[]): Promise<Observation[]> => {
+            const key = some.map(nameOf).join('\n')
+            if (!trials.has(key)) trials.set(key, await run(pass, await sampled.under(some), some))
+            return trials.get(key)!
+        }
+        for (const each of found) {
+            if (!harvest.isNew(each)) continue
+            const isIt = (other: Observation): boolean => identityOf(other) === identityOf(each)
+            const causes = await narrow(group, async (some) => (await foundUnder(some)).some(isIt))
+            harvest.add((await foundUnder(causes)).find(isIt)!, causes)
+        }
+    }
+}
+
+/**
+ * Runs a sample of the level under other conditions: a short tour under each alone, and then some
+ * `passes` under several at once. With `chosen`, only those are tried, and as few groups are made.
+ */
+export const sweep = async (
+    whole: Plays,
+    notes: PassNotes,
+    passes: readonly Pass[],
+    chosen?: readonly Variation[],
+): Promise<Observation[]> => {
+    const { level, setup, depth } = whole
+    const sampled = await whole.under([])
+    const harvest = new Harvest()
+    const variations = chosen ?? variationsOf(level.engine, setup)
+    const sound = await sweepSingly(sampled, variations, harvest, notes)
+
+    const plain = new Map<Pass, Observation[]>()
+    const plainly = async (pass: Pass): Promise<Observation[]> => {
+        if (!plain.has(pass)) plain.set(pass, await pass.run(sampled, noNotes()))
+        return plain.get(pass)!
+    }
+    const runnable = passes.filter(({ needs }) => needs.every((mode) => level.engine[mode]))
+    const groups = [
+        ...(depth === 'thorough' && !chosen ? sound.map((each) => [each]) : []),
+        ...combine(sound, chosen ? 1 : 2),
+    ]
+    for (const group of groups) await sweepTogether(sampled, group, runnable, plainly, harvest)
+    return harvest.found
+}
