@@ -12,6 +12,7 @@ export const passNames = [
     'frame-rates',
     'offset',
     'repeat',
+    'measure',
     'watch',
     'autoplay',
     'preview',

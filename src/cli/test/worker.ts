@@ -26,6 +26,9 @@ const options: SourceOptions = {
     buildOf: ({ label }) => job.builds.find(({ project }) => project.label === label)!,
 }
 
+/** In pixels. A report has one for each kind of note, so they are smaller than a finding's. */
+const notePictureSide = 400
+
 let local: Promise<Sources> | undefined
 
 /** Local sources are read once. A server is asked for the one level, and not listed again. */
@@ -62,11 +65,14 @@ const test = async (name: string): Promise<LevelReport> => {
                 level: name,
                 pass,
                 inputs: input ? [input] : [],
-                vary: condition,
+                vary: pass === 'sweep' ? condition : undefined,
             }),
         baseline: settings.baseline && baselinePass(settings.baseline),
         picture: job.wantsPictures
             ? (capture, { mode }) => paint(capture, mode === 'preview')
+            : undefined,
+        pictureOfNote: job.wantsPictures
+            ? (capture) => paint(capture, false, notePictureSide)
             : undefined,
         onPass: (pass) => send({ type: 'pass', pass }),
         onProgress: (report) => send({ type: 'progress', report }),

@@ -1,13 +1,19 @@
+import type { Observation } from '../findings.ts'
+import type { PassNotes } from '../passes/pass.ts'
 import type { Plays } from '../passes/plays.ts'
-import { measureLevel, type Measured, type MeasureOptions } from './measure-level.ts'
+import { measureLevel } from './measure-level.ts'
 
-/** The pass `measure`. On a sample, or in a quick test, it looks for faults of windows and boxes only. */
-export const measurePlays = async (
-    plays: Plays,
-    picture?: MeasureOptions['picture'],
-): Promise<Measured> => {
-    await plays.touches()
+/** On a sample, or in a quick test, it only looks for faults, and its measures are too rough to report. */
+export const measurePass = async (plays: Plays, notes: PassNotes): Promise<Observation[]> => {
+    await plays.botTouches()
     const { level, setup, solution, depth } = plays
     const isBrief = setup.stretches !== undefined || depth === 'quick'
-    return measureLevel(level, setup, solution!, { isBrief, picture })
+    const picture = isBrief ? undefined : notes.picture
+    const { measures, found, remarks } = await measureLevel(level, setup, solution!, {
+        isBrief,
+        picture,
+    })
+    if (!isBrief) notes.measures = measures
+    notes.remarks.push(...remarks)
+    return found
 }

@@ -1,5 +1,7 @@
 import type { Mode } from '../../content/level.ts'
+import type { FrameCapture } from '../checks/capture.ts'
 import type { Observation } from '../findings.ts'
+import type { Measure } from '../measure/measure.ts'
 import type { Plays } from './plays.ts'
 
 /** What passes have to say besides their findings. */
@@ -8,6 +10,9 @@ export type PassNotes = {
     remarks: string[]
     /** The options that were varied, and changed nothing. */
     unchangedOptions: string[]
+    measures?: Measure[]
+    /** Makes a PNG's `data:` URL for a measure. It is there only if pictures are wanted. */
+    picture?(capture: FrameCapture): string
 }
 
 export const noNotes = (): PassNotes => ({ remarks: [], unchangedOptions: [] })

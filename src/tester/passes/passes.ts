@@ -4,6 +4,7 @@ import type { WatchSession } from '../../runtime/session.ts'
 import { compareWatch } from '../checks/watch.ts'
 import { faultObservation, type Observation, type PassName } from '../findings.ts'
 import { runHeadless } from '../headless.ts'
+import { measurePass } from '../measure/pass.ts'
 import { sweep } from '../sweep/sweep.ts'
 import type { Variation } from '../sweep/variations.ts'
 import { debugPass } from './debug.ts'
@@ -57,6 +58,7 @@ export const passes: Record<Exclude<PassName, 'baseline' | 'sweep'>, Pass> = {
     'frame-rates': { needs: ['play'], run: frameRatesPass },
     offset: { needs: ['play'], run: offsetPass },
     repeat: { needs: ['play'], run: repeatPass },
+    measure: { needs: ['play'], run: measurePass },
     watch: { needs: ['play', 'watch'], run: watchReplays },
     autoplay: { needs: ['watch'], run: (plays) => watch(plays) },
     preview: visiting('preview'),
@@ -64,7 +66,14 @@ export const passes: Record<Exclude<PassName, 'baseline' | 'sweep'>, Pass> = {
     debug: { needs: [], run: debugPass },
 }
 
-const sweptPasses = [passes.bot, passes.random, passes.watch, passes.autoplay, passes.debug]
+const sweptPasses = [
+    passes.bot,
+    passes.random,
+    passes.measure,
+    passes.watch,
+    passes.autoplay,
+    passes.debug,
+]
 
 /** Without `chosen`, it tries every variation. */
 export const sweepPass = (chosen?: readonly Variation[]): Pass => ({

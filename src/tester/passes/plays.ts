@@ -117,7 +117,7 @@ export class Plays {
     }
 
     async #pickSample(): Promise<Plays> {
-        if (this.#origin || this.depth === 'thorough') return this
+        if (this.#origin || this.depth === 'thorough' || !this.level.engine.play) return this
         const [{ session, fault }] = (await this.play('bot')) as [Play]
         if (!session || fault) return this
         const whole = { from: session.startTime, to: session.frame.time }

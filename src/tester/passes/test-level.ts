@@ -7,12 +7,13 @@ import type { Untested } from '../coverage/untested.ts'
 import { contentObservations, passNames } from '../findings.ts'
 import type { Finding, Observation, PassName } from '../findings.ts'
 import { runHeadless } from '../headless.ts'
+import type { Measure } from '../measure/measure.ts'
 import { Profiler, type Cost } from '../observers/profiler.ts'
 import { emptyReport, type Report } from '../report.ts'
 import { histogramsOf, type Histogram } from '../reports/histograms.ts'
 import type { Variation } from '../sweep/variations.ts'
 import { FindingList, type FindingOptions } from './finding-list.ts'
-import { noNotes, type Pass } from './pass.ts'
+import { noNotes, type Pass, type PassNotes } from './pass.ts'
 import { passes, sweepPass } from './passes.ts'
 import { Plays, type Depth } from './plays.ts'
 import type { Input } from './touches.ts'
@@ -34,6 +35,8 @@ export type LevelReport = Omit<Report, 'diagnostics'> & {
     /** What the passes could not do, and the like. */
     remarks?: string[]
     untested?: Untested
+    /** The windows and the hit box of each kind of note. */
+    measures?: Measure[]
     /** Of the human-like play, or else the bot's. */
     buckets: Histogram[]
     /** Of the bot's play. */
@@ -48,6 +51,7 @@ export type TestOptions = FindingOptions & {
     /** The baseline pass. Without it there is none. */
     baseline?: Pass['run']
     depth?: Depth
+    pictureOfNote?: PassNotes['picture']
     /** The sweep tries only these. */
     variations?: readonly Variation[]
     onPass?(pass: PassName): void
@@ -96,7 +100,7 @@ const missingFiles = ({ engine }: Level): Observation[] =>
 export const testLevel = async (level: Level, options: TestOptions): Promise<LevelReport> => {
     const report = emptyLevelReport(level)
     const coverage = new Coverage(level, options.setup)
-    const notes = noNotes()
+    const notes: PassNotes = { ...noNotes(), picture: options.pictureOfNote }
     const plays = new Plays(level, coverage.setup, options.inputs, options.depth)
     const findings = new FindingList(options)
     for (const observation of missingFiles(level)) findings.add(observation)
@@ -109,6 +113,7 @@ export const testLevel = async (level: Level, options: TestOptions): Promise<Lev
             ...(bot ?? random ?? untouched)?.[0]!.report,
             ...findings.report,
             ...(notes.remarks.length > 0 && { remarks: notes.remarks }),
+            ...(notes.measures && { measures: notes.measures }),
             untested: coverage.untested(notes.unchangedOptions),
             buckets: sampled ? histogramsOf(sampled) : [],
         }
