@@ -56,13 +56,16 @@ const awkwardnessOf = ({ action, earlier, drawnAt }: Specimen): number => {
 }
 
 /** Notes that take the kind's most common gesture come first. */
-const bestFirst = (specimens: Specimen[]): Specimen[] => {
-    const mannerOf = ({ action: { gesture } }: Specimen): string =>
-        gestureKey({ ...gesture, angle: 0, speed: 0 })
+const bestFirst = (specimens: readonly Specimen[]): Specimen[] => {
     const uses = new Map<string, number>()
-    for (const manner of specimens.map(mannerOf)) uses.set(manner, (uses.get(manner) ?? 0) + 1)
-    const useOf = (specimen: Specimen): number => uses.get(mannerOf(specimen))!
-    return specimens.sort((a, b) => useOf(b) - useOf(a) || awkwardnessOf(a) - awkwardnessOf(b))
+    const scored = specimens.map((specimen) => {
+        const manner = gestureKey({ ...specimen.action.gesture, angle: 0, speed: 0 })
+        uses.set(manner, (uses.get(manner) ?? 0) + 1)
+        return { specimen, manner, awkwardness: awkwardnessOf(specimen) }
+    })
+    return scored
+        .sort((a, b) => uses.get(b.manner)! - uses.get(a.manner)! || a.awkwardness - b.awkwardness)
+        .map(({ specimen }) => specimen)
 }
 
 /** Sorts the notes of a solution into kinds, with the most common first. */
@@ -81,7 +84,7 @@ export const kindsOf = (solution: Solution): Kind[] => {
     }
     for (const specimen of specimensOf(solution)) kindOf(specimen).specimens.push(specimen)
     for (const note of solution.notes) kindOf(note).count++
-    for (const { specimens } of kinds.values()) bestFirst(specimens)
+    for (const kind of kinds.values()) kind.specimens = bestFirst(kind.specimens)
     return [...kinds.values()].sort((a, b) => b.count - a.count)
 }
 

@@ -22,7 +22,7 @@ import { shownWindows } from './windows.ts'
 export type Measured = { measures: Measure[]; found: Observation[]; remarks: string[] }
 
 export type MeasureOptions = {
-    /** Only faults of windows and boxes are looked for, in about a third of the time. */
+    /** Only faults of windows and boxes are looked for: no box is traced, and no notes compete. */
     isBrief?: boolean
     /** Without it there are no pictures. */
     picture?(capture: FrameCapture): string

@@ -59,6 +59,8 @@ export class Prober {
     readonly session: PlaySession
     readonly #version: TouchScript['version']
     readonly #saved: Snapshot[]
+    /** Several gestures in a row are often tried in one scene. */
+    #latest: { key: string; scene: Scene } | undefined
 
     /** `version` says how the velocity of a finger is worked out. */
     constructor(session: PlaySession, version: TouchScript['version']) {
@@ -74,6 +76,8 @@ export class Prober {
         approach: readonly ScriptedTouch[],
     ): Scene {
         const { kept, isComplete } = rules
+        const key = JSON.stringify([time, kept && [...kept], isComplete, approach])
+        if (this.#latest?.key === key) return this.#latest.scene
         const step = isComplete ? steps.gesture : steps.near
         const points = timesOf(approach).filter((t) => t < time)
         const start = Math.min(time, ...points) - runUp
@@ -81,7 +85,8 @@ export class Prober {
         const fingersAt = this.#readerOf(approach)
         const frames = framesOf(this.session.frame.time, [...points, time], () => step)
         for (const frame of frames) this.#step(frame, fingersAt, kept)
-        return { snapshot: this.session.snapshot(), ...rules }
+        this.#latest = { key, scene: { snapshot: this.session.snapshot(), ...rules } }
+        return this.#latest.scene
     }
 
     /** Plays on from a scene up to `time`, and leaves the session at that frame. */
