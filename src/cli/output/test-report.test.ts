@@ -62,13 +62,23 @@ hard
   warning z-fighting
     90 pixels
     $ again
-  The test was stopped in the pass bot, so human and watch did not run.
+  the test was stopped in the pass bot, so human and watch did not run
 
 easy
-  As above: z-fighting
+  as above: z-fighting
 
 1 of 2 levels failed, 1 error, 4 warnings
 `)
+})
+
+test('a remark on every level is printed once', async () => {
+    const levels = [
+        level('a', [], { remarks: ['shared', 'own'] }),
+        level('b', [], { remarks: ['shared'] }),
+    ]
+    expect(await printed(...levels)).toBe(
+        '\na\n  own\n\nEvery level\n  shared\n\n2 levels passed\n',
+    )
 })
 
 test('many warnings of a code are cut short, and the rest are counted', async () => {

@@ -11,6 +11,7 @@ import {
     summaryOf,
 } from '../../tester/reports/summary.ts'
 import { msOf, type TestReport } from '../../tester/reports/test-report.ts'
+import { untestedLines } from '../../tester/reports/untested.ts'
 import { verdictOf } from '../../tester/verdict.ts'
 import { findingLines, oneLine, ShownFindings } from './findings.ts'
 
@@ -49,26 +50,40 @@ const summaryLines = (levels: readonly LevelReport[]): string[] => {
     })
 }
 
-const levelLines = (level: LevelReport, shown: ShownFindings): string[] => {
-    const { fresh, repeats } = shown.sift(level)
-    const tallies = summaryOf([{ ...level, diagnostics: repeats }]).flatMap((row) => row.tallies)
-    const remarks = [
-        ...(tallies.length > 0 ? [`As above: ${tallies.map(describeTally).join(', ')}`] : []),
-        ...remarksOf(level),
-    ]
-    const lines = [...findingLines(fresh), ...remarks.map((remark) => `  ${oneLine(remark)}`)]
-    return lines.length > 0 ? [colors.bold(oneLine(level.level)), ...lines] : []
+/** What there is to say of a level besides its findings. */
+const asidesOf = (level: LevelReport): string[] => [
+    ...remarksOf(level),
+    ...(level.untested ? untestedLines(level.untested) : []),
+]
+
+const block = (title: string, findings: string[], asides: string[]): string[] => {
+    const lines = [...findings, ...asides.map((aside) => `  ${oneLine(aside)}`)]
+    return lines.length > 0 ? [colors.bold(oneLine(title)), ...lines] : []
+}
+
+/** Gives a block for each level, and one for the asides that hold for all of them. */
+const levelBlocks = (levels: readonly LevelReport[]): string[][] => {
+    const shown = new ShownFindings()
+    const asides = levels.map(asidesOf)
+    const isCommon = (aside: string): boolean =>
+        levels.length > 1 && asides.every((own) => own.includes(aside))
+    const blocks = levels.map((level, place) => {
+        const { fresh, repeats } = shown.sift(level)
+        const tallies = summaryOf([{ ...level, diagnostics: repeats }]).flatMap(
+            (row) => row.tallies,
+        )
+        return block(level.level, findingLines(fresh), [
+            ...(tallies.length > 0 ? [`as above: ${tallies.map(describeTally).join(', ')}`] : []),
+            ...asides[place]!.filter((aside) => !isCommon(aside)),
+        ])
+    })
+    return [...blocks, block('Every level', [], asides[0]?.filter(isCommon) ?? [])]
 }
 
 /** The summary comes first. The verdict comes last, where a terminal and a log leave the eye. */
 const reportLines = (report: TestReport): string[] => {
     const levels = gravestLevelsFirst(report.levels)
-    const shown = new ShownFindings()
-    const parts = [
-        summaryLines(levels),
-        ...levels.map((level) => levelLines(level, shown)),
-        [verdictLine(report)],
-    ]
+    const parts = [summaryLines(levels), ...levelBlocks(levels), [verdictLine(report)]]
     return parts.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []))
 }
 
@@ -78,6 +93,10 @@ const withoutPictures = (report: TestReport): TestReport => ({
     levels: report.levels.map((level) => ({
         ...level,
         diagnostics: level.diagnostics.map((finding) => ({ ...finding, picture: undefined })),
+        measures: level.measures?.map((measure) => ({
+            ...measure,
+            place: measure.place && { ...measure.place, picture: undefined },
+        })),
     })),
 })
 

@@ -5,7 +5,7 @@ import type { Finding, Occurrence } from '../findings.ts'
 import type { LevelReport } from '../passes/test-level.ts'
 import { markup, trusted, type Markup } from './markup.ts'
 import { describeTally, summaryOf, type Tally } from './summary.ts'
-import { circumstancesOf, reasonOf, spreadOf, withSite } from './wording.ts'
+import { capitalised, circumstancesOf, reasonOf, spreadOf, withSite } from './wording.ts'
 
 /** Past this many warnings of one code, the rest are folded away. */
 const mostUnfolded = 2
@@ -18,9 +18,9 @@ const occurrenceHtml = (occurrence: Occurrence): Markup =>
     markup`<li>${occurrence.mode && `In ${occurrence.mode}: `}${withSite(occurrence)}</li>`
 
 const spreadHtml = (finding: Finding): Markup | false => {
-    const spread = spreadOf(finding)?.replace(/^a/, 'A')
-    if (!finding.also) return spread !== undefined && markup`<p>${spread}</p>`
-    return markup`<details><summary>${spread ?? 'Also elsewhere'}</summary><ul>${finding.also.map(occurrenceHtml)}</ul></details>`
+    const spread = spreadOf(finding)
+    if (!finding.also) return spread !== undefined && markup`<p>${capitalised(spread)}</p>`
+    return markup`<details><summary>${capitalised(spread ?? 'also elsewhere')}</summary><ul>${finding.also.map(occurrenceHtml)}</ul></details>`
 }
 
 const findingHtml = (finding: Finding): Markup => {

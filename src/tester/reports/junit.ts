@@ -10,6 +10,7 @@ import {
     summaryOf,
 } from './summary.ts'
 import { msOf, type TestReport } from './test-report.ts'
+import { untestedLines } from './untested.ts'
 import { circumstancesOf, spreadOf, withSite } from './wording.ts'
 
 const describeOne = (finding: Finding): string =>
@@ -65,6 +66,7 @@ const summaryXml = (level: LevelReport): Markup | false => {
             row.tallies.map(describeTally).join(', '),
         ]),
         ...remarksOf(level).map((remark) => ['Remark', remark]),
+        ...(level.untested ? untestedLines(level.untested) : []).map((line) => ['Coverage', line]),
     ].map(([name, value]) => markup`<property name="${name}" value="${value}"/>`)
     return (
         properties.length > 0 &&

@@ -44,5 +44,6 @@ export const remarksOf = (level: LevelReport): string[] => {
     const [stoppedIn] = level.unfinished ?? []
     const abandoned = abandonedPasses(level)
     const rest = abandoned.length > 0 ? `, so ${listed(abandoned)} did not run` : ''
-    return stoppedIn ? [`The test was stopped in the pass ${stoppedIn}${rest}.`] : []
+    const stop = stoppedIn ? [`the test was stopped in the pass ${stoppedIn}${rest}`] : []
+    return [...new Set([...stop, ...(level.remarks ?? [])])]
 }

@@ -3,7 +3,9 @@ import { modes } from '../../content/catalog.ts'
 import { ContentError } from '../../content/errors.ts'
 import { finite, listOf, parseJson } from '../../content/formats/json.ts'
 import { judgments } from '../../runtime/scoring/result.ts'
+import { untestedSchema } from '../coverage/untested.ts'
 import { passNames } from '../findings.ts'
+import { measureSchema } from '../measure/measure.ts'
 import type { LevelReport } from '../passes/test-level.ts'
 
 /** `index` counts from 1. `levels` identifies the whole list that was split. */
@@ -86,6 +88,9 @@ const levelSchema = v.object({
     passes: listOf(v.object({ name: v.picklist(passNames), ms: finite })),
     skipped: v.optional(listOf(v.picklist(passNames)), []),
     unfinished: v.optional(listOf(v.picklist(passNames))),
+    remarks: v.optional(listOf(text)),
+    untested: v.optional(untestedSchema),
+    measures: v.optional(listOf(measureSchema)),
     buckets: listOf(
         v.object({
             ...numbers('bucket', 'from', 'to'),

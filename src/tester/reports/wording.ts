@@ -30,14 +30,18 @@ export const circumstancesOf = ({ mode, input, condition, count }: Finding): str
 /** Names a finding's other modes and archetypes, as in "also in watch, and in Flick and Slide". */
 export const spreadOf = (finding: Finding, most?: number): string | undefined => {
     const { mode, modes = [], archetype, archetypes = [], also } = finding
-    const others = [
-        modes.filter((each) => each !== mode).map((each) => `${each} mode`),
-        archetypes.filter((each) => each !== archetype),
-    ].filter((names) => names.length > 0)
+    const otherModes = modes.filter((each) => each !== mode)
+    const otherArchetypes = archetypes.filter((each) => each !== archetype)
+    const places = [
+        ...(otherModes.length > 0 ? [`in ${listed(otherModes)} mode`] : []),
+        ...(otherArchetypes.length > 0 ? [`in ${listed(otherArchetypes, most)}`] : []),
+    ]
     // The message of a single overlap names both of its archetypes already.
-    if (others.length === 0 || (finding.code === 'z-fighting' && !also)) return undefined
-    return `also ${others.map((names) => `in ${listed(names, most)}`).join(', and ')}`
+    if (places.length === 0 || (finding.code === 'z-fighting' && !also)) return undefined
+    return `also ${places.join(', and ')}`
 }
 
 export const withSite = (finding: Occurrence): string =>
     [describeSite(finding), reasonOf(finding)].filter(Boolean).join(': ')
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
