@@ -13,7 +13,7 @@ import { feeble, mistimed } from './retouch.ts'
 /** The bot makes its touches work at the first three rates, so the others get other touches. */
 const rates = { tuned: [30, 60, 240], untuned: [30, 120] }
 
-/** Collects the notes that are hit by a finger as it lands, while no finger moves. */
+/** Collects the notes that are hit by a finger as it lands, while no finger has moved. */
 class Taps implements Observer<PlaySession> {
     readonly notes = new Set<number>()
     #isTap = false
@@ -21,7 +21,7 @@ class Taps implements Observer<PlaySession> {
 
     beforeFrame(time: number, fingers: readonly Finger[]): void {
         this.#isTap =
-            fingers.some(({ st }) => st > this.#time) && fingers.every(({ vx, vy }) => !vx && !vy)
+            fingers.some(({ st }) => st > this.#time) && fingers.every(({ x, y, sx, sy }) => x === sx && y === sy)
         this.#time = time
     }
 

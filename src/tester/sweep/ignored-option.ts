@@ -1,3 +1,4 @@
+import type { Option } from '../../content/level.ts'
 import type { Observation } from '../findings.ts'
 import { changedOutputs, outputsOf, type Output, type Showing } from './outputs.ts'
 
@@ -55,18 +56,15 @@ const observationsOf = (
 }
 
 /** Reports `option-ignored` where an option changes a play and not its replay, or the reverse. */
-export const compareWithReplay = (
-    option: string,
-    play: Contrast,
-    watch: Contrast,
-): Observation[] => {
-    // A replay may show more than its play did, such as the player's fingers.
-    const inPlay = outputsOf(play.before)
-    const isPlayed = ({ name }: Output): boolean =>
-        [...inPlay.values()].some((each) => each.name === name)
+export const compareWithReplay = (option: Option, play: Contrast, watch: Contrast): Observation[] => {
+    const played = new Set([...outputsOf(play.before).values()].map(({ name }) => name))
+    // A replay may show more than its play did. And a slider that changes when its notes are alive
+    // changes which effects they set off, with no fault in play.
+    const isFair = ({ name, kind }: Output): boolean =>
+        played.has(name) && (kind === 'sprite' || option.type !== 'slider')
     return [
-        ...observationsOf(option, play, watch, leftAlone(play, watch)),
-        ...observationsOf(option, watch, play, leftAlone(watch, play).filter(isPlayed)),
+        ...observationsOf(option.name, play, watch, leftAlone(play, watch)),
+        ...observationsOf(option.name, watch, play, leftAlone(watch, play).filter(isFair)),
     ]
 }
 
@@ -83,7 +81,7 @@ const changedArchetypes = ({ before, after }: Contrast): Set<string> => {
  * not in another that play changes, or if it draws an archetype that a toggle takes out of play.
  */
 export const compareWithPreview = (
-    option: { name: string; type: string },
+    option: Option,
     play: Contrast,
     preview: Contrast,
 ): Observation[] => {

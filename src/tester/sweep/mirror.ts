@@ -7,6 +7,7 @@ import type { Showing } from './outputs.ts'
 
 /** In screen units. */
 const slack = 0.01
+const tallestNote = 0.5
 
 /** What became of one entity's sprites when the level was mirrored. */
 type Fate = {
@@ -46,7 +47,9 @@ const fatesOf = ({ before, after }: Contrast): Map<number, Fate> => {
             const [old, now] = [shapes, mirrored.get(entity)!].map((each) =>
                 each.map(({ corners }) => boundsOf(corners)),
             ) as [Bounds[], Bounds[]]
-            // Each column of a preview has a middle of its own.
+            // Each column of a preview has a middle of its own, so what may span two cannot be told.
+            const heights = old.flatMap(({ top, bottom }) => [top, bottom])
+            const maySpan = isPreview && Math.max(...heights) - Math.min(...heights) > tallestNote
             const twiceAxis = isPreview ? middleOf(old) + middleOf(now) : 0
             const reflection = old.map((each) => ({
                 ...each,
@@ -58,7 +61,7 @@ const fatesOf = ({ before, after }: Contrast): Map<number, Fate> => {
                 entity,
                 time: isPreview ? undefined : time,
                 isMoved: !isSameSet(old, now),
-                isReflected: isSameSet(reflection, now),
+                isReflected: maySpan || isSameSet(reflection, now),
             })
         }
     }

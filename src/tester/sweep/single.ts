@@ -64,6 +64,9 @@ export const takeTour = async (plays: Plays): Promise<Tour> => {
     return tour
 }
 
+/** The runtime applies the first. The second is about a player's delay, which a replay has not. */
+const appliedOtherwise = ['#SPEED', '#EFFECT_AUTO']
+
 const compareModes = (control: Tour, tour: Tour, plays: Plays, name: string): Observation[] => {
     const [play, watch, preview] = (['play', 'watch', 'preview'] as const).map(
         (mode): Contrast | undefined => {
@@ -71,12 +74,12 @@ const compareModes = (control: Tour, tour: Tour, plays: Plays, name: string): Ob
             return before && after && { before, after }
         },
     )
-    if (!play) return []
+    if (!play || appliedOtherwise.includes(name)) return []
     const option = plays.level.engine.configuration.options.find((each) => each.name === name)!
     if (name === '#MIRROR') return compareMirror(play, [watch ?? [], preview ?? []].flat())
     return [
-        ...(watch ? compareWithReplay(name, play, watch) : []),
-        ...(preview && name !== '#SPEED' ? compareWithPreview(option, play, preview) : []),
+        ...(watch ? compareWithReplay(option, play, watch) : []),
+        ...(preview ? compareWithPreview(option, play, preview) : []),
     ]
 }
 
