@@ -69,7 +69,8 @@ export function* loggedFrames(log: InputLog): Generator<LoggedFrame> {
             const [, touch = 0, t = 0, x = 0, y = 0, ended] = samples.slice(at, at + sampleStride)
             const pair = (2 * at) / sampleStride
             const [vx, vy] = [velocities[pair] ?? undefined, velocities[pair + 1] ?? undefined]
-            fingers.push({ ...touches[touch]!, t, x, y, ended: ended === 1, vx, vy })
+            const { id, st, sx, sy } = touches[touch]!
+            fingers.push({ id, st, sx, sy, t, x, y, ended: ended === 1, vx, vy })
         }
         yield { time, fingers }
     }
