@@ -1,7 +1,7 @@
 import type { PreviewSession } from '../runtime/session.ts'
 import type { Camera } from './gl/layer.ts'
 import { createContext2d } from './images.ts'
-import { chartAxes } from './preview-view.ts'
+import { chartAxes } from './geometry/preview-view.ts'
 
 /** Draws a part of the chart at this size. The image is valid until the next call. */
 type DrawTile = (camera: Camera, width: number, height: number) => CanvasImageSource

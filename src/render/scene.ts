@@ -7,7 +7,7 @@ import { createHud } from './hud/hud.ts'
 import { drawInstruction, instructionCorners } from './hud/instruction.ts'
 import { Pen } from './hud/pen.ts'
 import { drawPrints } from './hud/prints.ts'
-import { initialView, viewCentre } from './preview-view.ts'
+import { initialView, viewCentre } from './geometry/preview-view.ts'
 import type { Resources } from './resources.ts'
 import type { Overlay } from './types.ts'
 

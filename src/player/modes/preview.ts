@@ -7,7 +7,7 @@ import {
     initialView,
     maxScroll,
     zoomView,
-} from '../../render/preview-view.ts'
+} from '../../render/geometry/preview-view.ts'
 import type { PreviewView } from '../../render/types.ts'
 import type { PreviewSession } from '../../runtime/session.ts'
 import { element, iconButton, offerDownload } from '../dom/elements.ts'

@@ -13,16 +13,16 @@ export const boxCorners = (box: Outline): number[] => {
     })
 }
 
+export type Bounds = { left: number; right: number; bottom: number; top: number }
+
 /** Returns the upright rectangle around points that are given as x and y in turn. */
-export const boundsOf = (
-    points: readonly number[],
-): { left: number; right: number; bottom: number; top: number } => {
-    const xs = points.filter((_, cell) => cell % 2 === 0)
-    const ys = points.filter((_, cell) => cell % 2 === 1)
-    return {
-        left: Math.min(...xs),
-        right: Math.max(...xs),
-        bottom: Math.min(...ys),
-        top: Math.max(...ys),
+export const boundsOf = (points: readonly number[]): Bounds => {
+    let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity]
+    for (let cell = 0; cell < points.length; cell += 2) {
+        left = Math.min(left, points[cell]!)
+        right = Math.max(right, points[cell]!)
+        bottom = Math.min(bottom, points[cell + 1]!)
+        top = Math.max(top, points[cell + 1]!)
     }
+    return { left, right, bottom, top }
 }

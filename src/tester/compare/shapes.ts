@@ -1,3 +1,4 @@
+import { boundsOf } from '../../render/geometry/boxes.ts'
 import { cornersOnScreen, drawCell, slotOfDraw } from '../../runtime/effects/read-draws.ts'
 import { DrawCell } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'
@@ -14,14 +15,17 @@ export type Shape = {
     alpha: number
 }
 
-export type Bounds = { left: number; right: number; bottom: number; top: number }
-
-export const boundsOf = (c: readonly number[]): Bounds => ({
-    left: Math.min(c[0]!, c[2]!, c[4]!, c[6]!),
-    right: Math.max(c[0]!, c[2]!, c[4]!, c[6]!),
-    bottom: Math.min(c[1]!, c[3]!, c[5]!, c[7]!),
-    top: Math.max(c[1]!, c[3]!, c[5]!, c[7]!),
-})
+export const groupShapes = <Key>(
+    shapes: readonly Shape[],
+    keyOf: (shape: Shape) => Key,
+): Map<Key, Shape[]> => {
+    const groups = new Map<Key, Shape[]>()
+    for (const shape of shapes) {
+        const key = keyOf(shape)
+        if (!groups.get(key)?.push(shape)) groups.set(key, [shape])
+    }
+    return groups
+}
 
 /** Whether a quad has an area, of which some is on the screen. A preview has no edge. */
 export const canBeSeen = ({ mode, conditions }: Session, corners: readonly number[]): boolean => {

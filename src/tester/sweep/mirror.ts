@@ -1,6 +1,7 @@
+import { boundsOf, type Bounds } from '../../render/geometry/boxes.ts'
 import { counted } from '../../content/text.ts'
 import { byArchetype } from '../checks/notes.ts'
-import { boundsOf, type Bounds, type Shape } from '../compare/shapes.ts'
+import type { Shape } from '../compare/shapes.ts'
 import type { Observation } from '../findings.ts'
 import type { Contrast } from './ignored-option.ts'
 import type { Showing } from './outputs.ts'

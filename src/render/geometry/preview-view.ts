@@ -1,5 +1,5 @@
-import type { PreviewSession } from '../runtime/session.ts'
-import type { PreviewView } from './types.ts'
+import type { PreviewSession } from '../../runtime/session.ts'
+import type { PreviewView } from '../types.ts'
 
 type Chart = Pick<PreviewSession, 'canvas'> & { conditions: { aspect: number } }
 type Point = { x: number; y: number }
