@@ -47,8 +47,10 @@ export class Stage extends PlayArchetype {
             const lane = this.lanes[index]!
             const isPressed = isTouched(index)
             if (isPressed !== lane.isPressed) Streams.isPressed.at(index).set(time(), isPressed)
+            // The beam fades from the frame of the release, as it does in a replay.
+            if (isPressed || lane.isPressed) lane.pressedAt = time()
             lane.isPressed = isPressed
-            if (isPressed) lane.pressedAt = time()
+
             drawBeam(index, time() - lane.pressedAt)
         }
     }
