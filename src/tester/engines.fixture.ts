@@ -61,7 +61,7 @@ export const judgeTap = ({
     at = touchStart,
     scale = 1000,
     ...rest
-}: { at?: Expression; scale?: number; only?: Expression } = {}): Expression => {
+}: { at?: Expression; scale?: number; only?: Expression; sound?: Expression } = {}): Expression => {
     const error: Expression = ['Subtract', at, beat]
     return when(
         ['And', ['Get', 1002, 1], ['Less', ['Abs', error], 0.15], rest.only ?? 1],
@@ -69,21 +69,29 @@ export const judgeTap = ({
         ['Set', 4005, 1, error],
         ['Set', 4005, 2, 0],
         ['Set', 4005, 3, ['Multiply', error, scale]],
+        rest.sound ?? ['Play', 0, 0],
         despawn,
     )
 }
 
+const backdrop = box({ sprite: 1, size: 0.5, z: -1 })
+
 export const fallingNote: Expression = box({ y: ['Subtract', beat, time], z: beat })
+
+const isMissed: Expression = ['And', ['Get', 1000, 4], ['Not', ['Get', 4001, 2]]]
+const hitTime: Expression = ['Add', beat, ['Get', 4001, 1]]
 
 export const watchInput = ({
     at = beat,
     bucket = 0,
     scale = 1000,
-}: { at?: Expression; bucket?: number; scale?: number } = {}): Expression => [
+    sound = ['PlayScheduled', 0, hitTime, 0],
+}: { at?: Expression; bucket?: number; scale?: number; sound?: Expression } = {}): Expression => [
     'Execute',
     ['Set', 4004, 0, at],
     ['Set', 4004, 1, bucket],
     ['Set', 4004, 2, ['Multiply', ['Get', 4001, 1], scale]],
+    when(['Not', isMissed], sound),
 ]
 
 type Changes = Partial<ArchetypeSketch>
@@ -120,7 +128,7 @@ const tapSketch = ({
             {
                 name: 'Stage',
                 preprocess: ['Execute', setWindows(), setScore()],
-                updateParallel: box({ sprite: 1, size: 0.5, z: -1 }),
+                updateParallel: backdrop,
                 ...changes.stage,
             },
             {
@@ -147,15 +155,18 @@ const tapSketch = ({
             {
                 name: 'Stage',
                 preprocess: ['Execute', setWindows(), setScore()],
+                spawnTime: -999,
+                despawnTime: 999,
+                updateParallel: backdrop,
                 ...changes.watchStage,
             },
             {
                 name: 'Note',
                 hasInput: true,
-                imports: ['#BEAT', '#ACCURACY'],
+                imports: ['#BEAT', '#ACCURACY', '#JUDGMENT'],
                 preprocess: watchInput(),
                 spawnTime: ['Subtract', beat, 1],
-                despawnTime: beat,
+                despawnTime: ['If', isMissed, ['Add', beat, 0.25], hitTime],
                 updateParallel: fallingNote,
                 ...changes.watchNote,
             },
@@ -166,6 +177,12 @@ const tapSketch = ({
             {
                 name: 'Note',
                 imports: ['#BEAT'],
+                preprocess: [
+                    'Set',
+                    1001,
+                    1,
+                    ['Max', ['Get', 1001, 1], ['Add', ['Get', 4000, 0], 3]],
+                ],
                 render: box({ x: ['Get', 4000, 0] }),
                 ...changes.previewNote,
             },

@@ -15,6 +15,7 @@ export const passNames = [
     'measure',
     'watch',
     'autoplay',
+    'sounds',
     'preview',
     'tutorial',
     'debug',

@@ -9,13 +9,22 @@ import {
     despawn,
     fallingNote,
     judgeTap,
-    tapLevel,
+    tapLevel as currentLevel,
     time,
     touchStart,
     when,
 } from '../engines.fixture.ts'
 import { compareVersion1 } from './version-1.ts'
 import { readBaseline } from './file.ts'
+
+/** The engine as it was when the baseline was saved. */
+const tapLevel = (variation = {}) =>
+    currentLevel({
+        ...variation,
+        note: { preprocess: 0, ...variation.note },
+        watchStage: { updateParallel: 0, ...variation.watchStage },
+        watchNote: { despawnTime: beat, ...variation.watchNote },
+    })
 
 // It was saved from `tapLevel()`, with taps at 1.01, 1.5 and 2.03 s.
 const saved = readFileSync(new URL('fixtures/v1.baseline.zip', import.meta.url))

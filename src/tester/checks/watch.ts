@@ -4,7 +4,7 @@ import type { Site } from '../../runtime/fault.ts'
 import { byIndex, type Note } from '../../runtime/scoring/result.ts'
 import type { PlaySession, WatchSession } from '../../runtime/session.ts'
 import type { Observation } from '../findings.ts'
-import { describeWindow } from './buckets.ts'
+import { describeWindow, undeclaredBucketOf } from './buckets.ts'
 import { formatNumber } from './check.ts'
 
 /** A note may be judged well after its time, so only a gap of more seconds than this is reported. */
@@ -46,6 +46,8 @@ const compareNotes = (play: PlaySession, watch: WatchSession, mismatch: ReportMi
             const [judged, stated] = [`${formatNumber(note.time)} s`, `${formatNumber(target)} s`]
             mismatch(site, "the note's time", judged, stated)
         }
+        // An undeclared bucket reads as none, and `bucket-undeclared` names that cause.
+        if ([play, watch].some((each) => undeclaredBucketOf(each, note.index) !== undefined)) return
         if (note.bucket !== other.bucket)
             mismatch(site, "the note's bucket", note.bucket, other.bucket)
         else if (note.bucket >= 0 && !isClose(note.bucketValue, other.bucketValue))

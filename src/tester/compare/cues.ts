@@ -1,7 +1,7 @@
 import { transformCorners } from '../../runtime/effects/read-draws.ts'
 import type { Cue } from '../../runtime/effects/host.ts'
 import type { Site } from '../../runtime/fault.ts'
-import { ParticleCell, particleStride } from '../../runtime/frame.ts'
+import { ParticleCell, particleStride, type Frame } from '../../runtime/frame.ts'
 import type { Session } from '../../runtime/session.ts'
 import { canBeSeen, type Shape } from './shapes.ts'
 
@@ -9,12 +9,16 @@ import { canBeSeen, type Shape } from './shapes.ts'
 export type Started = Omit<Site, 'time'> & { name: string; time: number; isLooped: boolean }
 
 /** A plain sound has no `until`. That of a loop which was never stopped is infinite. */
-export type Sound = Started & { until?: number }
+export type Sound = Started & { until?: number; isScheduled: boolean }
 
 /** `corners` are those of its first frame. */
 export type Effect = Started & Shape & { duration: number }
 
-/** Follows the sounds and the particle effects of a session, from its preparation on. */
+/** The corners on screen of the live effect whose cells start at `at`. */
+export const effectCorners = ({ particleTransform, particles }: Frame, at: number): number[] =>
+    transformCorners(particleTransform, particles.cells, at + ParticleCell.corners)
+
+/** Follows the sounds and the particle effects of a session. */
 export class CueLog {
     /** In the order that they were asked for, even if a minimum distance silenced them. */
     readonly sounds: Sound[] = []
@@ -23,13 +27,11 @@ export class CueLog {
     readonly #loopedSounds = new Map<number, Sound>()
     readonly #loopedEffects = new Map<number, Effect>()
 
-    /** No frame may have been stepped yet. */
     constructor(session: Session) {
         this.#session = session
-        this.read()
     }
 
-    /** Takes in the latest frame. */
+    /** Takes in the latest frame, or before the first what preparation asked for. */
     read(): void {
         const { frame, machine } = this.#session
         for (const cue of machine.host.cues)
@@ -47,7 +49,7 @@ export class CueLog {
         const alive: Effect[] = []
         for (let at = 0; at < count * particleStride; at += particleStride) {
             const effect = this.#loopedEffects.get(cells[at + ParticleCell.instance]!)
-            const corners = effect && this.#cornersAt(at)
+            const corners = effect && effectCorners(this.#session.frame, at)
             if (corners && canBeSeen(this.#session, corners)) alive.push({ ...effect, corners })
         }
         return alive
@@ -55,7 +57,13 @@ export class CueLog {
 
     #addSound({ type, id, instance, time, site }: Cue): void {
         const name = this.#session.machine.host.clips.nameOf(id)!
-        const sound: Sound = { ...site, name, time, isLooped: type === 'loopedSound' }
+        const sound: Sound = {
+            ...site,
+            name,
+            time,
+            isLooped: type === 'loopedSound',
+            isScheduled: time !== site.time,
+        }
         this.sounds.push(sound)
         if (!sound.isLooped) return
         sound.until = Infinity
@@ -71,16 +79,11 @@ export class CueLog {
             name: effects.nameOf(id)!,
             time,
             isLooped: type === 'loopedEffect',
-            corners: this.#cornersAt(at),
+            corners: effectCorners(this.#session.frame, at),
             alpha: 1,
             duration: particles.cells[at + ParticleCell.duration]!,
         }
         this.effects.push(effect)
         if (effect.isLooped) this.#loopedEffects.set(instance, effect)
-    }
-
-    #cornersAt(at: number): number[] {
-        const { particleTransform, particles } = this.#session.frame
-        return transformCorners(particleTransform, particles.cells, at + ParticleCell.corners)
     }
 }

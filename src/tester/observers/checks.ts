@@ -7,6 +7,7 @@ import { checkDraws } from '../checks/draws.ts'
 import { checkImports } from '../checks/imports.ts'
 import { checkInvisibleNotes } from '../checks/invisible-notes.ts'
 import { checkScore } from '../checks/score.ts'
+import { checkLoops } from '../checks/loops.ts'
 import { checkOffScreen } from '../checks/off-screen.ts'
 import { checkPileUp } from '../checks/pile-up.ts'
 import { captureFrame } from '../checks/capture.ts'
@@ -25,6 +26,7 @@ const standardChecks = [
     checkInvisibleNotes,
     checkImports,
     checkOffScreen,
+    checkLoops,
 ]
 
 /** Runs the checks on a session, and holds what they and the runtime find. */

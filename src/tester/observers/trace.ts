@@ -22,14 +22,22 @@ export class Trace implements Observer {
     readonly fps: number
     /** The time of the latest frame. */
     endTime = -Infinity
+    /** When at least one finger was down. */
+    readonly touched: Stretch[] = []
     readonly #kept = new Map<number, { sprites: Float32Array; loops: Effect[] }>()
+    readonly #reach: number
     #session: Session | undefined
     #cues: CueLog | undefined
     #framesApart: number
     #bytes = 0
     #isOver = false
 
-    constructor({ fps = defaultFps, stretches }: Pick<DriverSetup, 'fps' | 'stretches'> = {}) {
+    /** With a `reach` of 1, the frames just before and after each kept frame are kept too. */
+    constructor(
+        { fps = defaultFps, stretches }: Pick<DriverSetup, 'fps' | 'stretches'> = {},
+        reach: 0 | 1 = 0,
+    ) {
+        this.#reach = reach
         this.stretches = stretches
         this.fps = fps
         this.#framesApart = Math.max(1, Math.round(fps * sampleGap))
@@ -37,7 +45,9 @@ export class Trace implements Observer {
 
     /** The times of the kept frames, in order. A preview has one, at 0. */
     get times(): number[] {
-        return [...this.#kept.keys()].map((frame) => frame / this.fps)
+        return [...this.#kept.keys()]
+            .filter((frame) => frame % this.#framesApart === 0)
+            .map((frame) => frame / this.fps)
     }
 
     /** The sounds that start in the stretches, and the loops that reach into them, by time. */
@@ -59,9 +69,22 @@ export class Trace implements Observer {
         return { time, sprites: unpackSprites(this.#session!, kept.sprites), loops: kept.loops }
     }
 
+    /** The looped effects of a kept frame, at less cost than its whole scene. */
+    loopsAt(time: number): Effect[] {
+        return this.#kept.get(Math.round(time * this.fps))?.loops ?? []
+    }
+
     onStart(session: Session): void {
         this.#session = session
         this.#cues = new CueLog(session)
+        this.#cues.read()
+    }
+
+    beforeFrame(time: number, fingers: readonly unknown[]): void {
+        if (fingers.length === 0 || this.#isOver) return
+        const last = this.touched.at(-1)
+        if (last?.to === this.endTime) last.to = time
+        else this.touched.push({ from: time, to: time })
     }
 
     afterFrame(session: Session): void {
@@ -74,7 +97,7 @@ export class Trace implements Observer {
         const frame = Math.round(time * this.fps)
         // The frames of an input log fall between those of other runs.
         const isOnGrid = Math.abs(time * this.fps - frame) < 1e-3
-        if (!isOnGrid || frame % this.#framesApart !== 0) return
+        if (!isOnGrid || !this.#keeps(frame)) return
         if (isTimed && !isInStretches(this.stretches, time)) return
         const sprites = packSprites(session)
         this.#kept.set(frame, { sprites, loops: this.#cues!.loopedEffects() })
@@ -86,10 +109,15 @@ export class Trace implements Observer {
         this.#isOver = true
     }
 
+    #keeps(frame: number): boolean {
+        const nearest = Math.round(frame / this.#framesApart) * this.#framesApart
+        return Math.abs(frame - nearest) <= this.#reach
+    }
+
     #thin(): void {
         this.#framesApart *= 2
         for (const [frame, { sprites }] of this.#kept) {
-            if (frame % this.#framesApart === 0) continue
+            if (this.#keeps(frame)) continue
             this.#kept.delete(frame)
             this.#bytes -= sprites.buffer.byteLength
         }

@@ -24,10 +24,26 @@ const eachTouch = (
 export const mistimed = (script: TouchScript, seed: number): TouchScript =>
     humanise(script, { seed, spread: 0.07, missRate: 0 })
 
-/** Mistimed, with many touches left out, and with stray taps between the notes. */
+/** Lifts a finger at a share of its time. */
+const cutShort = ({ points }: ScriptedTouch, share: number): ScriptedTouch => {
+    const t = points[0]!.t + share * (points.at(-1)!.t - points[0]!.t)
+    const next = points.findIndex((point) => point.t > t)
+    const [from, to] = [points[next - 1]!, points[next]!]
+    const part = (t - from.t) / (to.t - from.t)
+    const last = { t, x: from.x + part * (to.x - from.x), y: from.y + part * (to.y - from.y) }
+    return { points: [...points.slice(0, next), last] }
+}
+
+const isHold = ({ points }: ScriptedTouch): boolean =>
+    points.at(-1)!.t - points[0]!.t > longestGesture
+
+/** Mistimed, with many touches left out, every other hold dropped, and stray taps between the notes. */
 export const careless = (script: TouchScript, seed: number): TouchScript => {
     const random = seededRandom(seed)
-    const { touches } = humanise(script, { seed, spread: 0.03, missRate: 0.2 })
+    let holds = 0
+    const touches = humanise(script, { seed, spread: 0.03, missRate: 0.2 }).touches.map((touch) =>
+        isHold(touch) && holds++ % 2 === 0 ? cutShort(touch, 0.1 + 0.4 * random()) : touch,
+    )
     const strays = script.touches
         .filter(() => random() < strayRate)
         .map(({ points }): ScriptedTouch => {

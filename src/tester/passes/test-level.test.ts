@@ -56,6 +56,9 @@ const curve = (bend) => [
     bend + 1,
     0,
 ]
+const touchId = ['Get', 1002, 0]
+const isUnused = ['And', ['Greater', touchId, ['Get', 2000, 0]], ['Set', 2000, 0, touchId]]
+const takesOneTouch = { touch: judgeTap({ only: isUnused }) }
 const stageWith = (...setUp) => ({ preprocess: ['Execute', ...setUp] })
 
 // Each twin comes as close to the fault as a sound engine can. Where none is given, it is the
@@ -255,8 +258,8 @@ const cases: {
         how: 'windows in seconds, values in milliseconds',
         faulty: { stage: stageWith(setWindows(1)), watchStage: stageWith(setWindows(1)) },
         twin: {
-            stage: stageWith(setWindows(1)),
-            watchStage: stageWith(setWindows(1)),
+            stage: stageWith(setWindows(1), setScore()),
+            watchStage: stageWith(setWindows(1), setScore()),
             note: { touch: judgeTap({ scale: 1 }) },
             watchNote: { preprocess: watchInput({ scale: 1 }) },
         },
@@ -390,7 +393,7 @@ describe.each(cases)('$code: $how', ({ code, faulty, twin, expected }) => {
 })
 
 test("a sound engine gets every pass, and the bot's play is the report", async () => {
-    const report = await run({ beats: manyBeats })
+    const report = await run({ beats: manyBeats, note: takesOneTouch })
     expect(report.passes.map(({ name }) => name)).toEqual(
         passNames.filter((name) => name !== 'baseline'),
     )
@@ -412,20 +415,15 @@ test("a sound engine gets every pass, and the bot's play is the report", async (
 })
 
 test('the passes of modes that an engine lacks are left out', async () => {
-    const level = tapLevel()
+    const level = tapLevel({ note: takesOneTouch })
     level.engine = { ...level.engine, watch: undefined, tutorial: undefined }
     const report = await testLevel(level, {
         setup: { backend: backendFor(level.engine) },
         reproduce: String,
     })
-    expect(report.passes.map(({ name }) => name)).toEqual([
-        'untouched',
-        'bot',
-        'human',
-        'random',
-        'frame-rates',
-        'preview',
-    ])
+    expect(report.passes.map(({ name }) => name)).toEqual(
+        passNames.filter((name) => !['watch', 'autoplay', 'tutorial', 'baseline'].includes(name)),
+    )
     expect(report.diagnostics).toEqual([])
 })
 
