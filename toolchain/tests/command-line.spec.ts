@@ -15,13 +15,15 @@ const touchFile = join(folder, 'touches.json')
 writeFileSync(touchFile, JSON.stringify(mixedTouches))
 
 describe.each(cases)('the command line, $title', ({ build, backend }) => {
+    const judgeline = (name: string, ...flags: string[]) => {
+        const args = [command, name, sourceOf(build), '--backend', backend, '--json', ...flags]
+        return spawnSync(process.execPath, args, { encoding: 'utf8' })
+    }
+
     /** Runs a command on the build, expects it to succeed with no warning, and gives its report. */
     const reportOf = (name: string, ...flags: string[]): unknown => {
-        const args = [command, name, sourceOf(build), '--backend', backend, '--json', ...flags]
-        const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' })
-        expect(status, stderr).toBe(0)
-        // Only the tester has anything but warnings to say there: it lists each level as it ends.
-        expect(stderr).toMatch(name === 'test' ? /^1\/1 pass .*\n\n1 level passed\n$/ : /^$/)
+        const { status, stdout, stderr } = judgeline(name, ...flags)
+        expect([status, stderr]).toEqual([0, ''])
         return JSON.parse(stdout)
     }
 
@@ -38,9 +40,14 @@ describe.each(cases)('the command line, $title', ({ build, backend }) => {
         expect(reportOf('run', '--bot')).toMatchObject({ result, life: 600, diagnostics: [] })
     })
 
-    test('finds nothing wrong in any pass of the tester', () => {
-        expect(reportOf('test', '--strict')).toMatchObject({
-            levels: [{ level: 'six-notes', result: { grade: 'allPerfect' }, diagnostics: [] }],
+    test('finds nothing wrong but the assertion that one option makes fail', () => {
+        const { status, stdout } = judgeline('test', '--strict')
+        // The assertion ends `initialize`, and the note can then never be hit.
+        const codes = build.hasChecks ? ['debug-pause', 'unhittable-note'] : []
+        const diagnostics = codes.map((code) => ({ code, condition: ['middleOnly=1'] }))
+        expect(JSON.parse(stdout)).toMatchObject({
+            levels: [{ level: 'six-notes', result: { grade: 'allPerfect' }, diagnostics }],
         })
+        expect(status).toBe(build.hasChecks ? 1 : 0)
     })
 })

@@ -58,6 +58,13 @@ test('a failed assertion is an error with its message, file and line', () => {
     ])
 })
 
+test('a default `test` finds it, and the option that it needs', () => {
+    const { status, stdout } = judgeline('test my-project --json')
+    expect(status).toBe(1)
+    const [finding] = JSON.parse(stdout).levels[0].diagnostics
+    expect(finding).toMatchObject({ message: failure, condition: ['middleOnly=1'] })
+})
+
 test('the testing API gives the same message', async () => {
     const level = await loadLevel(inProject('lanes'), { python: environmentFolder })
     const play = await startPlay(level, { debug: true, options: { middleOnly: true } })
