@@ -20,6 +20,7 @@ from sonolus.script.bucket import Judgment
 from sonolus.script.containers import VarArray
 from sonolus.script.debug import debug_log
 from sonolus.script.engine import PlayMode
+from sonolus.script.globals import level_memory
 from sonolus.script.runtime import Touch, input_offset, time, touches
 from sonolus.script.timing import beat_to_time
 from sonolus.script.vec import Vec2
@@ -29,6 +30,14 @@ from lanes.options import Options
 from lanes.resources import Buckets, Effects, Particles, Skin
 from lanes.rules import MISS_ACCURACY, WINDOW, set_rules
 from lanes.streams import Streams
+
+
+@level_memory
+class Claim:
+    """The touch that last hit a note, which may not hit another."""
+
+    is_made: bool
+    touch_id: int
 
 
 class Stage(PlayArchetype):
@@ -112,7 +121,10 @@ class Note(PlayArchetype):
         for touch in touches():
             is_in_lane = abs(touch.position.x - layout.lane_x(self.lane)) < Options.spacing / 2
             judgment = WINDOW.judge(touch.start_time, self.target_time)
-            if touch.started and is_in_lane and judgment != Judgment.MISS:
+            is_claimed = Claim.is_made and Claim.touch_id == touch.id
+            if touch.started and is_in_lane and not is_claimed and judgment != Judgment.MISS:
+                Claim.is_made = True
+                Claim.touch_id = touch.id
                 self.hit(touch, judgment)
                 break
 
