@@ -15,5 +15,9 @@ export const measurePass = async (plays: Plays, notes: PassNotes): Promise<Obser
     })
     if (!isBrief) notes.measures = measures
     notes.remarks.push(...remarks)
+    if (depth === 'quick')
+        notes.remarks.push(
+            'a quick test traces no hit boxes, and does not try which of two notes takes a touch',
+        )
     return found
 }
