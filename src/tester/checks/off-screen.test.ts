@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
 import type { Level, Mode } from '../../content/level.ts'
 import { resolveConditions } from '../../driver/conditions.ts'
-import { beat, box, tapLevel, time } from '../engines.fixture.ts'
+import type { Expression } from '../../vm/engine.fixture.ts'
+import { beat, box, tapLevel, time, watchInput } from '../engines.fixture.ts'
 import { runHeadless } from '../headless.ts'
 import { lanesLevel, type Chart } from '../measure/lanes.fixture.ts'
 import { checkOffScreen } from './off-screen.ts'
@@ -52,4 +53,11 @@ test('a note that comes so fast that no frame shows it on the screen is not due 
     expect(await messagesOf(tapLevel({ watchNote: { updateParallel } }), '16:9', 'watch')).toEqual(
         [],
     )
+})
+
+test('a note that is judged after it has left the screen was not due off it', async () => {
+    const late: Expression = ['Add', beat, 0.3]
+    const updateParallel = box({ y: ['Multiply', ['Subtract', beat, time], 10] })
+    const watchNote = { preprocess: watchInput({ at: late }), despawnTime: late, updateParallel }
+    expect(await messagesOf(tapLevel({ watchNote }), '16:9', 'watch')).toEqual([])
 })

@@ -5,6 +5,7 @@ import { boundsOf, boxCorners } from '../../render/geometry/boxes.ts'
 import { cornersOnScreen, drawCell, drawsBy } from '../../runtime/effects/read-draws.ts'
 import { DrawCell, type Frame } from '../../runtime/frame.ts'
 import { noteSlots } from '../../runtime/modes/entities.ts'
+import { byIndex } from '../../runtime/scoring/result.ts'
 import type { PlaySession, Session, WatchSession } from '../../runtime/session.ts'
 import { captureFrame, type FrameCapture } from './capture.ts'
 import type { Check, CreateCheck, Reporter } from './check.ts'
@@ -26,29 +27,37 @@ const describeScreen = (aspect: number): string =>
 /** `primaryMetricBar` is "primary metric bar". */
 const inWords = (name: string): string => name.replace(/[A-Z]/g, (big) => ` ${big.toLowerCase()}`)
 
+/** Elements mostly leave the screen together, so all of them make one finding. */
 const checkHud = ({ hud, conditions: { aspect } }: Session, reporter: Reporter): void => {
-    for (const [name, box] of Object.entries(hud)) {
-        if (!(box.alpha > 0 && box.height > 0)) continue
+    const strays = Object.entries(hud).flatMap(([name, box]) => {
+        if (!(box.alpha > 0 && box.height > 0)) return []
         const { left, right, bottom, top } = boundsOf(boxCorners(box))
         const sideways = Math.max(-left, right) - aspect
         const upright = Math.max(-bottom, top) - 1
-        if (Math.max(sideways, upright) <= overhang) continue
+        if (Math.max(sideways, upright) <= overhang) return []
         const reach =
             sideways > upright
                 ? `x ${figure(right > -left ? right : left)}`
                 : `y ${figure(top > -bottom ? top : bottom)}`
-        const message = `the HUD's ${inWords(name)} reaches ${reach}, off ${describeScreen(aspect)}`
-        reporter.warn('off-screen', name, {}, message)
-    }
+        return `${inWords(name)} reaches ${reach}`
+    })
+    if (strays.length === 0) return
+    const message = `the HUD's ${strays.join(', its ')}, off ${describeScreen(aspect)}`
+    reporter.warn('off-screen', 'hud', {}, message)
 }
 
-/** Play mode is not told when a note is due, so its beat has to say. */
+/**
+ * A note is due at its beat. Without one, only watch mode has a time for it, and in a replay that
+ * is when it was hit, however late.
+ */
 const dueNotesOf = (session: PlaySession | WatchSession): { index: number; time: number }[] => {
     const { level, machine } = session
-    if (session.mode === 'watch') return [...session.allNotes]
+    const watched = byIndex(session.mode === 'watch' ? session.allNotes : [])
     const notes = noteSlots(machine).flatMap((index) => {
         const beat = beatOf(level.data.entities[index]!)
-        return beat === undefined ? [] : { index, time: machine.timeline.beatToTime(beat) }
+        if (beat !== undefined) return { index, time: machine.timeline.beatToTime(beat) }
+        const note = watched.get(index)
+        return note?.judgment === 'perfect' ? { index, time: note.time - note.accuracy } : []
     })
     return notes.sort((a, b) => a.time - b.time)
 }

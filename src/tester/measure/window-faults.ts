@@ -113,7 +113,9 @@ export const windowFault = (
         texts[0] === texts[1]
             ? `on both sides ${texts[0]}`
             : all.map(({ side }, i) => `on the ${side} side ${texts[i]}`).join('; ')
-    return fault(all.map(({ side, way }) => `${side} ${way}`).join(), message)
+    // The late side names the cause, since not every note leaves room to probe the early one.
+    const { side, way } = all.at(-1)!
+    return fault(`${side} ${way}`, message)
 }
 
 /** A quick test of another note of a kind: whether it is hit halfway to each edge of the first's. */
