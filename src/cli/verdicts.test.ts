@@ -26,7 +26,7 @@ const siteWithout = async (mode, { hasHash }) => {
 
 test.each(['play', 'watch'])('an absent %s file is an error that names it', async (mode) => {
     const { site, hash } = await siteWithout(mode, { hasHash: true })
-    const { status, levels } = judgeline('test', site, '--json')
+    const { status, levels } = judgeline('test', site, '--quick', '--json')
     expect(status).toBe(1)
     expect(levels[0].skipped).toContain('watch')
     expect(levels[0].diagnostics[0]).toMatchObject({
@@ -50,7 +50,11 @@ test('a mode that a development server lists with no hash, and has not built, is
 
 test('a level in which no note can be hit fails both test and run --bot', () => {
     const deaf = build('deaf', { note: { touch: 0 } })
-    for (const command of [['test'], ['test', '--pass', 'human'], ['run', '--bot']]) {
+    for (const command of [
+        ['test', '--quick'],
+        ['test', '--pass', 'human'],
+        ['run', '--bot'],
+    ]) {
         const { status, stdout, stderr } = judgeline(...command, deaf, song)
         expect([command, status]).toEqual([command, 1])
         expect(stdout + stderr).toContain('could not hit any of the 4 notes')
@@ -65,7 +69,7 @@ test('a pass that cannot run is an error if it was named, and is listed either w
         'the pass "watch" cannot run: play-only: the engine has no watch mode',
         'the pass "preview" cannot run: play-only: the engine has no preview mode',
     ])
-    expect(judgeline('test', playOnly, song)).toMatchObject({
+    expect(judgeline('test', playOnly, song, '--quick')).toMatchObject({
         status: 0,
         stderr: expect.stringContaining('not run: watch autoplay preview tutorial'),
     })
@@ -75,7 +79,7 @@ const scriptEngine = (name, { initialize = '', watchPreprocess = '' }) =>
     write(
         name,
         `import * as j from 'judgeline/script'
-        class Note extends j.PlayArchetype { override initialize() {
+        class Note extends j.PlayArchetype { static override isScored = true; override initialize() {
             ${initialize}
         } }
         class Watched extends j.WatchArchetype {

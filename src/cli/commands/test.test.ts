@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { sampleAssets, sampleLevel } from '../../content/samples.fixture.ts'
 import { writeServerFiles } from '../../content/sources/pack.ts'
 import { beat, box, despawn, tapLevel, time, when } from '../../tester/engines.fixture.ts'
+import { passNames } from '../../tester/findings.ts'
 import { build, chart, folder, inShell, judgeline, read, write } from '../command.fixture.ts'
 
 const sound = build('sound')
@@ -11,7 +12,14 @@ const song = chart('song.json')
 const flawed = build('flawed', { stage: { updateParallel: box({ sprite: 2 }) } })
 
 test("--json holds the bot's play in the shape of a run's report", () => {
-    const { status, levels, stderr } = judgeline('test', sound, song, '--json')
+    const { status, levels, stderr } = judgeline(
+        'test',
+        sound,
+        song,
+        '--pass',
+        'bot,human',
+        '--json',
+    )
     const run = JSON.parse(judgeline('run', sound, song, '--bot', '--json').stdout)
     expect(status).toBe(0)
     expect(levels).toMatchObject([{ ...run, timing: { framesMs: expect.any(Number) } }])
@@ -28,7 +36,9 @@ test('a warning passes, fails when strict, and can be silenced', () => {
     expect(run('--strict').status).toBe(1)
     expect(run('--strict', '--ignore', 'missing-sprite')).toMatchObject({
         status: 0,
-        stdout: '\n1 level passed, 1 silenced\n',
+        stdout: expect.stringMatching(
+            /^\nsong\n {2}not tested: .*\n\n1 level passed, 1 silenced\n$/s,
+        ),
     })
 })
 
@@ -63,7 +73,14 @@ test.skipIf(process.platform === 'win32')(
             '--option',
             '#MIRROR=on',
         ]
-        const { status, levels } = judgeline('test', ...sources, ...conditions, '--json')
+        const { status, levels } = judgeline(
+            'test',
+            ...sources,
+            ...conditions,
+            '--pass',
+            'untouched,random',
+            '--json',
+        )
         const { diagnostics } = levels.find(({ level }) => level.includes('odd'))
         expect(status).toBe(1)
         expect(diagnostics.map(({ code }) => code)).toEqual([
@@ -273,7 +290,11 @@ test.each([
 test('our own engine has no warning in any pass', () => {
     const { status, levels } = judgeline('test', '--level', 'first-light', '--strict', '--json')
     expect(levels[0].diagnostics).toEqual([])
-    expect([status, levels[0].passes.length, levels[0].result.grade]).toEqual([0, 9, 'allPerfect'])
+    expect([status, levels[0].passes.length, levels[0].result.grade]).toEqual([
+        0,
+        passNames.length - 1,
+        'allPerfect',
+    ])
 })
 
 test('an unusable level is a finding among others, and bad input alone', () => {

@@ -113,6 +113,17 @@ test('a report comes back whole from its JSON', () => {
     expect(parseTestReport(bytesOf(both), 'a.json')).toEqual(both)
 })
 
+test('the schema drops no field of a test with every quick pass', async () => {
+    const whole = await testLevel(level, {
+        setup: { backend: backendFor(level.engine) },
+        depth: 'quick',
+        reproduce: () => 'again',
+    })
+    expect(Object.keys(whole)).toEqual(expect.arrayContaining(['remarks', 'untested']))
+    const bytes = bytesOf({ ...report, levels: [whole] })
+    expect(parseTestReport(bytes, 'a.json')).toEqual(JSON.parse(new TextDecoder().decode(bytes)))
+})
+
 test('a shard of the first release is read whole, and merges', () => {
     const bytes = readFileSync(new URL('fixtures/v1.shard.json', import.meta.url))
     const merged = mergeReports([{ label: 'v1', report: parseTestReport(bytes, 'v1') }])
