@@ -59,6 +59,12 @@ test.each<[string, number, ...Partial<Observation>[]]>([
         { ...fault, message: 'Tap.touch: no lane' },
         { ...fault, ...elsewhere, message: 'Flick.touch: no way' },
     ],
+    [
+        'a condition that changes only the subject',
+        1,
+        { cause: 'a', subject: 1 },
+        { cause: 'a', subject: 2, condition: ['#MIRROR=1'] },
+    ],
     ['two conditions', 2, { condition: ['#MIRROR=1'] }, { condition: ['aspect=4:3'] }],
     ['a condition that adds an archetype', 2, {}, { archetype: 'Flick', condition: ['#MIRROR=1'] }],
 ])('%s: %i', (_, length, ...changes) => {

@@ -21,13 +21,16 @@ const mostOccurrences = 20
 /** The first observation of one thing in one place, and the passes that made it. */
 type Sighting = { observation: Observation; passes: Set<PassName>; picture?: string }
 
-const placeOf = (observation: Observation, condition: string[] | undefined): string =>
-    JSON.stringify([
-        identityOf(observation),
-        observation.mode,
-        archetypesOf(observation),
-        condition,
-    ])
+const placeOf = (observation: Observation): string =>
+    JSON.stringify([identityOf(observation), observation.mode, archetypesOf(observation).sort()])
+
+/** Whether two observations are of one thing in the same archetypes, whatever their conditions. */
+const isAlike = (a: Observation, b: Observation): boolean =>
+    placeOf(a) === placeOf(b) ||
+    (a.code === b.code &&
+        a.cause !== undefined &&
+        a.cause === b.cause &&
+        archetypesOf(b).every((name) => archetypesOf(a).includes(name)))
 
 /** Puts together the sightings that have one cause, in the order of the first of each. */
 const groupByCause = (sightings: readonly Sighting[]): Sighting[][] => {
@@ -63,10 +66,13 @@ export class FindingList {
     /** The findings with the errors first, and how many more were silenced. */
     get report(): { diagnostics: Finding[]; silenced: number } {
         const { ignore = [] } = this.#options
+        const all = [...this.#sightings.values()]
+        const usual = all.filter(({ observation }) => !observation.condition)
         // What also happens under the usual conditions is not caused by a swept one.
-        const sightings = [...this.#sightings.values()].filter(
+        const sightings = all.filter(
             ({ observation }) =>
-                !observation.condition || !this.#sightings.has(placeOf(observation, undefined)),
+                !observation.condition ||
+                !usual.some((each) => isAlike(each.observation, observation)),
         )
         const silenced = sightings.filter(({ observation }) => isSilenced(observation, ignore))
         const findings: Finding[] = []
@@ -82,7 +88,7 @@ export class FindingList {
 
     /** Without a pass, the observation is about the level as a whole. */
     add(observation: Observation, pass?: PassName): void {
-        const place = placeOf(observation, observation.condition)
+        const place = placeOf(observation) + JSON.stringify(observation.condition)
         const sighting = this.#sightings.get(place) ?? { observation, passes: new Set() }
         if (pass) sighting.passes.add(pass)
         this.#sightings.set(place, sighting)
