@@ -1,8 +1,8 @@
 import type { Engine } from '../content/level.ts'
-import { checkConditions, longestOffset, resolveConditions } from '../driver/conditions.ts'
+import { checkConditions, offsetFromMilliseconds, resolveConditions } from '../driver/conditions.ts'
 import type { Purpose, RunConditions } from '../driver/conditions.ts'
 import type { DriverSetup } from '../driver/driver.ts'
-import { badValue, checkNumber, UsageError } from '../driver/usage.ts'
+import { badValue, UsageError } from '../driver/usage.ts'
 import { asFlag, type Values } from './arguments.ts'
 import { debugLogLine } from './output/run-report.ts'
 import { note, warn } from '../node/terminal.ts'
@@ -60,11 +60,8 @@ const namedOption = (setting: string): [string, string] => {
 /** Refuses what it can before any engine is loaded. */
 export const conditionsOf = (flags: Values<typeof conditionFlags>): RunConditions => {
     const { fps, aspect, seed, option, debug, backend } = flags
-    const seconds = (name: 'inputOffset' | 'audioOffset'): number | undefined => {
-        const max = 1000 * longestOffset
-        const ms = checkNumber(name, flags[name], { min: -max, max, unit: 'milliseconds' })
-        return ms === undefined ? undefined : ms / 1000
-    }
+    const seconds = (name: 'inputOffset' | 'audioOffset'): number | undefined =>
+        offsetFromMilliseconds(name, flags[name])
     const offsets = { inputOffset: seconds('inputOffset'), audioOffset: seconds('audioOffset') }
     const options = option && Object.fromEntries(option.map(namedOption))
     return checkConditions({ fps, aspect, seed, options, debug, backend, ...offsets })

@@ -28,7 +28,7 @@ export type RunConditions = {
 type Name = keyof RunConditions
 
 /** In seconds. No device is this late, so a larger offset was probably meant as milliseconds. */
-export const longestOffset = 1
+const longestOffset = 1
 
 const offsetRange = { min: -longestOffset, max: longestOffset, unit: 'seconds' }
 

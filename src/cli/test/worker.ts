@@ -8,7 +8,7 @@ import { isServerAddress, openLevel, openSources } from '../../node/sources.ts'
 import type { SourceOptions, Sources } from '../../node/sources.ts'
 import { testLevel, type LevelReport } from '../../tester/passes/test-level.ts'
 import { createPainter } from '../../tester/reports/picture.ts'
-import { chooseVariations } from '../../tester/sweep/choose.ts'
+import { chooseVariations, freeVariations } from '../../tester/sweep/choose.ts'
 import { asFlag } from '../arguments.ts'
 import { setupOf } from '../flags.ts'
 import type { Job, WorkerMessage } from './pool.ts'
@@ -58,7 +58,9 @@ const test = async (name: string): Promise<LevelReport> => {
         inputs,
         passes: settings.passes,
         depth: settings.depth,
-        variations: settings.vary && chooseVariations(level.engine, setup, settings.vary),
+        variations: settings.vary
+            ? chooseVariations(level.engine, setup, settings.vary)
+            : freeVariations(level.engine, setup, settings.conditions),
         ignore: settings.ignore,
         reproduce: (pass, { input, condition }) =>
             reproduceCommand(paths, flags, {

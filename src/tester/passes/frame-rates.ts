@@ -21,7 +21,8 @@ class Taps implements Observer<PlaySession> {
 
     beforeFrame(time: number, fingers: readonly Finger[]): void {
         this.#isTap =
-            fingers.some(({ st }) => st > this.#time) && fingers.every(({ x, y, sx, sy }) => x === sx && y === sy)
+            fingers.some(({ st }) => st > this.#time) &&
+            fingers.every(({ x, y, sx, sy }) => x === sx && y === sy)
         this.#time = time
     }
 

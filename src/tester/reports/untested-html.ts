@@ -50,7 +50,11 @@ export const untestedHtml = (untested: Untested): Markup => {
     const why = untested.whyNoBranches && whyNoBranches[untested.whyNoBranches]
     const rows = [
         row('Modes not run', '', listed(untested.modesNotRun)),
-        row('Archetypes that never ran', 'Test a level that has or spawns them', idle('archetypes')),
+        row(
+            'Archetypes that never ran',
+            'Test a level that has or spawns them',
+            idle('archetypes'),
+        ),
         row('Callbacks that never ran', 'Of the other archetypes', idle('callbacks')),
         row('Notes never hit', 'Give touches for them with --input', unhit),
         row('Options never read', 'By any code that ran', listed(untested.unreadOptions)),

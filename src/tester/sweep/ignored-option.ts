@@ -56,7 +56,11 @@ const observationsOf = (
 }
 
 /** Reports `option-ignored` where an option changes a play and not its replay, or the reverse. */
-export const compareWithReplay = (option: Option, play: Contrast, watch: Contrast): Observation[] => {
+export const compareWithReplay = (
+    option: Option,
+    play: Contrast,
+    watch: Contrast,
+): Observation[] => {
     const played = new Set([...outputsOf(play.before).values()].map(({ name }) => name))
     // A replay may show more than its play did. And a slider that changes when its notes are alive
     // changes which effects they set off, with no fault in play.

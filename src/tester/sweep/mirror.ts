@@ -2,6 +2,7 @@ import { boundsOf, type Bounds } from '../../render/geometry/boxes.ts'
 import { counted } from '../../content/text.ts'
 import { byArchetype } from '../checks/notes.ts'
 import type { Shape } from '../compare/shapes.ts'
+import { gapBetween } from '../compare/match.ts'
 import type { Observation } from '../findings.ts'
 import type { Contrast } from './ignored-option.ts'
 import type { Showing } from './outputs.ts'
@@ -25,6 +26,10 @@ const areClose = (a: Bounds, b: Bounds): boolean =>
 
 const isSameSet = (one: readonly Bounds[], other: readonly Bounds[]): boolean =>
     one.length === other.length && one.every((a) => other.some((b) => areClose(a, b)))
+
+const isSameDrawing = (one: readonly Shape[], other: readonly Shape[]): boolean =>
+    one.length === other.length &&
+    one.every((a) => other.some((b) => a.name === b.name && gapBetween(a, b) < slack))
 
 const shapesByEntity = ({ trace }: Showing, time: number): Map<number, Shape[]> => {
     const groups = new Map<number, Shape[]>()
@@ -61,7 +66,7 @@ const fatesOf = ({ before, after }: Contrast): Map<number, Fate> => {
                 archetype: shapes[0]!.archetype!,
                 entity,
                 time: isPreview ? undefined : time,
-                isMoved: !isSameSet(old, now),
+                isMoved: !isSameDrawing(shapes, mirrored.get(entity)!),
                 isReflected: maySpan || isSameSet(reflection, now),
             })
         }

@@ -16,6 +16,10 @@ export type Output = {
 /** Two runs show the same if their numbers are this close. A sound may wait for its frame. */
 const slack = { sprite: 1e-4, effect: 1e-4, sound: 0.04 }
 
+/** One number for a quad and one more value, which nearly any change to either of them alters. */
+const digestOf = (corners: readonly number[], last: number): number =>
+    corners.reduce((sum, value) => sum * Math.SQRT2 + value, last)
+
 const cache = new WeakMap<Trace, Map<string, Output>>()
 
 /** Has each output twice: for its archetype, and for all. Equal keys name the same in any mode. */
@@ -24,20 +28,22 @@ export const outputsOf = ({ trace }: Showing): Map<string, Output> => {
     const outputs = new Map<string, Output>()
     const add = (
         kind: Output['kind'],
-        of: Pick<Output, 'name' | 'archetype'>,
-        values: number[],
-    ) => {
-        for (const archetype of new Set([of.archetype, undefined])) {
-            const key = `${kind} ${archetype}\n${of.name}`
-            if (!outputs.has(key)) outputs.set(key, { kind, name: of.name, archetype, values: [] })
-            outputs.get(key)!.values.push(...values)
-        }
+        name: string,
+        archetype: string | undefined,
+        value: number,
+    ): void => {
+        const key = `${kind} ${archetype}\n${name}`
+        if (!outputs.get(key)?.values.push(value))
+            outputs.set(key, { kind, name, archetype, values: [value] })
     }
     for (const time of trace.times)
-        for (const each of trace.sceneAt(time)!.sprites)
-            add('sprite', each, [...each.corners, each.alpha])
-    for (const each of trace.effects) add('effect', each, [...each.corners, each.duration])
-    for (const each of trace.sounds) add('sound', each, [each.time])
+        for (const { name, archetype, corners, alpha } of trace.sceneAt(time)!.sprites)
+            add('sprite', name, archetype, digestOf(corners, alpha))
+    for (const { name, archetype, corners, duration } of trace.effects)
+        add('effect', name, archetype, digestOf(corners, duration))
+    for (const { name, archetype, time } of trace.sounds) add('sound', name, archetype, time)
+    for (const { kind, name, values } of [...outputs.values()].filter(({ archetype }) => archetype))
+        for (const value of values) add(kind, name, undefined, value)
     cache.set(trace, outputs)
     return outputs
 }
@@ -56,14 +62,11 @@ export const changedOutputs = (before: Showing, after: Showing): Set<string> => 
 /** What a session comes to, apart from its outputs. */
 const outcomeOf = (session: Session): string => {
     const { hud, frame } = session
-    const timed = 'notes' in session ? [session.notes, session.bucketWindows] : session
-    const canvas = session.mode === 'preview' ? [session.canvas, frame.prints] : []
-    return JSON.stringify([
-        hud,
-        frame.standing,
-        [...frame.background],
-        Array.isArray(timed) ? timed : canvas,
-    ])
+    const ofMode =
+        session.mode === 'preview'
+            ? [session.canvas, frame.prints]
+            : 'notes' in session && [session.notes, session.bucketWindows]
+    return JSON.stringify([hud, frame.standing, [...frame.background], ofMode])
 }
 
 export const hasChanged = (before: Showing, after: Showing): boolean =>

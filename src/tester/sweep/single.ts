@@ -1,10 +1,13 @@
 import type { Mode } from '../../content/level.ts'
 import type { DriverSetup } from '../../driver/driver.ts'
+import type { WatchSession } from '../../runtime/session.ts'
+import { compareWatch } from '../checks/watch.ts'
 import type { Observation } from '../findings.ts'
-import { runHeadless } from '../headless.ts'
 import { Trace } from '../observers/trace.ts'
 import { canPause, debugPlay } from '../passes/debug.ts'
 import type { Play, Plays } from '../passes/plays.ts'
+import { runTraced } from '../passes/traced.ts'
+import { compareReplay } from '../passes/watch.ts'
 import { compareWithPreview, compareWithReplay, type Contrast } from './ignored-option.ts'
 import { compareMirror } from './mirror.ts'
 import { hasChanged, type Showing } from './outputs.ts'
@@ -21,9 +24,8 @@ const visit = async (
     setup: DriverSetup,
 ): Promise<void> => {
     if (!level.engine[mode]) return
-    const trace = new Trace(setup)
-    const observers = [...(setup.observers ?? []), trace]
-    const { found, session, fault } = await runHeadless(mode, level, { ...setup, observers })
+    const trace = new Trace(setup, mode === 'watch' ? 1 : 0)
+    const { found, session, fault } = await runTraced(mode, level, setup, trace)
     tour.found.push(...found)
     if (session && !fault) tour.showings[mode] = { session, trace }
 }
@@ -31,9 +33,8 @@ const visit = async (
 const playAndWatch = async (tour: Tour, plays: Plays): Promise<void> => {
     const { engine } = plays.level
     if (!engine.play) return visit(tour, plays, 'watch', plays.setup)
-    const [{ found, session, fault, trace, replay, touches }] = (await plays.play('careless')) as [
-        Play,
-    ]
+    const [play] = (await plays.play('careless')) as [Play]
+    const { found, session, fault, trace, replay, touches } = play
     tour.found.push(...found)
     // Only a new search can have met notes that cannot be hit.
     if (!plays.isInherited) tour.found.push(...(await plays.play('bot'))[0]!.found)
@@ -42,6 +43,10 @@ const playAndWatch = async (tour: Tour, plays: Plays): Promise<void> => {
     if (!session || fault) return
     tour.showings.play = { session, trace: trace! }
     await visit(tour, plays, 'watch', { ...plays.setup, replay })
+    const { watch } = tour.showings
+    if (!watch) return
+    tour.found.push(...compareWatch(session, watch.session as WatchSession))
+    tour.found.push(...compareReplay(plays, play, watch.trace))
 }
 
 /** A mode that never read an option runs just the same with another value of it. */
@@ -83,13 +88,15 @@ const compareModes = (control: Tour, tour: Tour, plays: Plays, name: string): Ob
     ]
 }
 
+/** `explained` holds the differences of a replay that only follow from an option which it ignores. */
+export type Trial = { found: Observation[]; explained: Observation[]; hasEffect: boolean }
+
 /** Takes the tour again with one condition changed, and compares how the modes follow the change. */
 export const tryAlone = async (
-    sampled: Plays,
+    plays: Plays,
     control: Tour,
     variation: Variation,
-): Promise<{ found: Observation[]; hasEffect: boolean }> => {
-    const plays = await sampled.under([variation])
+): Promise<Trial> => {
     const tour: Tour = { found: [], showings: { ...control.showings } }
     const affects = (...modes: Mode[]): boolean =>
         modes.some(
@@ -105,12 +112,16 @@ export const tryAlone = async (
     }
     if ('aspect' in variation)
         await visit(tour, plays, 'tutorial', { ...plays.setup, stretches: [] })
-    if (!('option' in variation)) return { found: tour.found, hasEffect: true }
+    if (!('option' in variation)) return { found: tour.found, explained: [], hasEffect: true }
 
     const hasEffect = (['play', 'watch', 'preview'] as const).some((mode) => {
         const [before, after] = [control.showings[mode], tour.showings[mode]]
         return before && after ? hasChanged(before, after) : before !== after
     })
     const compared = compareModes(control, tour, plays, variation.condition)
-    return { found: [...tour.found, ...compared], hasEffect }
+    const isReplayBlamed = compared.some(({ mode }) => mode !== 'preview')
+    const explained = tour.found.filter(
+        ({ code }) => isReplayBlamed && code === 'replay-looks-different',
+    )
+    return { found: [...tour.found, ...compared], explained, hasEffect }
 }

@@ -1,7 +1,8 @@
+import { counted } from '../../content/text.ts'
 import { isInStretches } from '../../driver/stretches.ts'
 import { identityOf, type Observation } from '../findings.ts'
 import { noNotes, type Pass, type PassNotes } from '../passes/pass.ts'
-import type { Plays } from '../passes/plays.ts'
+import type { Depth, Plays } from '../passes/plays.ts'
 import { narrow } from './narrow.ts'
 import { takeTour, tryAlone } from './single.ts'
 import { combine, nameOf, variationsOf, type Variation } from './variations.ts'
@@ -21,7 +22,14 @@ class Harvest {
     readonly found: Observation[] = []
     readonly #known = new Set<string>()
 
-    /** These show under the plain conditions, so the other passes report them. */
+    /** Takes what shows under the plain conditions. The other passes report it, but an error is never left out. */
+    addPlain(observations: readonly Observation[]): void {
+        this.found.push(
+            ...observations.filter((each) => each.severity === 'error' && this.isNew(each)),
+        )
+        this.dismiss(observations)
+    }
+
     dismiss(observations: readonly Observation[]): void {
         for (const each of observations) this.#known.add(identityOf(each))
     }
@@ -44,11 +52,12 @@ const sweepSingly = async (
     notes: PassNotes,
 ): Promise<Variation[]> => {
     const control = await takeTour(sampled)
-    harvest.dismiss(control.found)
+    harvest.addPlain(control.found)
     const [sound, effective] = [[] as Variation[], new Set<string>()]
     for (const variation of variations) {
-        const { found, hasEffect } = await tryAlone(sampled, control, variation)
         const plays = await sampled.under([variation])
+        const { found, explained, hasEffect } = await tryAlone(plays, control, variation)
+        harvest.dismiss(explained)
         const trusted = found.filter((each) => isTrusted(plays, [variation], each))
         const isBroken = trusted.some(
             (each) =>
@@ -58,8 +67,8 @@ const sweepSingly = async (
         if (hasEffect) effective.add(variation.condition)
         if (!isBroken) sound.push(variation)
     }
-    const conditions = new Set(variations.map(({ condition }) => condition))
-    notes.unchangedOptions.push(...[...conditions].filter((each) => !effective.has(each)))
+    const options = new Set(variations.flatMap((each) => ('option' in each ? each.condition : [])))
+    notes.unchangedOptions.push(...[...options].filter((each) => !effective.has(each)))
     return sound
 }
 
@@ -77,7 +86,7 @@ const sweepTogether = async (
 
     for (const pass of passes) {
         const found = await run(pass, together, group)
-        if (found.some((each) => harvest.isNew(each))) harvest.dismiss(await plainly(pass))
+        if (found.some((each) => harvest.isNew(each))) harvest.addPlain(await plainly(pass))
         const trials = new Map([[group.map(nameOf).join('\n'), found]])
         const foundUnder = async (some: readonly Variation[]): Promise<Observation[]> => {
             const key = some.map(nameOf).join('\n')
@@ -93,9 +102,21 @@ const sweepTogether = async (
     }
 }
 
+/** A long list of choices would take a group for each, so only its two ends join in. */
+const groupsOf = (variations: readonly Variation[], depth: Depth): Variation[][] => {
+    const ends = variations.filter(
+        ({ condition }, i) =>
+            variations[i - 1]?.condition !== condition ||
+            variations[i + 1]?.condition !== condition,
+    )
+    if (depth !== 'thorough') return combine(ends)
+    const together = combine(variations).filter(({ length }) => length > 1)
+    return [...variations.map((each) => [each]), ...together]
+}
+
 /**
  * Runs a sample of the level under other conditions: a short tour under each alone, and then some
- * `passes` under several at once. With `chosen`, only those are tried, and as few groups are made.
+ * `passes` under several at once. With `chosen`, only those are tried.
  */
 export const sweep = async (
     whole: Plays,
@@ -107,6 +128,14 @@ export const sweep = async (
     const sampled = await whole.under([])
     const harvest = new Harvest()
     const variations = chosen ?? variationsOf(level.engine, setup)
+    const kept = variationsOf(level.engine, setup).filter(
+        ({ condition }) => !variations.some((each) => each.condition === condition),
+    )
+    if (kept.length > 0) {
+        const names = [...new Set(kept.map(({ condition }) => condition))]
+        const which = names.length > 3 ? counted(names.length, 'condition') : names.join(', ')
+        notes.remarks.push(`the sweep did not vary ${which}, as the flags ask`)
+    }
     const sound = await sweepSingly(sampled, variations, harvest, notes)
 
     const plain = new Map<Pass, Observation[]>()
@@ -115,10 +144,7 @@ export const sweep = async (
         return plain.get(pass)!
     }
     const runnable = passes.filter(({ needs }) => needs.every((mode) => level.engine[mode]))
-    const groups = [
-        ...(depth === 'thorough' && !chosen ? sound.map((each) => [each]) : []),
-        ...combine(sound, chosen ? 1 : 2),
-    ]
-    for (const group of groups) await sweepTogether(sampled, group, runnable, plainly, harvest)
+    for (const group of groupsOf(sound, depth))
+        await sweepTogether(sampled, group, runnable, plainly, harvest)
     return harvest.found
 }

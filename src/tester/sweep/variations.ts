@@ -67,7 +67,7 @@ export const vary = (
  * Deals variations into groups that can be run together, with each condition at most once in a
  * group. Neighbours go to different groups, because an option often switches off the next one.
  */
-export const combine = (variations: readonly Variation[], leastGroups: number): Variation[][] => {
+export const combine = (variations: readonly Variation[], leastGroups = 1): Variation[][] => {
     const countOf = ({ condition }: Variation): number =>
         variations.filter((each) => each.condition === condition).length
     const length = Math.max(leastGroups, ...variations.map(countOf))
