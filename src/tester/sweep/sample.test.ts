@@ -7,8 +7,9 @@ const whole = { from: 0, to: 100 }
 
 test('a sample holds the start, each rare archetype, and little else', () => {
     const notes = [...taps, at('Flick', 60), at('Hold', 30), at('Hold', 60.5)]
+    // Of its 24 notes, three are rare, five are taps beside the rare things, and 16 come first.
     expect(sampleOf(notes, [at('Line', 90)], whole)).toEqual([
-        { from: 0.5, to: 5.75 },
+        { from: 0.5, to: 5.25 },
         { from: 29.5, to: 30.5 },
         { from: 59.5, to: 61 },
         { from: 89.5, to: 90.5 },

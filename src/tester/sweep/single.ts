@@ -118,7 +118,9 @@ export const tryAlone = async (
         const [before, after] = [control.showings[mode], tour.showings[mode]]
         return before && after ? hasChanged(before, after) : before !== after
     })
-    const compared = compareModes(control, tour, plays, variation.condition)
+    // After an error the modes are bound to differ.
+    const isBroken = tour.found.some(({ severity }) => severity === 'error')
+    const compared = isBroken ? [] : compareModes(control, tour, plays, variation.condition)
     const isReplayBlamed = compared.some(({ mode }) => mode !== 'preview')
     const explained = tour.found.filter(
         ({ code }) => isReplayBlamed && code === 'replay-looks-different',

@@ -11,6 +11,7 @@ const toggle = (name, def = 0) => ({ name, type: 'toggle', def })
 const slider = (name, def, min, max) => ({ name, type: 'slider', def, min, max, step: 0.1 })
 const select = (name, ...values) => ({ name, type: 'select', def: 0, values })
 const option = (place) => ['Get', 2002, place]
+const previewOption = (place) => ['Get', 2001, place]
 const options = [toggle('A'), toggle('B'), slider('Size', 1, 0, 2), select('Kind', 'x', 'y', 'z')]
 
 const sweep = async (variation, vary?) => {
@@ -81,15 +82,16 @@ test('a blocked queue is an error that names its one option', async () => {
         ['NotEqual', option(3), 2],
         ['Greater', time, ['Subtract', beat, 1]],
     ]
-    const report = await sweep({ note: { shouldSpawn } })
+    const report = await sweep({ note: { shouldSpawn } }, ['A', 'Kind'])
     expect(causesOf(report)).toEqual([['never-judged', 'Kind=2']])
     expect(report.diagnostics[0].severity).toBe('error')
 })
 
 test('a division by zero names the end of its slider', async () => {
-    const tutorial = { update: box() }
-    const previewNote = { render: ['Execute', box(), box({ x: ['Divide', 1, option(2)], z: 1 })] }
-    const found = causesOf(await sweep({ tutorial, previewNote }))
+    const previewNote = {
+        render: ['Execute', box(), box({ x: ['Divide', 1, previewOption(2)], z: 1 })],
+    }
+    const found = causesOf(await sweep({ previewNote }, ['Size']))
     expect(found).toContainEqual(['non-finite-draw', 'Size=0'])
 })
 
@@ -140,7 +142,7 @@ describe('the mirror', () => {
         watchNote: { updateParallel: falling(inWatch) },
         previewNote: {
             render: box({
-                x: ['Multiply', 0.3, ['If', ['And', inPreview, option(0)], -1, 1]],
+                x: ['Multiply', 0.3, ['If', ['And', inPreview, previewOption(0)], -1, 1]],
                 y: ['Divide', ['Get', 4000, 0], 4],
             }),
         },

@@ -14,7 +14,9 @@ const mayBeMeant = new Set(['invisible-note', 'free-miss'])
 const isTrusted = (plays: Plays, variations: readonly Variation[], each: Observation): boolean => {
     if (each.severity === 'error') return true
     if (mayBeMeant.has(each.code) && variations.some((one) => 'option' in one)) return false
-    return each.time === undefined || isInStretches(plays.setup.stretches, each.time)
+    const { mode, archetype, time } = each
+    if (time === undefined || !archetype || mode === 'preview' || mode === 'tutorial') return true
+    return isInStretches(plays.setup.stretches, time)
 }
 
 /** What has been found, each thing once, with the conditions that cause it. */
