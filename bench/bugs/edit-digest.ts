@@ -1,5 +1,6 @@
 import type { Observer } from '../../src/driver/driver.ts'
 import { curveStride, DrawCell, drawStride, particleStride } from '../../src/runtime/frame.ts'
+import type { SoundCommand } from '../../src/runtime/frame.ts'
 import { seededRandom } from '../../src/runtime/random.ts'
 import { judgments } from '../../src/runtime/scoring/result.ts'
 import type { Session } from '../../src/runtime/session.ts'
@@ -55,7 +56,20 @@ const digestDraws = ({ frame: { draws } }: Session, put: (value: number) => void
     put(depths)
 }
 
-const digestFrame = (session: Session, put: (value: number) => void): void => {
+/** `loops` has the digest of each loop's start, so that its end counts as the end of that loop. */
+const digestSound = (command: SoundCommand, now: number, loops: Map<number, number>): number => {
+    const time = command.time ?? now
+    if (command.type === 'stop') return mix(loops.get(command.loop) ?? 0, [time, -1])
+    const digest = mix(command.clip, [time, Number(command.type === 'loop')])
+    if (command.type === 'loop') loops.set(command.loop, digest)
+    return digest
+}
+
+const digestFrame = (
+    session: Session,
+    loops: Map<number, number>,
+    put: (value: number) => void,
+): void => {
     const { frame } = session
     const { particles, standing } = frame
     let effects = 0
@@ -65,12 +79,7 @@ const digestFrame = (session: Session, put: (value: number) => void): void => {
     put(effects)
     put(mix(0, flatCells(frame.skinTransform)) + mix(1, flatCells(frame.particleTransform)))
     put(mix(0, frame.background))
-    put(
-        sumOf(frame.sounds, (each) => {
-            const time = each.time ?? frame.time
-            return mix('clip' in each ? each.clip + 1 : 0, [time, each.type.charCodeAt(0)])
-        }),
-    )
+    put(sumOf(frame.sounds, (each) => digestSound(each, frame.time, loops)))
     put(
         sumOf(frame.judged, ({ index, judgment, accuracy, bucket, bucketValue, haptic }) =>
             mix(index, [judgments.indexOf(judgment), accuracy, bucket, bucketValue / 1000, haptic]),
@@ -100,7 +109,10 @@ const digestWhole = (session: Session, put: (value: number) => void): void => {
 }
 
 /** Passes the numbers of a run's digest to `put`, as they come. */
-export const digesting = (put: (value: number) => void): Observer => ({
-    afterFrame: (session) => digestFrame(session, put),
-    onEnd: (session) => digestWhole(session, put),
-})
+export const digesting = (put: (value: number) => void): Observer => {
+    const loops = new Map<number, number>()
+    return {
+        afterFrame: (session) => digestFrame(session, loops, put),
+        onEnd: (session) => digestWhole(session, put),
+    }
+}

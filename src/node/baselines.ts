@@ -107,5 +107,5 @@ const compare = async (plays: Plays, folder: string, remarks: string[]): Promise
 /** The pass that saves a level's baselines in a folder, or compares it with those there. */
 export const baselinePass =
     ({ folder, action }: BaselineFolder): Pass['run'] =>
-    (plays: Plays, notes?: { remarks: string[] }) =>
-        ({ save, compare })[action](plays, folder, notes?.remarks ?? [])
+    (plays, { remarks }) =>
+        ({ save, compare })[action](plays, folder, remarks)

@@ -35,7 +35,7 @@ const planPlays = async (plays: Plays, sample: Plays): Promise<Scenario[]> => {
     const { level, setup } = sample
     const { seed = 0, stretches } = setup
     const [whole, sampled] = [settingOf(plays), settingOf(sample)]
-    const { script } = (await plays.touches())[0]!
+    const { script } = await plays.botTouches()
     const [exact, replay] = playAndReplay('exact', 'the exact play', script, whole)
     const { session } = (await plays.play('bot'))[0]!
     if (!session) return [keepingAll(exact)]
@@ -55,7 +55,7 @@ const planPlays = async (plays: Plays, sample: Plays): Promise<Scenario[]> => {
             () => span.from + random() * (span.to - span.from),
         ),
     }
-    await sample.touches()
+    await sample.botTouches()
     const edges = await edgeScripts(level, setup, sample.solution!)
     return [
         keepingAll(exact),

@@ -39,7 +39,7 @@ export const mixedRuns = async (
 ): Promise<Scenario[]> => {
     if (!plays.level.engine.play) return []
     const { seed = 0, stretches } = plays.setup
-    const { script } = (await plays.touches())[0]!
+    const { script } = await plays.botTouches()
     const mixed = trimmed(withMistake(script, anyMistake, seed), stretches)
     return playAndReplay(id, 'the play with mixed mistakes', mixed, setting)
 }
