@@ -154,6 +154,14 @@ describe('copes with', () => {
         )
     })
 
+    test('an input offset at which notes are gone before their time', async () => {
+        const level = levelOf(ring, { hasWatch: false })
+        const { notes } = await expectAllPerfect(level, { inputOffset: -0.3 })
+        expect(notes.map(({ drawnAt }) => drawnAt?.y)).toEqual(
+            ring.map(({ y }) => expect.closeTo(y!, 3)),
+        )
+    })
+
     test('no watch mode', async () => {
         await expectAllPerfect(levelOf(medley, { hasWatch: false }))
     })

@@ -48,8 +48,9 @@ const keptByHead: Expression = ['GetShifted', 4102, 0, extra, 32]
 /** The first option mirrors the stage, and `x` is a share of half the screen's width. */
 const screenX: Expression = ['Multiply', x, ['Get', 1000, 1], ['If', ['Get', 2002, 0], -1, 1]]
 const reach: Expression = ['Get', 3000, 0]
+const inputOffset: Expression = ['Get', 1000, 3]
 const isInside = when(isNear(touch.x, screenX, reach), isNear(touch.y, y, reach))
-const isDue = isNear(now, at, 0.15)
+const isDue = isNear(now, ['Add', at, inputOffset], 0.15)
 const isFresh = when(touch.started, isInside, ['NotEqual', ['Get', 2000, counter], touch.id])
 const takeTap = when(isDue, isFresh, ['Set', 2000, counter, touch.id])
 const isKept: Expression = ['Equal', kept, touch.id]
@@ -106,7 +107,7 @@ export const levelOf = (
             touch: forEachTouch(rule),
             updateParallel: [
                 'If',
-                ['Greater', now, ['Add', last, 0.15]],
+                ['Greater', now, ['Add', last, 0.15, inputOffset]],
                 expire,
                 when(['Not', ['Get', 2002, 1]], draw),
             ],

@@ -1,15 +1,18 @@
 import { describe, expect, test } from 'vitest'
 import type { Level } from '../content/level.ts'
 import { runHeadless } from '../tester/headless.ts'
-import { backendFor } from '../vm/backend.ts'
+import { forManySessions } from '../vm/backend.ts'
+import { wasmBackend } from '../vm/wasm/backend.ts'
 import { solve, type BotOptions } from './bot.ts'
 import { levelOf, type NoteSketch } from './engines.fixture.ts'
 import { scriptWith } from './solution.ts'
 
+const backend = forManySessions(wasmBackend)
+
 /** Solves a level, and counts the work in the bot's pauses, which come after every 64 frames. */
 const solved = async (level: Level, options: Partial<BotOptions> = {}) => {
     let pauses = 0
-    const setup = { backend: backendFor(level.engine), otherRates: [], ...options }
+    const setup = { backend, otherRates: [], ...options }
     const solution = await solve(level, { ...setup, yieldControl: () => void pauses++ })
     const perfectsOf = async (script = solution.script) => {
         const { session } = await runHeadless('play', level, { ...setup, script })

@@ -182,7 +182,7 @@ export class Evaluator {
         const [old, fresh] = [byIndex(before), byIndex(after)]
         for (const index of new Set([...old.keys(), ...fresh.keys()])) {
             const other = this.#targets.get(index)
-            if (!other) continue
+            if (!other?.isCounted) continue
             // A note still waiting has lost nothing if its time is yet to come.
             const waiting =
                 other.time + this.#inputOffset > until - 2 / run.fps ? points.hit : points.miss

@@ -1,5 +1,6 @@
 import type { Stretch } from '../../driver/stretches.ts'
 import { catchFault } from '../../runtime/fault.ts'
+import { startPlay } from '../../runtime/modes/play.ts'
 import type { PlaySession, Setup } from '../../runtime/session.ts'
 import type { FrameRunner } from '../frame-runner.ts'
 import type { DrawnNotes } from './drawn-notes.ts'
@@ -46,10 +47,18 @@ export const locateNotes = async (
         targets.filter((target) => !drawn.of(target)),
     )
 
+    // With a negative input offset, a note may be missed and gone before its time.
+    const offsetless = { ...setup, inputOffset: 0 }
+    const gone = targets.filter(
+        (target) => isUndrawn(target) && (target.untouchedTime ?? Infinity) < target.time,
+    )
+    if (gone.length > 0 && session.given.inputOffset < 0)
+        await catchFault(async () => lookIn(await startPlay(session.level, offsetless), gone))
+
     const undrawn = targets.filter(isUndrawn)
     if (undrawn.length > targets.length * hiddenShare) {
         const sample = undrawn.slice(0, sampleSize)
-        const revealing = await startRevealing(session, setup, async (other) => {
+        const revealing = await startRevealing(session, offsetless, async (other) => {
             await lookIn(other, sample)
             return !sample.every(isUndrawn)
         })
