@@ -9,6 +9,8 @@ const shiftStep = 0.02
 /** A judgment is awaited for this many seconds more than the longest that one has taken. */
 const delayMargin = 0.06
 
+const convincingHits = 3
+
 type Tally = Map<string, { gesture: Gesture; wins: number }>
 
 /** Gives the keys under which a note's hits are remembered, the most specific first. */
@@ -32,6 +34,13 @@ export class HitHistory {
     /** Tells whether no note with the same archetype, sprites and traits has been hit yet. */
     isNewKind(target: Target): boolean {
         return !this.#gestures.has(kindsOf(target)[0]!)
+    }
+
+    /** Tells whether several notes that look like this one have been hit, and all by landing. */
+    needsLanding(target: Target): boolean {
+        const tally = [...(this.#gestures.get(kindsOf(target)[1]!)?.values() ?? [])]
+        const hits = tally.reduce((sum, { wins }) => sum + wins, 0)
+        return hits >= convincingHits && tally.every(({ gesture }) => gesture.lands)
     }
 
     /** Lists the gestures that have hit notes like this one, with the likeliest first. */

@@ -18,6 +18,8 @@ export const dropNeedlessTap = async (
     const action = state.plan.actionOf(target)
     if (!action?.gesture.lands || action.end > action.time || action.fingers) return false
 
+    if (state.history.needsLanding(target)) return false
+
     const resting = withoutLanding(action)
     const early = { ...resting, lead: longBefore, finger: ownFinger(target) }
     if (!(await evaluator.evaluate(target, [target, early])).isHit) return false

@@ -1,6 +1,7 @@
 import { counted } from '../../content/text.ts'
 import { cornersOnScreen, drawsBy } from '../../runtime/effects/read-draws.ts'
 import type { Solution } from '../../bot/bot.ts'
+import type { SolvedNote } from '../../bot/solution.ts'
 import type { Observation } from '../findings.ts'
 import { type CreateCheck } from './check.ts'
 import { captureFrame, type FrameCapture } from './capture.ts'
@@ -8,9 +9,19 @@ import { captureFrame, type FrameCapture } from './capture.ts'
 /** A note's picture is taken this many seconds before its time, while it is still drawn. */
 const pictureLead = 0.05
 
+/** Says how far off the best hit was, or for a miss, where the note was to be seen. */
+const detailsOf = (note: SolvedNote | undefined): string => {
+    if (note?.judged && note.judged.judgment !== 'miss') {
+        const { accuracy } = note.judged
+        return `, ${Math.round(Math.abs(accuracy) * 1000)} ms ${accuracy < 0 ? 'early' : 'late'}`
+    }
+    const spot = note?.drawnAt
+    return spot ? `, and it is drawn at (${spot.x.toFixed(2)}, ${spot.y.toFixed(2)})` : ''
+}
+
 /** Reports `unhittable-note` once for each archetype with notes that the bot left imperfect. */
 export const checkUnhittable =
-    ({ unhit }: Solution): CreateCheck =>
+    ({ unhit, notes: solved }: Solution): CreateCheck =>
     (session) => {
         if (session.mode !== 'play') return undefined
         const { frame } = session
@@ -38,7 +49,7 @@ export const checkUnhittable =
                     return {
                         code: 'unhittable-note',
                         severity: 'warning',
-                        message: `the bot found no touches that make ${counted(notes.length, 'note')} Perfect; its best for the first is a ${judgment}`,
+                        message: `the bot found no touches that make ${counted(notes.length, 'note')} Perfect; its best for the first is a ${judgment}${detailsOf(solved.find((note) => note.index === index))}`,
                         archetype,
                         entity: index,
                         time,
