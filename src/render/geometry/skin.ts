@@ -13,9 +13,10 @@ export type CompiledSprite = {
 }
 
 const compileTransform = ({ transform }: SkinDataSprite): Float64Array | undefined => {
-    const matrix = Float64Array.from(
-        cornerNames.flatMap((output) => cornerNames.map((input) => transform[output][input] ?? 0)),
-    )
+    const matrix = new Float64Array(64)
+    let next = 0
+    for (const output of cornerNames)
+        for (const input of cornerNames) matrix[next++] = transform[output][input] ?? 0
     return matrix.every((weight, cell) => weight === (cell % 9 ? 0 : 1)) ? undefined : matrix
 }
 

@@ -37,6 +37,17 @@ export const causeKeysOf = (observation: Observation): string[] => {
     )
 }
 
+/** Whether two observations are of one fault in one archetype, though their figures may differ. */
+export const isSameFault = (a: Observation, b: Observation): boolean =>
+    faultKeysOf(a).some((key) => faultKeysOf(b).includes(key))
+
+/** The observations of one fault in one archetype share one of these. */
+export const faultKeysOf = (observation: Observation): string[] => {
+    const { code, severity, mode, archetype } = observation
+    const cause = JSON.stringify([code, severity, mode, archetype, causeOf(observation)])
+    return [identityOf(observation), cause]
+}
+
 export const archetypesOf = ({ archetype, archetypes = [] }: Observation): string[] => [
     ...new Set([...(archetype === undefined ? [] : [archetype]), ...archetypes]),
 ]

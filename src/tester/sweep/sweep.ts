@@ -1,6 +1,7 @@
 import { counted } from '../../content/text.ts'
 import { isInStretches } from '../../driver/stretches.ts'
-import { identityOf, type Observation } from '../findings.ts'
+import type { Observation } from '../findings.ts'
+import { faultKeysOf, isSameFault } from '../passes/causes.ts'
 import { noNotes, type Pass, type PassNotes } from '../passes/pass.ts'
 import type { Depth, Plays } from '../passes/plays.ts'
 import { narrow } from './narrow.ts'
@@ -33,11 +34,11 @@ class Harvest {
     }
 
     dismiss(observations: readonly Observation[]): void {
-        for (const each of observations) this.#known.add(identityOf(each))
+        for (const key of observations.flatMap(faultKeysOf)) this.#known.add(key)
     }
 
     isNew(observation: Observation): boolean {
-        return !this.#known.has(identityOf(observation))
+        return !faultKeysOf(observation).some((key) => this.#known.has(key))
     }
 
     add(observation: Observation, causes: readonly Variation[]): void {
@@ -97,7 +98,7 @@ const sweepTogether = async (
         }
         for (const each of found) {
             if (!harvest.isNew(each)) continue
-            const isIt = (other: Observation): boolean => identityOf(other) === identityOf(each)
+            const isIt = (other: Observation): boolean => isSameFault(other, each)
             const causes = await narrow(group, async (some) => (await foundUnder(some)).some(isIt))
             harvest.add((await foundUnder(causes)).find(isIt)!, causes)
         }
