@@ -38,6 +38,8 @@ export type WorkerMessage =
 /** Seconds after which a callback that has not returned never will. */
 const callbackPatience = 10
 const heapMegabytes = 2048
+/** A test makes many short-lived objects, and fewer of them outlive a collection in a larger space. */
+const youngMegabytes = 192
 const pollMs = 200
 
 /** A worker thread that tests one level at a time. It is broken once a level hangs or ends it. */
@@ -51,7 +53,10 @@ class TestThread {
         this.#job = job
         this.#worker = new Worker(join(packageFolder, 'dist', 'lib', 'test-worker.js'), {
             workerData: { job, watchdogCells: this.#watchdog.cells },
-            resourceLimits: { maxOldGenerationSizeMb: heapMegabytes },
+            resourceLimits: {
+                maxOldGenerationSizeMb: heapMegabytes,
+                maxYoungGenerationSizeMb: youngMegabytes,
+            },
             stdout: true,
         })
         // What an engine prints must stay out of the report.

@@ -4,8 +4,10 @@ import type { Observation } from '../findings.ts'
 import type { Measure } from '../measure/measure.ts'
 import type { Plays } from './plays.ts'
 
-/** What passes have to say besides their findings. */
+/** What passes have to say besides their findings, and to each other. */
 export type PassNotes = {
+    /** What the passes before this one observed. */
+    earlier: Observation[]
     /** Such as what a pass could not do. */
     remarks: string[]
     /** The options that were varied, and changed nothing. */
@@ -15,7 +17,7 @@ export type PassNotes = {
     picture?(capture: FrameCapture): string
 }
 
-export const noNotes = (): PassNotes => ({ remarks: [], unchangedOptions: [] })
+export const noNotes = (): PassNotes => ({ earlier: [], remarks: [], unchangedOptions: [] })
 
 /** A pass cannot run on an engine that lacks one of the modes that it `needs`. */
 export type Pass = { needs: Mode[]; run(plays: Plays, notes: PassNotes): Promise<Observation[]> }

@@ -146,8 +146,9 @@ export const testLevel = async (level: Level, options: TestOptions): Promise<Lev
         options.onProgress?.({ ...reportSoFar(), unfinished })
         options.onPass?.(name)
         const began = performance.now()
-        for (const each of [...contentObservations(level), ...(await run(plays, notes))])
-            findings.add(each, name)
+        const found = [...contentObservations(level), ...(await run(plays, notes))]
+        for (const each of found) findings.add(each, name)
+        notes.earlier.push(...found)
         if (name === 'bot' && !plays.played.bot![0]!.fault) report.costs = await costsOf(plays)
         report.passes.push({ name, ms: Math.round(performance.now() - began) })
     }

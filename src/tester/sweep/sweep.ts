@@ -130,6 +130,7 @@ export const sweep = async (
     const { level, setup, depth } = whole
     const sampled = await whole.under([])
     const harvest = new Harvest()
+    harvest.dismiss(notes.earlier)
     const variations = chosen ?? variationsOf(level.engine, setup)
     const kept = variationsOf(level.engine, setup).filter(
         ({ condition }) => !variations.some((each) => each.condition === condition),
