@@ -3,8 +3,8 @@ import { modes } from '../../src/content/catalog.ts'
 import type { Level, Mode } from '../../src/content/level.ts'
 import { seededRandom } from '../../src/runtime/random.ts'
 
-export const editKinds = ['constant', 'operator', 'swap', 'drop'] as const
-export type EditKind = (typeof editKinds)[number]
+const editKinds = ['constant', 'operator', 'swap', 'drop'] as const
+type EditKind = (typeof editKinds)[number]
 
 /** A level whose engine has one node changed, in one mode. */
 export type Edit = { level: Level; mode: Mode; kind: EditKind; description: string }

@@ -51,7 +51,7 @@ const isReportedBy = async (baseline: Baseline, { level, mode }: Edit): Promise<
 }
 
 /** Tries the edits of `count` seeds, from `seed` on. */
-export async function* tryEdits(level: Level, seed: number, count: number): AsyncGenerator<Result> {
+async function* tryEdits(level: Level, seed: number, count: number): AsyncGenerator<Result> {
     const baseline = await baselineOf(level)
     const oracle = await createOracle(level)
     for (const mode of modes) {

@@ -38,7 +38,7 @@ export const write = (path: string, content: unknown) => {
 }
 export const read = (path: string) => readFileSync(join(folder, path), 'utf8')
 
-/** An engine's build folder, with sprites that the free pack has. */
+/** An engine's build folder, with sprites and a clip that the free pack has. */
 export const build = (name: string, variation?: Variation, hasWatch = false) => {
     const { engine } = tapLevel(variation)
     const skin = {
@@ -47,9 +47,10 @@ export const build = (name: string, variation?: Variation, hasWatch = false) => 
             id,
         })),
     }
+    const effect = { clips: [{ name: '#PERFECT', id: 0 }] }
     write(`${name}/EngineConfiguration`, engine.configuration)
-    write(`${name}/EnginePlayData`, { ...engine.play, skin })
-    if (hasWatch) write(`${name}/EngineWatchData`, { ...engine.watch, skin })
+    write(`${name}/EnginePlayData`, { ...engine.play, skin, effect })
+    if (hasWatch) write(`${name}/EngineWatchData`, { ...engine.watch, skin, effect })
     return name
 }
 export const chart = (path: string, variation?: Variation) => write(path, tapLevel(variation).data)

@@ -20,7 +20,7 @@ const options: Option[] = [
     { name: '#NOTE_SIZE', type: 'slider', def: 1, min: 0.5, max: 2, step: 0.1 },
 ]
 
-export const plain = {
+const plain = {
     sprite: 0 as Expression,
     /** It is drawn in place of `sprite` where the skin has sprite 2. */
     customSprite: 2,

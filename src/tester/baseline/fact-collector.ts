@@ -30,6 +30,7 @@ export class FactCollector implements Observer {
 
     onStart(session: Session): void {
         this.#cues = new CueLog(session)
+        if (session.mode !== 'preview') this.#cues.read()
     }
 
     afterFrame({ mode, frame, machine }: Session): void {

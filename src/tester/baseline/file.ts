@@ -57,10 +57,10 @@ export type Version1Baseline = v.InferOutput<typeof version1Schema> & {
 }
 
 /** Each frame of a list is in one of its two tracks. */
-export type Tracks = { values: Uint8Array; outlines: Uint8Array }
+type Tracks = { values: Uint8Array; outlines: Uint8Array }
 
 /** What a build did in a run. */
-export type Recording = { facts: Facts; tracks: Partial<Record<ListName, Tracks>> }
+type Recording = { facts: Facts; tracks: Partial<Record<ListName, Tracks>> }
 
 export type SavedRun = Scenario & { fault?: string; recording: Recording }
 

@@ -16,6 +16,10 @@ import type { Variation } from './variations.ts'
 /** A careless play, its replay and the preview, under one set of conditions. */
 export type Tour = { found: Observation[]; showings: Partial<Record<Mode, Showing>> }
 
+/** After an error the modes are bound to differ, so they are not compared. */
+const hasError = (found: readonly Observation[]): boolean =>
+    found.some(({ severity }) => severity === 'error')
+
 /** Runs a mode with the checks, and adds it to a tour. */
 const visit = async (
     tour: Tour,
@@ -44,7 +48,7 @@ const playAndWatch = async (tour: Tour, plays: Plays): Promise<void> => {
     tour.showings.play = { session, trace: trace! }
     await visit(tour, plays, 'watch', { ...plays.setup, replay })
     const { watch } = tour.showings
-    if (!watch) return
+    if (!watch || hasError(found)) return
     tour.found.push(...compareWatch(session, watch.session as WatchSession))
     tour.found.push(...compareReplay(plays, play, watch.trace))
 }
@@ -118,9 +122,9 @@ export const tryAlone = async (
         const [before, after] = [control.showings[mode], tour.showings[mode]]
         return before && after ? hasChanged(before, after) : before !== after
     })
-    // After an error the modes are bound to differ.
-    const isBroken = tour.found.some(({ severity }) => severity === 'error')
-    const compared = isBroken ? [] : compareModes(control, tour, plays, variation.condition)
+    const compared = hasError(tour.found)
+        ? []
+        : compareModes(control, tour, plays, variation.condition)
     const isReplayBlamed = compared.some(({ mode }) => mode !== 'preview')
     const explained = tour.found.filter(
         ({ code }) => isReplayBlamed && code === 'replay-looks-different',
