@@ -29,7 +29,7 @@ export const cures = {
     'unhittable-note': 'Check its hitbox, its input window, and notes that compete for the touch.',
     'watch-mismatch': 'Share the set-up of notes, buckets, score and life between the two modes.',
     'frame-rate-dependent': "Judge by the touch's own time and position, not by the frame's.",
-    'debug-pause': 'Look at the values that the engine logged just before.',
+    'debug-pause': 'Mend what the assertion guards, or remove a breakpoint that was left in.',
     'unused-condition': 'Leave the condition out.',
     'dropped-call': 'Move the call to a mode and a callback where it works, or remove it.',
     'block-overflow': 'Declare a longer block, or keep to the cells that it has.',
@@ -45,12 +45,14 @@ export const cures = {
     'null-value': 'Fix the tool that wrote the level; it made a NaN or an infinity.',
     'input-offset':
         "Add the input offset to every time that is compared with the current time, and to none that is compared with a touch's.",
-    'option-ignored': 'Read the option in watch mode as in play mode.',
+    'option-ignored': 'Read the option in every mode that draws or plays the thing.',
     'not-mirrored': 'Mirror the same values in the preprocess of every mode.',
-    'not-repeatable': 'Keep state in engine memory, and take randomness from the engine alone.',
+    'not-repeatable':
+        'Keep state in engine memory, take randomness from the engine alone, and let none of it decide a judgment.',
     'invisible-note': "Check the draw's conditions, size and alpha.",
-    'score-not-full': 'Set the score multipliers in preprocess.',
-    'free-miss': 'Give each note the accuracy of a Miss in preprocess, before any touch.',
+    'score-not-full': 'Set the score multipliers in preprocess, and give accuracy in seconds.',
+    'free-miss':
+        'Give each note the accuracy of a Miss before any touch, and a Miss its cost in life.',
     'unmatched-import': 'Spell the name alike in the engine and in the level.',
     'bucket-undeclared': 'Declare the bucket, or leave the index at -1.',
     'sound-mismatch': 'Schedule the same clips at the same times in each mode.',

@@ -1,6 +1,6 @@
 import type { Option } from '../../content/level.ts'
 import type { Observation } from '../findings.ts'
-import { changedOutputs, outputsOf, type Output, type Showing } from './outputs.ts'
+import { changedOutputs, changedShare, outputsOf, type Output, type Showing } from './outputs.ts'
 
 /** One mode with an option as it was, and with the option changed. */
 export type Contrast = { before: Showing; after: Showing }
@@ -14,12 +14,23 @@ const places = {
     tutorial: 'the tutorial',
 }
 
+/** Notes that are judged a little sooner or later change less than this share of an output. */
+const sideEffectShare = 0.25
+
+const judgmentsOf = ({ session }: Showing): string =>
+    'notes' in session ? session.notes.map(({ judgment, time }) => [judgment, time]).join() : ''
+
 /** The outputs that an option changes in one mode, and leaves just as they were in another. */
 const leftAlone = (changed: Contrast, other: Contrast): Output[] => {
     const inOther = changedOutputs(other.before, other.after)
     const [before, after] = [outputsOf(changed.before), outputsOf(changed.after)]
     const theirs = outputsOf(other.before)
+    const changesJudging = [changed, other].some(
+        (mode) => judgmentsOf(mode.before) !== judgmentsOf(mode.after),
+    )
     return [...changedOutputs(changed.before, changed.after)].flatMap((key) => {
+        if (changesJudging && changedShare(before.get(key), after.get(key)) < sideEffectShare)
+            return []
         const output = (before.get(key) ?? after.get(key))!
         // Modes may give the same work to different archetypes, so what is new is sought in all.
         const isComparable = before.has(key) ? theirs.has(key) : output.archetype === undefined

@@ -59,6 +59,20 @@ export const changedOutputs = (before: Showing, after: Showing): Set<string> => 
     return new Set([...keys].filter((key) => !isSame(old.get(key), now.get(key))))
 }
 
+/** The share of an output's values that one run has and the other lacks, in whatever order. */
+export const changedShare = (one: Output | undefined, other: Output | undefined): number => {
+    if (!one || !other) return 1
+    const [a, b] = [Float64Array.from(one.values).sort(), Float64Array.from(other.values).sort()]
+    let shared = 0
+    for (let i = 0, j = 0; i < a.length && j < b.length;) {
+        const gap = a[i]! - b[j]!
+        if (Math.abs(gap) <= slack[one.kind]) shared++
+        if (!(gap > slack[one.kind])) i++
+        if (!(gap < -slack[one.kind])) j++
+    }
+    return 1 - shared / Math.max(a.length, b.length)
+}
+
 /** What a session comes to, apart from its outputs. */
 const outcomeOf = (session: Session): string => {
     const { hud, frame } = session

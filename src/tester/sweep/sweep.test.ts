@@ -1,6 +1,15 @@
 import { describe, expect, test } from 'vitest'
 import { backendFor } from '../../vm/backend.ts'
-import { beat, box, judgeTap, tapLevel, time, when } from '../engines.fixture.ts'
+import {
+    beat,
+    box,
+    despawn,
+    fallingNote,
+    judgeTap,
+    tapLevel,
+    time,
+    when,
+} from '../engines.fixture.ts'
 import { missWhenLate } from '../passes/findings.fixture.ts'
 import { testLevel } from '../passes/test-level.ts'
 import { chooseVariations, freeVariations } from './choose.ts'
@@ -129,6 +138,19 @@ describe('an option that one mode ignores', () => {
         expect(diagnostics).toMatchObject([
             { code: 'option-ignored', message: `Size changes the sprite "second" ${where}` },
         ])
+    })
+
+    test('is not one that only has notes judged a moment sooner', async () => {
+        const limit = ['Add', beat, ['If', option(0), 0.15, 0.25]]
+        const leaves = when(['Greater', time, limit], despawn)
+        const { diagnostics } = await sweep(
+            {
+                beats: Array.from({ length: 20 }, (_, i) => 1 + i / 2),
+                note: { updateParallel: ['Execute', fallingNote, leaves] },
+            },
+            ['A'],
+        )
+        expect(diagnostics.map(({ code }) => code)).not.toContain('option-ignored')
     })
 })
 
