@@ -71,6 +71,13 @@ describe('the options for sounds', () => {
             '200 ms sooner',
         ],
         [
+            'a hit that sounds on top of the automatic sound',
+            { onHit: when(isOn, ['Play', 0, 0]) },
+            'sound-mismatch',
+            'play',
+            'and is played again when the note is hit',
+        ],
+        [
             'an autoplay that automatic sounds silence',
             { watched: when(['And', isOn, ['Not', isAuto]], onTime) },
             'sound-mismatch',

@@ -3,6 +3,7 @@ import type { DriverSetup } from '../../driver/driver.ts'
 import type { Replay } from '../../replay/replay.ts'
 import type { TouchScript } from '../../replay/touch-script.ts'
 import { byIndex, type Note } from '../../runtime/scoring/result.ts'
+import { doubledSounds } from '../compare/doubled.ts'
 import { compareSounds } from '../compare/events.ts'
 import { compareLingering } from '../compare/lingering.ts'
 import { pairWithAutomatic, type TracedPlay } from '../compare/pairing.ts'
@@ -67,7 +68,11 @@ const compareAutomatic = async (
     const compare = (mode: Mode, trace: Trace, name: string): Observation[] =>
         inMode(mode, compareSounds(pairWithAutomatic(byHand, trace, name)))
 
-    const found = compare('play', automatic.trace, 'play with #EFFECT_AUTO on')
+    const run = 'play with #EFFECT_AUTO on'
+    const found = [
+        ...compare('play', automatic.trace, run),
+        ...inMode('play', doubledSounds(automatic.trace, run)),
+    ]
     if (!level.engine.watch) return found
     const { trace } = await hear(plays, notes, 'watch', variations, {})
     return [
@@ -138,7 +143,6 @@ export const soundsPass: Pass = {
         const careless = (await plays.play('careless'))[0]!
         return [
             ...silent,
-
             ...careless.found,
             ...inMode('play', compareLingering(exact.trace, careless.trace!)),
             ...(await compareAutomatic(plays, notes, exact)),
