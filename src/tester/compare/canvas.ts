@@ -4,8 +4,8 @@ import { byIndex } from '../../runtime/scoring/result.ts'
 import type { PreviewSession } from '../../runtime/session.ts'
 import { formatNumber } from '../checks/check.ts'
 import type { Observation } from '../findings.ts'
-import type { Trace } from '../observers/trace.ts'
 import { placeOf, seconds, Warnings } from './describe.ts'
+import { drawnIn, kindOf } from './drawn.ts'
 import { centreOf } from './match.ts'
 import { hasDefaultOptions } from './options.ts'
 import type { TracedPlay } from './pairing.ts'
@@ -42,20 +42,6 @@ const lossOfNote = (preview: PreviewSession, shapes: readonly Shape[]): Loss | u
         losses.find((loss) => loss?.isPastEnd) ??
         (losses.includes(undefined) ? undefined : losses[0])
     )
-}
-
-const kindOf = ({ archetype, name }: Shape): string => `${archetype}\n${name}`
-
-/** The first sprite of each entity, and every sprite of each archetype. */
-const drawnIn = (trace: Trace): { first: Map<number | undefined, Shape>; kinds: Set<string> } => {
-    const first = new Map<number | undefined, Shape>()
-    const kinds = new Set<string>()
-    for (const time of trace.times)
-        for (const shape of trace.sceneAt(time)!.sprites) {
-            kinds.add(kindOf(shape))
-            if (!first.has(shape.entity)) first.set(shape.entity, shape)
-        }
-    return { first, kinds }
 }
 
 /** Reports `preview-cut` for the notes that a play draws, and that cannot be seen in the preview. */

@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest'
+import { Flick } from '../../../levels/starlane/play/notes.ts'
 import { previewArchetypes } from '../../../levels/starlane/preview.ts'
 import { box, tapLevel } from '../engines.fixture.ts'
 import { alter, foundBy, playsOf, starlanePlays } from './modes.fixture.ts'
@@ -54,4 +55,27 @@ test('a kind of note that the preview leaves out is named', async () => {
             message: expect.stringContaining('but not in the preview'),
         },
     ])
+})
+
+test('a kind of note that only the preview draws is named', async () => {
+    alter(Flick, 'draw', () => {})
+    expect(await foundBy(previewPass, starlanePlays())).toMatchObject([
+        {
+            code: 'invisible-note',
+            mode: 'play',
+            archetype: 'Flick',
+            count: 4,
+            message: expect.stringContaining('though the preview draws sprite'),
+        },
+    ])
+})
+
+test('a kind of note may be hidden in both modes', async () => {
+    alter(Flick, 'draw', () => {})
+    alter(
+        previewArchetypes.find(({ name }) => name === 'Flick'),
+        'render',
+        () => {},
+    )
+    expect(await foundBy(previewPass, starlanePlays())).toEqual([])
 })

@@ -1,9 +1,10 @@
 import { compareCanvas } from '../compare/canvas.ts'
+import { unseenKinds } from '../compare/unseen.ts'
 import { runHeadless } from '../headless.ts'
 import type { Pass } from './pass.ts'
 import { exactPlayOf, inMode } from './traced.ts'
 
-/** Renders the preview, and looks in it for the notes of the bot's play. */
+/** Renders the preview, and holds its notes against those of the bot's play. */
 export const previewPass: Pass = {
     needs: ['preview'],
     async run(plays) {
@@ -11,6 +12,11 @@ export const previewPass: Pass = {
         const { found, session, fault } = await runHeadless<'preview'>('preview', level, setup)
         if (!session || fault) return found
         const play = await exactPlayOf(plays)
-        return play ? [...found, ...inMode('preview', compareCanvas(play, session))] : found
+        if (!play) return found
+        return [
+            ...found,
+            ...inMode('preview', compareCanvas(play, session)),
+            ...inMode('play', unseenKinds(play, session)),
+        ]
     },
 }
