@@ -14,6 +14,8 @@ test.each([
     [['lane', 'size'], ['Lane', 'group'], ['"lane" "Lane"']],
     [['#BEAT', 'size'], ['beat', 'group'], ['"#BEAT" "beat"']],
     [['direction', 'size'], ['direciton', 'group'], ['"direction" "direciton"']],
+    [['laen', 'size'], ['lane', 'group'], ['"laen" "lane"']],
+    [['last', 'size'], ['lane', 'group'], []],
     [['lane', 'size'], ['lane', 'width'], ['"size" "width"']],
     [['lane', 'size'], ['lane'], []],
     [['lane'], ['lane', 'width'], []],

@@ -36,7 +36,9 @@ const areAlike = (one: string, other: string): boolean => {
     while (start < shortest && a[start] === b[start]) start++
     while (start + end < shortest && a.at(-1 - end) === b.at(-1 - end)) end++
     const differing = Math.max(a.length, b.length) - start - end
-    return differing === 0 || (differing <= 2 && start + end > differing)
+    const isSwap = a.length === b.length && a[start] === b[start + 1] && a[start + 1] === b[start]
+    const leastShared = isSwap ? differing : differing + 1
+    return differing === 0 || (differing <= 2 && start + end >= leastShared)
 }
 
 const declarations = ({ engine }: Level, name: string) =>
