@@ -287,15 +287,18 @@ test.each([
     expect(found()).toMatchObject([{ severity: 'warning', count: 1 }])
 })
 
-test('our own engine has no warning in any pass', () => {
-    const { status, levels } = judgeline('test', '--level', 'first-light', '--strict', '--json')
-    expect(levels[0].diagnostics).toEqual([])
-    expect([status, levels[0].passes.length, levels[0].result.grade]).toEqual([
-        0,
-        passNames.length - 1,
-        'allPerfect',
-    ])
-})
+test.each(['first-light', 'slipstream', 'event-horizon'])(
+    'Starlane has no warning on %s',
+    (name) => {
+        const { status, levels } = judgeline('test', '--level', name, '--strict', '--json')
+        expect(levels[0].diagnostics).toEqual([])
+        expect([status, levels[0].passes.length, levels[0].result.grade]).toEqual([
+            0,
+            passNames.length - 1,
+            'allPerfect',
+        ])
+    },
+)
 
 test('an unusable level is a finding among others, and bad input alone', () => {
     const misfit = write('misfit.json', { bgmOffset: 1e6, entities: tapLevel().data.entities })

@@ -3,6 +3,10 @@ import type { Shape } from './shapes.ts'
 const increase = <Key>(counts: Map<Key, number>, key: Key): void =>
     void counts.set(key, (counts.get(key) ?? 0) + 1)
 
+const kindOf = ({ archetype, name }: Shape): string => `${archetype}\n${name}`
+
+const partOf = ({ entity, name }: Shape): string => `${entity}\n${name}`
+
 /** The share of frames from which something counts as always there. */
 const nearlyAll = 0.9
 
@@ -12,15 +16,22 @@ export class Showings {
     readonly #counts = new Map<string, number>()
     readonly #names = new Set<string>()
     readonly #framesByEntity = new Map<number | undefined, number>()
+    /** By entity and name, the frames that had each number of copies. */
+    readonly #framesByCopies = new Map<string, Map<number, number>>()
     #frames = 0
 
     addFrame(shapes: readonly Shape[]): void {
         const seen = new Set<string>()
-        for (const { entity, archetype, name } of shapes) {
-            const kind = `${archetype}\n${name}`
-            if (seen.size === seen.add(`${entity} ${kind}`).size) continue
-            increase(this.#counts, kind)
-            this.#names.add(name)
+        const copies = new Map<string, number>()
+        for (const shape of shapes) {
+            increase(copies, partOf(shape))
+            if (seen.size === seen.add(`${shape.entity} ${kindOf(shape)}`).size) continue
+            increase(this.#counts, kindOf(shape))
+            this.#names.add(shape.name)
+        }
+        for (const [part, count] of copies) {
+            if (!this.#framesByCopies.has(part)) this.#framesByCopies.set(part, new Map())
+            increase(this.#framesByCopies.get(part)!, count)
         }
         for (const each of new Set(shapes.map(({ entity }) => entity)))
             increase(this.#framesByEntity, each)
@@ -28,19 +39,21 @@ export class Showings {
     }
 
     /** How often the entities of its archetype show a shape of its name. */
-    countOf({ archetype, name }: Shape): number {
-        return this.#counts.get(`${archetype}\n${name}`) ?? 0
+    countOf(shape: Shape): number {
+        return this.#counts.get(kindOf(shape)) ?? 0
     }
 
     hasName({ name }: Shape): boolean {
         return this.#names.has(name)
     }
 
-    /** Whether its entity is always there and shows it only now and then, as a stage does a pressed lane. */
+    /**
+     * Whether its entity is always there, while copies of it come and go, as a stage's pressed lanes
+     * do. In a dense stretch some lane is always pressed, but not always the same number of them.
+     */
     isPassing(shape: Shape): boolean {
         const always = nearlyAll * this.#frames
-        return (
-            (this.#framesByEntity.get(shape.entity) ?? 0) >= always && this.countOf(shape) < always
-        )
+        const steadiest = Math.max(0, ...(this.#framesByCopies.get(partOf(shape))?.values() ?? []))
+        return (this.#framesByEntity.get(shape.entity) ?? 0) >= always && steadiest < always
     }
 }
