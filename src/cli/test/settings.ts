@@ -25,7 +25,10 @@ export const testFlags = {
         help: 'Sweep only this option, aspect or input-offset',
     },
     ignore: { value: 'code', repeats: true, help: 'Silence a code, or code:Archetype' },
-    saveBaseline: { value: 'folder', help: 'Save what this build does, to compare later ones with' },
+    saveBaseline: {
+        value: 'folder',
+        help: 'Save what this build does, to compare later ones with',
+    },
     baseline: { value: 'folder', help: 'Compare this build with saved baselines' },
     shard: { value: 'i/n', help: 'Test only this share of the levels' },
     jobs: { value: 'n', help: 'Levels to test at once (default: the number of cores, at most 8)' },
