@@ -1,9 +1,8 @@
+import { kindOf } from './drawn.ts'
 import type { Shape } from './shapes.ts'
 
 const increase = <Key>(counts: Map<Key, number>, key: Key): void =>
     void counts.set(key, (counts.get(key) ?? 0) + 1)
-
-const kindOf = ({ archetype, name }: Shape): string => `${archetype}\n${name}`
 
 const partOf = ({ entity, name }: Shape): string => `${entity}\n${name}`
 
