@@ -146,7 +146,8 @@ class Note(PlayArchetype):
         Streams.hit_count = stage.hit_count
 
         x = touch.start_position.x
-        Flash.spawn(x=x, chain=self.chain, until=touch.start_time + layout.FLASH_SECONDS)
+        until = touch.start_time + input_offset() + layout.FLASH_SECONDS
+        Flash.spawn(x=x, chain=self.chain, until=until)
         Particles.hit.spawn(layout.square(x, layout.LINE_Y), duration=0.5)
         match judgment:
             case Judgment.PERFECT:

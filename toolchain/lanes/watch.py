@@ -17,7 +17,7 @@ from sonolus.script.archetype import (
 from sonolus.script.array import Array
 from sonolus.script.bucket import Judgment
 from sonolus.script.engine import WatchMode
-from sonolus.script.runtime import is_replay, time
+from sonolus.script.runtime import is_replay, is_skip, time
 from sonolus.script.timing import beat_to_time
 from sonolus.script.vec import Vec2
 
@@ -70,15 +70,29 @@ class Note(WatchArchetype):
         self.entity_score_multiplier = self.worth - 1
         self.result.target_time = self.target_time
 
-        if is_replay() and self.judgment == Judgment.MISS:
+        if not self.is_hit():
             return
         self.result.bucket = Buckets.note
         self.result.bucket_value = self.accuracy * 1000
 
-        x = self.hit_position.x if is_replay() else layout.lane_x(self.lane)
-        Flash.spawn(x=x, chain=self.hit_chain, start=self.despawn_time())
-        self.stage.get().flash_count += 1
-        Effects.perfect.schedule(self.despawn_time())
+        stage = self.stage.get()
+        stage.flash_count += 1
+        # Autoplay hits every note, so its chain never breaks.
+        chain = self.hit_chain if is_replay() else stage.flash_count
+        Flash.spawn(x=self.hit_x(), chain=chain, start=self.despawn_time())
+        match self.judgment:
+            case Judgment.GREAT:
+                Effects.great.schedule(self.despawn_time())
+            case Judgment.GOOD:
+                Effects.good.schedule(self.despawn_time())
+            case _:
+                Effects.perfect.schedule(self.despawn_time())
+
+    def is_hit(self) -> bool:
+        return not is_replay() or self.judgment != Judgment.MISS
+
+    def hit_x(self) -> float:
+        return self.hit_position.x if is_replay() else layout.lane_x(self.lane)
 
     def spawn_time(self) -> float:
         return self.target_time - layout.FALL_SECONDS
@@ -88,6 +102,10 @@ class Note(WatchArchetype):
 
     def update_parallel(self) -> None:
         layout.draw_note(self.lane, self.target_time, time())
+
+    def terminate(self) -> None:
+        if self.is_hit() and not is_skip():
+            Particles.hit.spawn(layout.square(self.hit_x(), layout.LINE_Y), duration=0.5)
 
 
 class HeavyNote(Note):

@@ -41,12 +41,16 @@ describe.each(cases)('the command line, $title', ({ build, backend }) => {
     })
 
     test('finds nothing wrong but the assertion that one option makes fail', () => {
-        const { status, stdout } = judgeline('test', '--strict')
+        // The stage marks the finger in a replay, and is meant not to in play.
+        const meant = ['--ignore', 'replay-looks-different:Stage']
+        const { status, stdout } = judgeline('test', '--strict', ...meant)
         // The assertion ends `initialize`, and the note can then never be hit.
         const codes = build.hasChecks ? ['debug-pause', 'unhittable-note'] : []
         const diagnostics = codes.map((code) => ({ code, condition: ['middleOnly=1'] }))
         expect(JSON.parse(stdout)).toMatchObject({
-            levels: [{ level: 'six-notes', result: { grade: 'allPerfect' }, diagnostics }],
+            levels: [
+                { level: 'six-notes', result: { grade: 'allPerfect' }, diagnostics, silenced: 1 },
+            ],
         })
         expect(status).toBe(build.hasChecks ? 1 : 0)
     })
