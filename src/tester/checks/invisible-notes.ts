@@ -30,19 +30,24 @@ type Hit = Note & { isSeen: boolean; frame: number; othersDraws: number }
 const isTimedHit = ({ judgment, accuracy }: Note): boolean =>
     judgment !== 'miss' && Math.abs(accuracy) > timedHit.least && Math.abs(accuracy) < timedHit.most
 
+/** The warning for some notes of one archetype. In its message, `what` follows their number. */
+export const invisibleNotes = (notes: readonly Note[], what: string): Observation => ({
+    code: 'invisible-note',
+    severity: 'warning',
+    message: `${counted(notes.length, 'note')} ${what}`,
+    ...siteOfNote(notes[0]!),
+    count: notes.length,
+    entities: notes.map(({ index }) => index),
+    subject: notes[0]!.archetype,
+    cause: 'unseen',
+})
+
 const observationOf = (hits: Hit[]): Observation[] => {
     const unseen = hits.filter(({ isSeen }) => !isSeen)
     if (unseen.length < leastShare * hits.length) return []
-    const message = `${counted(unseen.length, 'note')} had to be hit in time, and never drew anything that can be seen`
-    const entities = unseen.map(({ index }) => index)
-    const details = {
-        ...siteOfNote(unseen[0]!),
-        count: unseen.length,
-        entities,
-        subject: hits[0]!.archetype,
-        cause: 'unseen',
-    }
-    return [{ code: 'invisible-note', severity: 'warning', message, ...details }]
+    return [
+        invisibleNotes(unseen, 'had to be hit in time, and never drew anything that can be seen'),
+    ]
 }
 
 /** Reports `invisible-note` for notes that a player must time, and cannot see. */

@@ -5,11 +5,10 @@ import type { PreviewSession } from '../../runtime/session.ts'
 import { formatNumber } from '../checks/check.ts'
 import type { Observation } from '../findings.ts'
 import { placeOf, seconds, Warnings } from './describe.ts'
-import { drawnIn, kindOf } from './drawn.ts'
 import { centreOf } from './match.ts'
 import { hasDefaultOptions } from './options.ts'
-import type { TracedPlay } from './pairing.ts'
-import { groupShapes, spritesOf, type Shape } from './shapes.ts'
+import type { PreviewPairing } from './preview-pairing.ts'
+import { groupShapes, kindOf, type Shape } from './shapes.ts'
 
 /** In screen units. A note that sits on the very edge is half shown, and so not lost. */
 const edge = 0.001
@@ -45,13 +44,9 @@ const lossOfNote = (preview: PreviewSession, shapes: readonly Shape[]): Loss | u
 }
 
 /** Reports `preview-cut` for the notes that a play draws, and that cannot be seen in the preview. */
-export const compareCanvas = (
-    { session, trace }: TracedPlay,
-    preview: PreviewSession,
-): Observation[] => {
-    const played = drawnIn(trace)
-    const shapes = spritesOf(preview)
-    const byEntity = groupShapes(shapes, ({ entity }) => entity)
+export const compareCanvas = (pairing: PreviewPairing): Observation[] => {
+    const { played, preview, shapes, byEntity } = pairing
+    const { session } = pairing.play
     const drawing = new Set(shapes.map(({ archetype }) => archetype))
     // A preview may have one entity draw for others, as a hold's head may for its tail.
     const takenOver = groupShapes(

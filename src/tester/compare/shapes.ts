@@ -15,6 +15,9 @@ export type Shape = {
     alpha: number
 }
 
+/** Equal for the shapes that one archetype draws with one sprite, in any mode. */
+export const kindOf = ({ archetype, name }: Shape): string => `${archetype}\n${name}`
+
 export const groupShapes = <Key>(
     shapes: readonly Shape[],
     keyOf: (shape: Shape) => Key,

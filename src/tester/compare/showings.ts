@@ -1,10 +1,8 @@
-import { kindOf } from './drawn.ts'
-import type { Shape } from './shapes.ts'
+import { keyOf } from './match.ts'
+import { groupShapes, kindOf, type Shape } from './shapes.ts'
 
 const increase = <Key>(counts: Map<Key, number>, key: Key): void =>
     void counts.set(key, (counts.get(key) ?? 0) + 1)
-
-const partOf = ({ entity, name }: Shape): string => `${entity}\n${name}`
 
 /** The share of frames from which something counts as always there. */
 const nearlyAll = 0.9
@@ -20,17 +18,11 @@ export class Showings {
     #frames = 0
 
     addFrame(shapes: readonly Shape[]): void {
-        const seen = new Set<string>()
-        const copies = new Map<string, number>()
-        for (const shape of shapes) {
-            increase(copies, partOf(shape))
-            if (seen.size === seen.add(`${shape.entity} ${kindOf(shape)}`).size) continue
-            increase(this.#counts, kindOf(shape))
-            this.#names.add(shape.name)
-        }
-        for (const [part, count] of copies) {
-            if (!this.#framesByCopies.has(part)) this.#framesByCopies.set(part, new Map())
-            increase(this.#framesByCopies.get(part)!, count)
+        for (const [key, copies] of groupShapes(shapes, keyOf)) {
+            increase(this.#counts, kindOf(copies[0]!))
+            this.#names.add(copies[0]!.name)
+            if (!this.#framesByCopies.has(key)) this.#framesByCopies.set(key, new Map())
+            increase(this.#framesByCopies.get(key)!, copies.length)
         }
         for (const each of new Set(shapes.map(({ entity }) => entity)))
             increase(this.#framesByEntity, each)
@@ -52,7 +44,7 @@ export class Showings {
      */
     isPassing(shape: Shape): boolean {
         const always = nearlyAll * this.#frames
-        const steadiest = Math.max(0, ...(this.#framesByCopies.get(partOf(shape))?.values() ?? []))
+        const steadiest = Math.max(0, ...(this.#framesByCopies.get(keyOf(shape))?.values() ?? []))
         return (this.#framesByEntity.get(shape.entity) ?? 0) >= always && steadiest < always
     }
 }

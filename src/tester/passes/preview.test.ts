@@ -7,6 +7,8 @@ import { previewPass } from './preview.ts'
 
 afterEach(() => vi.restoreAllMocks())
 
+const PreviewFlick = previewArchetypes.find(({ name }) => name === 'Flick')
+
 const beat = ['Get', 4000, 0]
 
 /** The notes are at 1, 1.5, 2 and 2.5, and the screen ends at 1.778. */
@@ -42,11 +44,7 @@ test('a canvas that runs the wrong way loses its notes', async () => {
 })
 
 test('a kind of note that the preview leaves out is named', async () => {
-    alter(
-        previewArchetypes.find(({ name }) => name === 'Flick'),
-        'render',
-        () => {},
-    )
+    alter(PreviewFlick, 'render', () => {})
     expect(await foundBy(previewPass, starlanePlays())).toMatchObject([
         {
             code: 'preview-cut',
@@ -72,10 +70,6 @@ test('a kind of note that only the preview draws is named', async () => {
 
 test('a kind of note may be hidden in both modes', async () => {
     alter(Flick, 'draw', () => {})
-    alter(
-        previewArchetypes.find(({ name }) => name === 'Flick'),
-        'render',
-        () => {},
-    )
+    alter(PreviewFlick, 'render', () => {})
     expect(await foundBy(previewPass, starlanePlays())).toEqual([])
 })

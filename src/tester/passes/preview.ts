@@ -1,4 +1,5 @@
 import { compareCanvas } from '../compare/canvas.ts'
+import { pairWithPreview } from '../compare/preview-pairing.ts'
 import { unseenKinds } from '../compare/unseen.ts'
 import { runHeadless } from '../headless.ts'
 import type { Pass } from './pass.ts'
@@ -13,10 +14,11 @@ export const previewPass: Pass = {
         if (!session || fault) return found
         const play = await exactPlayOf(plays)
         if (!play) return found
+        const pairing = pairWithPreview(play, session)
         return [
             ...found,
-            ...inMode('preview', compareCanvas(play, session)),
-            ...inMode('play', unseenKinds(play, session)),
+            ...inMode('preview', compareCanvas(pairing)),
+            ...inMode('play', unseenKinds(pairing)),
         ]
     },
 }
