@@ -1,16 +1,11 @@
-import { Howl } from 'howler'
 import type { Level, Media } from '../content/level.ts'
-import { takeTurn } from '../content/turns.ts'
-
-/** `howl` plays the clip at once. Howler cannot schedule, so `buffer` is used for that. */
-export type Clip = { howl: Howl; buffer: AudioBuffer }
 
 /** A level's sounds, less those that this browser cannot decode. */
 export type Sounds = {
     level: Level
     music: AudioBuffer | undefined
     /** The keys are the clips' names. */
-    clips: ReadonlyMap<string, Clip>
+    clips: ReadonlyMap<string, AudioBuffer>
 }
 
 /** Some tools write a WAV header with no samples for "no music". It has at most this many bytes. */
@@ -31,35 +26,16 @@ export const decode = async (
     }
 }
 
-/** Howler reads a data address without a request, which a page's security policy might forbid. */
-const dataUrl = (bytes: Uint8Array): Promise<string> =>
-    new Promise((resolve, reject) => {
-        const reader = new FileReader()
-        reader.addEventListener('load', () => resolve(reader.result as string))
-        reader.addEventListener('error', () => reject(reader.error))
-        reader.readAsDataURL(new Blob([new Uint8Array(bytes)], { type: 'audio/wav' }))
-    })
-
-const loadHowl = async ({ bytes }: Media): Promise<Howl> => {
-    const src = await dataUrl(bytes)
-    await takeTurn()
-    return new Promise((resolve) => {
-        const done = (): void => resolve(howl)
-        // Howler insists on a format, but the browser decodes by the content and ignores it.
-        const howl = new Howl({ src, format: ['wav'], pool: 16, onload: done, onloaderror: done })
-    })
-}
-
 const decodeClips = async (
     context: AudioContext,
     clips: ReadonlyMap<string, Media>,
     warn: (message: string) => void,
-): Promise<Map<string, Clip>> => {
-    const decoded = new Map<string, Clip>()
+): Promise<Map<string, AudioBuffer>> => {
+    const decoded = new Map<string, AudioBuffer>()
     await Promise.all(
         [...clips].map(async ([name, media]) => {
             const buffer = await decode(context, media, warn)
-            if (buffer) decoded.set(name, { buffer, howl: await loadHowl(media) })
+            if (buffer) decoded.set(name, buffer)
         }),
     )
     return decoded
@@ -81,10 +57,4 @@ export const decodeSounds = async (
             : decodeClips(context, level.effect.clips, warn),
     ])
     return { level, music, clips }
-}
-
-/** Frees the clips, unless `kept` shares them. */
-export const freeSounds = (sounds: Sounds | undefined, kept?: Sounds): void => {
-    if (!sounds || sounds.clips === kept?.clips) return
-    for (const { howl } of sounds.clips.values()) howl.unload()
 }

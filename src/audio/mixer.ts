@@ -2,8 +2,7 @@ import { Howler } from 'howler'
 import type { Frame } from '../runtime/frame.ts'
 import type { Session } from '../runtime/session.ts'
 import type { Anchor } from './anchor.ts'
-import type { Clip, Sounds } from './decode.ts'
-import { releaseClips } from './output.ts'
+import type { Sounds } from './decode.ts'
 import { createSoundtrack } from './soundtrack.ts'
 
 /** Plays all the sound of one session. */
@@ -19,7 +18,7 @@ export type Mixer = {
 }
 
 export const createMixer = (context: AudioContext, sounds: Sounds, session: Session): Mixer => {
-    const clips = new Map<number, Clip>()
+    const clips = new Map<number, AudioBuffer>()
     for (const { id, name } of session.mode === 'preview' ? [] : session.data.effect.clips) {
         const clip = sounds.clips.get(name)
         if (clip) clips.set(id, clip)
@@ -32,19 +31,25 @@ export const createMixer = (context: AudioContext, sounds: Sounds, session: Sess
     const clipOutput = context.createGain()
     musicOutput.connect(Howler.masterGain)
     clipOutput.connect(Howler.masterGain)
-    const soundtrack = createSoundtrack({
-        context,
-        musicOutput,
-        clipOutput,
-        song,
-        clips: new Map([...clips].map(([id, { buffer }]) => [id, buffer])),
-    })
+    const soundtrack = createSoundtrack({ context, musicOutput, clipOutput, song, clips })
+    const sounding = new Set<AudioBufferSourceNode>()
     let isStarted = false
+
+    const playNow = (buffer: AudioBuffer | undefined): void => {
+        if (!buffer) return
+        const source = context.createBufferSource()
+        source.buffer = buffer
+        source.connect(clipOutput)
+        source.addEventListener('ended', () => sounding.delete(source))
+        source.start()
+        sounding.add(source)
+    }
 
     const stop = (): void => {
         isStarted = false
         soundtrack.stop()
-        for (const { howl } of clips.values()) howl.stop()
+        for (const source of sounding) source.stop()
+        sounding.clear()
     }
 
     return {
@@ -54,13 +59,12 @@ export const createMixer = (context: AudioContext, sounds: Sounds, session: Sess
                 if (command.type !== 'play' || command.time !== undefined) {
                     soundtrack.add(command, time)
                 } else if (isStarted) {
-                    clips.get(command.clip)?.howl.play()
+                    playNow(clips.get(command.clip))
                 }
             }
         },
         start(anchor) {
             isStarted = true
-            releaseClips()
             soundtrack.start(anchor)
             soundtrack.schedule(context.currentTime)
         },
@@ -69,7 +73,6 @@ export const createMixer = (context: AudioContext, sounds: Sounds, session: Sess
         setVolumes(music, effects) {
             musicOutput.gain.value = music
             clipOutput.gain.value = effects
-            for (const { howl } of clips.values()) howl.volume(effects)
         },
         destroy() {
             stop()

@@ -31,9 +31,6 @@ export const markStuck = (context: AudioContext): void => {
 export const isAudioRunning = (context: AudioContext): boolean =>
     context.state === 'running' && context.currentTime !== stuckAt
 
-/** Howler holds back its clips by its own copy of the state, which never leaves `interrupted`. */
-export const releaseClips = (): void => void Object.assign(Howler, { state: 'running' })
-
 const pollMs = 10
 /** A context that has been `running` for this long, and has not moved, is started again. */
 const patienceMs = 250

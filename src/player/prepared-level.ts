@@ -1,4 +1,4 @@
-import { decodeSounds, freeSounds, type Sounds } from '../audio/decode.ts'
+import { decodeSounds, type Sounds } from '../audio/decode.ts'
 import { createMixer, type Mixer } from '../audio/mixer.ts'
 import type { Level } from '../content/level.ts'
 import { type Driver, type Observer, startDriver } from '../driver/driver.ts'
@@ -97,7 +97,6 @@ export const prepareLevel = async (
     // The browser decodes and uploads on other threads while the engine is prepared on this one.
     const oldSounds = previous?.sounds ?? spare.sounds
     const decoding = audio && decodeSounds(audio, level, oldSounds, (warn) => send({ warn }))
-    if (!audio || spare.sounds?.level.effect !== level.effect) freeSounds(spare.sounds)
     let uploading = keepsPicture ? undefined : graphicsFor(level, context, spare.graphics)
     // A failure is reported below, where the upload is awaited.
     uploading?.catch(() => {})
@@ -136,7 +135,6 @@ export const prepareLevel = async (
     } catch (error) {
         freeLevel(picture, previous)
         uploading?.then(freeGraphics).catch(() => {})
-        decoding?.then((sounds) => freeSounds(sounds, previous?.sounds)).catch(() => {})
         throw error
     }
 }
@@ -144,7 +142,6 @@ export const prepareLevel = async (
 /** Frees the parts of a level that `kept` does not share. */
 export const freeLevel = (level?: Partial<PreparedLevel>, kept?: PreparedLevel): void => {
     level?.mixer?.destroy()
-    freeSounds(level?.sounds, kept?.sounds)
     if (level?.renderer === kept?.renderer) return
     level?.renderer?.destroy()
     level?.canvas?.remove()

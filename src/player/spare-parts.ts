@@ -1,4 +1,4 @@
-import { freeSounds, type Sounds } from '../audio/decode.ts'
+import type { Sounds } from '../audio/decode.ts'
 import { freeGraphics, type Graphics } from '../render/graphics.ts'
 
 type Parts = { graphics?: Graphics | undefined; sounds?: Sounds | undefined }
@@ -14,12 +14,10 @@ export class SpareParts {
     keep({ graphics, sounds }: Parts): void {
         const old = this.take()
         if (old.graphics) freeGraphics(old.graphics)
-        freeSounds(old.sounds)
         graphics?.surface.setListener({})
         graphics?.canvas.remove()
         // A clip that could not be decoded is tried again, so that its warning comes again.
         const isWhole = sounds?.clips.size === sounds?.level.effect.clips.size
-        if (!isWhole) freeSounds(sounds)
         const withoutMusic = sounds && {
             level: { ...sounds.level, music: undefined },
             music: undefined,
