@@ -24,12 +24,20 @@ export class Lowering {
     readonly #machine: Machine
     readonly #phase: Phase
     readonly #target: Target
+    readonly #onSpawn: (archetypeId: Node) => void
     readonly #lowered = new Map<Node, Node>()
 
-    constructor(machine: Machine, phase: Phase, target: Target) {
+    /** `onSpawn` is told what each `Spawn` names. */
+    constructor(
+        machine: Machine,
+        phase: Phase,
+        target: Target,
+        onSpawn: (archetypeId: Node) => void,
+    ) {
         this.#machine = machine
         this.#phase = phase
         this.#target = target
+        this.#onSpawn = onSpawn
     }
 
     lower(node: Node): Node {
@@ -70,6 +78,7 @@ export class Lowering {
 
     #simplify(name: RuntimeFunction, args: Node[]): Node {
         const spec = functions[name]
+        if (name === 'Spawn') this.#onSpawn(args[0]!)
         if (spec.kind === 'control') return simplifyControl(name, args)
         if (spec.kind === 'access' && spec.addressing === 'shifted') {
             const [id, x, y, stride, ...operand] = args as [Node, Node, Node, Node, ...Node[]]

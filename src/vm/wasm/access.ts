@@ -51,28 +51,6 @@ const knownPlace = (emitter: Emitter, blockId: number, block: Block, cell?: numb
     }
 }
 
-/** A constant cell of Temporary Memory, which every callback may write. */
-const temporaryPlace = ({ code, copies, memory }: Emitter, cell: number): Place => {
-    const address = memory.blocks.temporary.base + cell
-    const keepCopy = (): void => {
-        const local = copies.refresh(cell)
-        if (local !== undefined) code.tee(local)
-    }
-    return {
-        load: () => {
-            const local = copies.find(cell)
-            if (local !== undefined) return void code.get(local)
-            code.i32(0).memory(Op.f32Load, address)
-            keepCopy()
-        },
-        store: () => {
-            code.i32(0).get(operand)
-            keepCopy()
-            code.memory(Op.f32Store, address)
-        },
-    }
-}
-
 const computedPlace = ({ code, copies, phase, library }: Emitter): Place => {
     const find = (finder: number): typeof code =>
         code.get(Local.slot).get(Local.row).get(id).get(index).i32(phase).call(finder)
@@ -117,9 +95,7 @@ const locate = (emitter: Emitter, isPointed: boolean, args: readonly Node[]): Pl
     }
     if (isValue(indexNode) && hasCell(block, indexNode.value)) {
         evaluateInto(emitter, args.slice(2), [operand])
-        const cell = Math.trunc(indexNode.value) + 0
-        if (block === memory.blocks.temporary) return temporaryPlace(emitter, cell)
-        return knownPlace(emitter, blockId, block, cell)
+        return knownPlace(emitter, blockId, block, Math.trunc(indexNode.value) + 0)
     }
     evaluateInto(emitter, args.slice(1), [index, operand])
     return knownPlace(emitter, blockId, block)
@@ -139,14 +115,60 @@ const emitWrite = (
     if (keep) code.get(givesOld ? old : operand)
 }
 
+const loadTemporary = ({ code, copies, memory }: Emitter, cell: number): void => {
+    const fresh = copies.find(cell)
+    if (fresh !== undefined) return void code.get(fresh)
+    code.i32(0).memory(Op.f32Load, memory.blocks.temporary.base + cell)
+    const copy = copies.refresh(cell)
+    if (copy !== undefined) code.tee(copy)
+}
+
+const writeTemporary = (
+    emitter: Emitter,
+    cell: number,
+    value: Node,
+    { combine, givesOld }: Write,
+    keep: boolean,
+): void => {
+    const { code, copies, memory, library } = emitter
+    code.i32(0)
+    emitter.emit(value, 'value')
+    if (combine) {
+        code.set(operand)
+        loadTemporary(emitter, cell)
+        foldStep(code.tee(old).get(operand), library, combine)
+    }
+    if (keep) code.tee(operand)
+    const copy = copies.refresh(cell)
+    if (copy !== undefined) code.tee(copy)
+    code.memory(Op.f32Store, memory.blocks.temporary.base + cell)
+    if (keep) code.get(givesOld ? old : operand)
+}
+
+/** Most accesses name a constant cell of Temporary Memory, which every callback may write. */
+const temporaryCellOf = ({ memory }: Emitter, idNode: Node, cell: Node): number | undefined => {
+    const { temporary } = memory.blocks
+    const isTemporary = isValue(idNode) && memory.byId.get(Math.trunc(idNode.value)) === temporary
+    const isFixed = isTemporary && isValue(cell) && hasCell(temporary, cell.value)
+    return isFixed ? Math.trunc(cell.value) + 0 : undefined
+}
+
 /** Leaves the result on the stack; a write does so only if `keep`. Shifted forms are lowered away. */
 export const emitAccess = (
     emitter: Emitter,
     { addressing, write }: AccessSpec,
-    args: readonly Node[],
+    given: readonly Node[],
     keep: boolean,
 ): void => {
-    const place = locate(emitter, addressing === 'pointed', write?.byOne ? [...args, one] : args)
+    const args = write?.byOne ? [...given, one] : given
+    const isPointed = addressing === 'pointed'
+    const cell = isPointed ? undefined : temporaryCellOf(emitter, args[0]!, args[1]!)
+    if (cell !== undefined) {
+        if (write) writeTemporary(emitter, cell, args[2]!, write, keep)
+        else loadTemporary(emitter, cell)
+        return
+    }
+    const place = locate(emitter, isPointed, args)
     if (write) emitWrite(emitter, place, write, keep)
     else place.load()
 }

@@ -3,8 +3,8 @@ import { faultAt, overLimit, type Site } from '../../runtime/fault.ts'
 import { limits } from '../../runtime/limits.ts'
 import type { Machine } from '../../runtime/machine.ts'
 import type { Roots } from '../check.ts'
-import { Lowering, type Target } from '../lower.ts'
-import { valueNode, type Node } from '../node.ts'
+import type { Target } from '../lower.ts'
+import type { Node } from '../node.ts'
 import type { CellCopies } from './cell-copies.ts'
 import { Op, type Code } from './code.ts'
 import { addDispatch, type Dispatch } from './dispatch.ts'
@@ -13,12 +13,11 @@ import { addLibrary } from './library.ts'
 import { Local, nodeLocals, nodeSignature } from './locals.ts'
 import { ModuleBuilder, type Instantiate } from './module.ts'
 import { emitInPlace, emitNode } from './nodes.ts'
+import { lowerRoots, type Root } from './roots.ts'
 import { Sharing } from './sharing.ts'
 
 /** How much code is written, or warmed up, between two calls of `yieldControl`. */
 const bytesPerYield = 20_000
-
-const absent = valueNode(0)
 
 /** A module. Code for `reuse` marks the options that it reads and the branches that it reaches. */
 export type Compiled = {
@@ -28,31 +27,7 @@ export type Compiled = {
     dispatch: Dispatch
 }
 
-type Root = { node: Node; phase: Phase; site: Site }
 type Job = Omit<Root, 'node'> & { index: number; write(emitter: Emitter): void }
-
-/** Lowers every archetype's root for each of `callbacks` in turn, in the order of the table. */
-const lowerRoots = async (
-    machine: Machine,
-    roots: Roots,
-    callbacks: readonly Callback[],
-    target: Target,
-    yieldControl: () => Promise<void> | void,
-): Promise<Root[]> => {
-    const lowerings = new Map(
-        callbacks.map(({ phase }) => [phase, new Lowering(machine, phase, target)]),
-    )
-    const lowered: Root[] = []
-    for (const { id, name, phase } of callbacks) {
-        for (const [archetype, byCallback] of roots.entries()) {
-            if (byCallback[id]) await yieldControl()
-            const node = lowerings.get(phase)!.lower(byCallback[id] ?? absent)
-            const site = { archetype: machine.archetypes[archetype]!.name, callback: name }
-            lowered.push({ node, phase, site })
-        }
-    }
-    return lowered
-}
 
 /** Compiles some callbacks of every archetype into one module, with each function warmed up. */
 export const compile = async (
