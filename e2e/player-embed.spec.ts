@@ -230,6 +230,15 @@ test('debug mode gives log events, and a seed gives the same values again', asyn
 test('destroy frees the graphics, the sound and every listener', async ({ page }) => {
     await openPage(page, files)
     const cdp = await page.context().newCDPSession(page)
+    await page.evaluate(() => {
+        const { decodeAudioData } = BaseAudioContext.prototype
+        window.decoded = []
+        BaseAudioContext.prototype.decodeAudioData = async function (bytes) {
+            const buffer = await decodeAudioData.call(this, bytes)
+            window.decoded.push(new WeakRef(buffer))
+            return buffer
+        }
+    })
     const cycle = () =>
         page.evaluate(async () => {
             const room = harness.room('90px')
@@ -239,12 +248,10 @@ test('destroy frees the graphics, the sound and every listener', async ({ page }
             const canvas = room.firstElementChild!.shadowRoot!.querySelector('canvas')!
             const gl = canvas.getContext('webgl2')!
             player.destroy()
-            const { _howls } = harness.Howler as unknown as { _howls: unknown[] }
             Object.assign(window, { last: new WeakRef(canvas) })
             return {
                 children: room.childElementCount,
                 isLost: gl.isContextLost(),
-                sounds: _howls.length,
             }
         })
     const listeners = async (expression: string) => {
@@ -257,13 +264,13 @@ test('destroy frees the graphics, the sound and every listener', async ({ page }
     const count = async () => (await listeners('window')) + (await listeners('document'))
     await cycle()
     const before = await count()
-    // The one sound left is the page's own, which unlocks the audio.
-    expect(await cycle()).toEqual({ children: 0, isLost: true, sounds: 1 })
+    expect(await cycle()).toEqual({ children: 0, isLost: true })
     expect(await count()).toBe(before)
+    expect(await page.evaluate('decoded.length')).toBeGreaterThan(0)
     await expect
         .poll(async () => {
             await page.requestGC()
-            return page.evaluate('last.deref() === undefined')
+            return page.evaluate('[last, ...decoded].every((ref) => ref.deref() === undefined)')
         })
         .toBe(true)
 })

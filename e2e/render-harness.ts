@@ -1,3 +1,4 @@
+import { concat, crc32, startsWith, viewOf } from '../src/content/formats/bytes.ts'
 import { drawBucketIcons } from '../src/render/bucket-icon.ts'
 import { createRenderer } from '../src/render/renderer.ts'
 import { frameOf, sessionOf } from './render-scenes.ts'
@@ -27,7 +28,21 @@ const skinTexture = png(264, 256, (context) => {
     )
 })
 
+/** A grey PNG that says its values are linear. A browser that heeded that would brighten it. */
+const withGamma = async () => {
+    const { label, bytes } = await png(8, 8, (context) => fill(context, '#404040', 0, 0, 8, 8))
+    const chunk = Uint8Array.of(0, 0, 0, 4, ...new TextEncoder().encode('gAMA'), 0, 1, 0x86, 0xa0)
+    const checksum = new Uint8Array(4)
+    viewOf(checksum).setUint32(0, crc32(chunk.subarray(4)))
+    const pixels = bytes.findIndex((_, at) => startsWith(bytes, 'IDAT', at + 4))
+    return {
+        label,
+        bytes: concat([bytes.subarray(0, 33), chunk, checksum, bytes.subarray(pixels)]),
+    }
+}
+
 const images = {
+    withGamma: withGamma(),
     ramp: skinTexture,
     // Black on the left, white on the right.
     edge: png(400, 400, (context) => {

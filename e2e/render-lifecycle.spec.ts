@@ -117,7 +117,7 @@ test('another session looks as it would on a new renderer', async () => {
 })
 
 test('a frame is four draw calls and uploads only its quads, however many sprites', async () => {
-    const { few, many, picture } = await run(async (scene) => {
+    const { few, many, moved, picture } = await run(async (scene) => {
         const { canvas, renderer } = await harness.open(scene)
         const gl = canvas.getContext('webgl2')
         let calls = []
@@ -133,24 +133,27 @@ test('a frame is four draw calls and uploads only its quads, however many sprite
                 return original(...args)
             }
         }
-        const cost = (count) => {
+        const cost = (count, changes) => {
             const draws = Array.from({ length: count }, (_, index) => ({
                 sprite: index < count - 1 ? 1 : 2,
                 quad: [-0.9, 0.8, -0.9, 0.9, -0.8, 0.9, -0.8, 0.8],
             }))
             calls = []
-            renderer.render(harness.frameOf({ ...scene.frame, draws }))
+            renderer.render(harness.frameOf({ ...scene.frame, draws, ...changes }))
             return calls.filter(([, amount]) => amount)
         }
         const found = { few: cost(5), many: cost(40_000), picture: harness.read(canvas) }
+        found.moved = cost(5, { background: [-1, -1, -1, 0, 0, 0, 0, -1] })
         renderer.destroy()
         return found
     }, busy)
     const quads = [1, 5, 9, 2]
-    expect(few).toEqual([
+    expect(moved).toEqual([
         ...quads.map((count) => ['texSubImage2D', 20 * count]),
         ...quads.map((count) => ['drawElements', 6 * count]),
     ])
+    // A background that has not moved is not sent again.
+    expect(few).toEqual(moved.slice(1))
     expect(many.filter(([name]) => name.startsWith('draw'))).toHaveLength(4)
     expect(pictureOf(picture).at(-0.85, 0.85)).toEqual([0, 255, 0])
 })

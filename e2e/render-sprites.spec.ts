@@ -213,6 +213,10 @@ test('the mask covers the background image and the colour around it, but no spri
     expectColor(picture.at(0, -0.9), [0, 0, 255])
 })
 
+test('an image keeps its stored values, whatever colour space its file names', async () => {
+    expectColor((await draw({ image: 'withGamma' })).at(0, 0), [64, 64, 64])
+})
+
 test('the background is mapped projectively, whatever the render mode', async () => {
     const background = [-1, -1, -0.25, 1, 0.25, 1, 1, -1]
     const picture = await draw({

@@ -3,14 +3,19 @@ import { createMixer, type Mixer } from '../audio/mixer.ts'
 import type { Level } from '../content/level.ts'
 import { type Driver, type Observer, startDriver } from '../driver/driver.ts'
 import { t } from '../language/translate.ts'
-import { freeGraphics, type Graphics, loadGraphics, reuseGraphics } from '../render/graphics.ts'
+import {
+    type Blank,
+    createBlank,
+    freeGraphics,
+    type Graphics,
+    loadGraphics,
+} from '../render/graphics.ts'
 import { startRenderer } from '../render/renderer.ts'
 import type { Renderer } from '../render/types.ts'
 import type { Session } from '../runtime/session.ts'
 import { backendFor } from '../vm/backend.ts'
 import type { Clock } from './clock.ts'
 import type { PlayerContext } from './context.ts'
-import { element } from './dom/elements.ts'
 import { createPageYield } from './page-yield.ts'
 import type { SpareParts } from './spare-parts.ts'
 import { takeTurn } from '../content/turns.ts'
@@ -63,16 +68,17 @@ const musicEndOf = (session: Session, sounds: Sounds | undefined): number => {
     return (seconds - data.bgmOffset) / session.speed
 }
 
-const graphicsFor = (
+const graphicsFor = async (
     level: Level,
     { send }: PlayerContext,
-    spare?: Graphics,
+    base: Promise<Blank> | Graphics = createBlank(),
 ): Promise<Graphics> => {
     const check = (): void => send('checkPicture')
     const listener = { onContextLost: check, onContextRestored: check }
-    const canvas = spare?.canvas ?? element('canvas', '', { role: 'img' })
-    canvas.setAttribute('aria-label', t('The stage'))
-    return spare ? reuseGraphics(spare, level, listener) : loadGraphics(canvas, level, listener)
+    const graphics = await loadGraphics(base, level, listener)
+    graphics.canvas.setAttribute('role', 'img')
+    graphics.canvas.setAttribute('aria-label', t('The stage'))
+    return graphics
 }
 
 type Parts = { clock: Clock; observer?: Observer; previous?: PreparedLevel; aspect?: number }

@@ -1,7 +1,7 @@
 import type { Sounds } from '../audio/decode.ts'
-import { freeGraphics, type Graphics } from '../render/graphics.ts'
+import { type Blank, createBlank, freeGraphics, type Graphics } from '../render/graphics.ts'
 
-type Parts = { graphics?: Graphics | undefined; sounds?: Sounds | undefined }
+type Parts = { graphics?: Promise<Blank> | Graphics | undefined; sounds?: Sounds | undefined }
 
 /**
  * Holds the WebGL context and the clips of a player that has closed, for the next one to open with.
@@ -10,12 +10,20 @@ type Parts = { graphics?: Graphics | undefined; sounds?: Sounds | undefined }
 export class SpareParts {
     #parts: Parts = {}
 
+    /** Starts a context unless one is held. Call it before reading a level, so that the two overlap. */
+    prepare(): void {
+        if (this.#parts.graphics) return
+        const graphics = createBlank()
+        // The player that takes it reports a failure.
+        graphics.catch(() => {})
+        this.#parts.graphics = graphics
+    }
+
     /** Frees whatever was held before. The decoded music is large and seldom shared, so it goes. */
-    keep({ graphics, sounds }: Parts): void {
-        const old = this.take()
-        if (old.graphics) freeGraphics(old.graphics)
-        graphics?.surface.setListener({})
-        graphics?.canvas.remove()
+    keep({ graphics, sounds }: { graphics: Graphics; sounds: Sounds | undefined }): void {
+        this.free()
+        graphics.surface.setListener({})
+        graphics.canvas.remove()
         // A clip that could not be decoded is tried again, so that its warning comes again.
         const isWhole = sounds?.clips.size === sounds?.level.effect.clips.size
         const withoutMusic = sounds && {
@@ -30,8 +38,14 @@ export class SpareParts {
     take(): Parts {
         const { graphics, sounds } = this.#parts
         this.#parts = {}
-        if (!graphics?.surface.isLost) return { graphics, sounds }
+        if (graphics instanceof Promise || !graphics?.surface.isLost) return { graphics, sounds }
         freeGraphics(graphics)
         return { sounds }
+    }
+
+    free(): void {
+        const { graphics } = this.take()
+        if (graphics instanceof Promise) graphics.then(freeGraphics, () => {})
+        else if (graphics) freeGraphics(graphics)
     }
 }

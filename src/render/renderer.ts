@@ -2,7 +2,7 @@ import type { Frame } from '../runtime/frame.ts'
 import type { Session } from '../runtime/session.ts'
 import { backdropColor, bakeBackground } from './background.ts'
 import { chartImage } from './chart-image.ts'
-import { freeGraphics, type Graphics, loadGraphics } from './graphics.ts'
+import { createBlank, freeGraphics, type Graphics, loadGraphics } from './graphics.ts'
 import { letterbox } from './layout.ts'
 import { createScene, type Scene } from './scene.ts'
 import type { Overlay, Renderer, RendererOptions, Room } from './types.ts'
@@ -17,8 +17,8 @@ const rendererOn = async (
     first: Session,
     options: RendererOptions,
 ): Promise<Renderer> => {
-    const { canvas, surface, resources } = graphics
-    const { layers, atlasImage, backgroundImage } = resources
+    const { canvas, surface, resources, backgroundImage } = graphics
+    const { layers, atlasImage } = resources
     const { background } = first.level
     const backdrop = backdropColor(background)
 
@@ -122,6 +122,7 @@ export const startRenderer = async (
     options: RendererOptions,
 ): Promise<Renderer> => {
     try {
+        await graphics.surface.whenIdle()
         await takeTurn()
         const renderer = await rendererOn(graphics, session, options)
         await graphics.surface.whenIdle()
@@ -138,4 +139,4 @@ export const createRenderer = async (
     session: Session,
     options: RendererOptions = {},
 ): Promise<Renderer> =>
-    startRenderer(await loadGraphics(canvas, session.level, options), session, options)
+    startRenderer(await loadGraphics(createBlank(canvas), session.level, options), session, options)

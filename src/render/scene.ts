@@ -55,9 +55,6 @@ export const createScene = (session: Session, { layers, atlas }: Resources): Sce
         layer.clear()
         layer.setCamera(screen)
     }
-    // Even an empty layer costs a draw call.
-    layers.prints.mesh.visible = session.mode === 'preview'
-    layers.instruction.mesh.visible = showInstruction !== undefined
     // A chart never changes, so scrolling it only moves the view.
     if (session.mode === 'preview') {
         showSprites(session.frame)

@@ -61,6 +61,7 @@ export const openAppPlayer = async (
     { bot, inspector, ...request }: PlayerRequest,
 ): Promise<Opened> => {
     const { signal, onProgress } = request
+    spareParts.prepare()
     const level = await loadChosen(entry, {
         signal,
         onProgress: (share) => onProgress?.(share * readingShare, t('Loading the level')),

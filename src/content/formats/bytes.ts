@@ -127,7 +127,7 @@ const gunzipNatively = async (bytes: Uint8Array, size: number): Promise<Uint8Arr
     return at === size ? plain : undefined
 }
 
-/** Below this many bytes, setting up a stream costs more than it saves. */
+/** For a file that unpacks to fewer bytes, setting up a stream costs more than it saves. */
 const leastForStream = 16_384
 const mostExpansion = 1032
 
@@ -140,9 +140,10 @@ export const unpackedLarge = async (
     label: string,
     limit: Limit,
 ): Promise<Uint8Array> => {
-    const isWorthIt = isGzip(bytes) && bytes.length >= leastForStream
-    const size = isWorthIt ? viewOf(bytes).getUint32(bytes.length - 4, true) : Infinity
-    const fits = size <= Math.min(limits[limit].most, bytes.length * mostExpansion)
+    const hasSize = isGzip(bytes) && bytes.length >= 4
+    const size = hasSize ? viewOf(bytes).getUint32(bytes.length - 4, true) : 0
+    const most = Math.min(limits[limit].most, bytes.length * mostExpansion)
+    const fits = size >= leastForStream && size <= most
     const plain = fits ? await gunzipNatively(bytes, size).catch(() => undefined) : undefined
     return plain && !isGzip(plain) ? plain : unpacked(bytes, label, limit)
 }

@@ -3,10 +3,11 @@ import {
     Geometry,
     GlProgram,
     ImageSource,
-    Mesh,
     Shader,
+    State,
     TextureSource,
     UniformGroup,
+    type WebGLRenderer,
 } from 'pixi.js'
 import { addQuad, createQuads, QuadCell, quadStride, type Quads } from '../geometry/quads.ts'
 import { quadsInRow, shaderSources, texelsInQuad, type Mapping } from './shaders.ts'
@@ -23,8 +24,8 @@ const quadIndexes = [0, 1, 3, 1, 2, 3]
 
 const indexesFor = ({ cells }: Quads): Uint32Array => {
     const indexes = new Uint32Array((6 * cells.length) / quadStride)
-    for (let at = 0; at < indexes.length; at++)
-        indexes[at] = 4 * Math.floor(at / 6) + quadIndexes[at % 6]!
+    indexes.set(quadIndexes)
+    for (let at = 6; at < indexes.length; at++) indexes[at] = indexes[at - 6]! + 4
     return indexes
 }
 
@@ -44,7 +45,6 @@ const tableFor = ({ cells }: Quads): BufferImageSource =>
 /** A layer holds quads that share a texture, and draws them in one call. */
 export class Layer {
     readonly quads: Quads
-    readonly mesh: Mesh<Geometry, Shader>
     readonly #geometry: Geometry
     readonly #shader: Shader
     readonly #settings = new UniformGroup({
@@ -52,6 +52,7 @@ export class Layer {
         uTexel: { type: 'vec2<f32>', value: new Float32Array(2) },
         uProjective: { type: 'f32', value: 0 },
     })
+    readonly #call: { geometry: Geometry; shader: Shader; state: State; size: number }
     #table: BufferImageSource
     #image = new TextureSource({ width: 1, height: 1 })
 
@@ -60,7 +61,7 @@ export class Layer {
         this.quads = createQuads(Math.ceil(capacity / quadsInRow) * quadsInRow)
         this.#table = tableFor(this.quads)
         const indexBuffer = indexesFor(this.quads)
-        this.#geometry = new Geometry({ attributes: {}, indexBuffer, instanceCount: 0 })
+        this.#geometry = new Geometry({ attributes: {}, indexBuffer })
         this.#shader = new Shader({
             glProgram: GlProgram.from({
                 ...shaderSources(mapping),
@@ -68,16 +69,15 @@ export class Layer {
             }),
             resources: { settings: this.#settings, uQuads: this.#table, uTexture: this.#image },
         })
-        this.mesh = new Mesh({ geometry: this.#geometry, shader: this.#shader })
+        const state = State.for2d()
+        this.#call = { geometry: this.#geometry, shader: this.#shader, state, size: 0 }
     }
 
     /** Sends the used part of `quads` to the GPU. */
     upload(): void {
         const { quads } = this
         const table = this.#table
-        // Pixi takes an index count of 0 to mean all of them.
-        this.#geometry.instanceCount = Math.min(1, quads.count)
-        this.#geometry.indexCount = quadIndexes.length * quads.count
+        this.#call.size = quadIndexes.length * quads.count
         if (table.resource !== quads.cells) {
             this.#shader.resources.uQuads = this.#table = tableFor(quads)
             table.destroy()
@@ -85,13 +85,28 @@ export class Layer {
         } else if (quads.count) table.update(0, quads.count * texelsInQuad)
     }
 
+    /** Draws the quads that were last uploaded. */
+    draw({ encoder }: WebGLRenderer): void {
+        if (this.#call.size > 0) encoder.draw(this.#call)
+    }
+
+    /** Sends the image to the GPU now. An empty layer would otherwise wait until it has a quad. */
+    sendImage({ texture }: WebGLRenderer): void {
+        texture.initSource(this.#image)
+    }
+
     clear(): void {
         this.quads.count = 0
         this.upload()
     }
 
-    /** Replaces the quads by one that shows the whole image. */
+    /** Replaces the quads by one that shows the whole image. A background seldom moves. */
     showImage(corners: ArrayLike<number>, alpha = 1): void {
+        const { count, cells } = this.quads
+        let isShown = count === 1 && cells[QuadCell.alpha] === alpha
+        for (let i = 0; i < corners.length; i++)
+            isShown &&= cells[QuadCell.corners + i] === corners[i]
+        if (isShown) return
         this.quads.count = 0
         const at = addQuad(this.quads, wholeImage)
         this.quads.cells.set(corners, at + QuadCell.corners)
@@ -120,7 +135,6 @@ export class Layer {
     }
 
     destroy(): void {
-        this.mesh.destroy()
         // The program is kept, because other renderers on the page share it.
         this.#shader.destroy(false)
         this.#geometry.destroy(true)

@@ -1,6 +1,6 @@
 // oxlint-disable-next-line import/no-unassigned-import -- makes Pixi work without `eval`
 import 'pixi.js/unsafe-eval'
-import { CLEAR, Container, WebGLRenderer } from 'pixi.js'
+import { type BindOptions, CLEAR, type RgbaArray, WebGLRenderer } from 'pixi.js'
 import type { ContextListener } from '../types.ts'
 import type { Layer } from './layer.ts'
 
@@ -11,7 +11,7 @@ export type Surface = {
     readonly maxSide: number
     /** Puts a layer in front of the others. It is destroyed with the surface. */
     add(layer: Layer): Layer
-    /** Takes the place of the listener that the surface was made with. */
+    /** Takes the place of the listener before. */
     setListener(listener: ContextListener): void
     resize(width: number, height: number): void
     /** `color` is red, green, blue and alpha from 0 to 1. */
@@ -56,10 +56,7 @@ const whenIdle = async (gl: WebGL2RenderingContext): Promise<void> => {
     gl.deleteSync(fence)
 }
 
-export const createSurface = async (
-    canvas: HTMLCanvasElement,
-    listener: ContextListener,
-): Promise<Surface> => {
+export const createSurface = async (canvas: HTMLCanvasElement): Promise<Surface> => {
     const context = createContext(canvas)
     const pixi = new WebGLRenderer()
     await pixi.init({
@@ -73,12 +70,15 @@ export const createSurface = async (
     // The scheduler only collects textures, and would keep an idle page requesting frames.
     pixi.scheduler.destroy()
 
+    const layers: Layer[] = []
     // Pixi's own listeners come first, and have rebuilt its state by the time these run.
     let awaitsRestore = false
+    let listener: ContextListener = {}
     const listening = new AbortController()
     const listen = (type: string, lost: boolean, callback: keyof ContextListener): void => {
         const onEvent = (): void => {
             awaitsRestore = lost
+            if (!lost) for (const layer of layers) layer.sendImage(pixi)
             listener[callback]?.()
         }
         canvas.addEventListener(type, onEvent, { signal: listening.signal })
@@ -87,9 +87,7 @@ export const createSurface = async (
     listen('webglcontextrestored', false, 'onContextRestored')
 
     const isLost = (): boolean => awaitsRestore || context.isContextLost()
-    const container = new Container()
-    const layers: Layer[] = []
-    const pass = { container, clear: CLEAR.COLOR, clearColor: [0, 0, 0, 1] }
+    const pass: BindOptions = { target: pixi.view.renderTarget, clear: CLEAR.COLOR }
     return {
         get isLost() {
             return isLost()
@@ -100,20 +98,21 @@ export const createSurface = async (
         ),
         add: (layer) => {
             layers.push(layer)
-            container.addChild(layer.mesh)
             return layer
         },
         setListener: (next) => void (listener = next),
         resize: (width, height) => pixi.resize(width, height),
         draw: (color) => {
-            pass.clearColor = color
-            if (!isLost()) pixi.render(pass)
+            if (isLost()) return
+            pass.clearColor = color as RgbaArray
+            // Pixi's scene graph has nothing to do here, and walking it would cost more than the draws.
+            pixi.renderTarget.bind(pass)
+            for (const layer of layers) layer.draw(pixi)
         },
         whenIdle: () => whenIdle(context),
         destroy: () => {
             listening.abort()
             for (const layer of layers) layer.destroy()
-            container.destroy()
             pixi.destroy()
         },
     }
