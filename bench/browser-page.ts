@@ -60,6 +60,7 @@ export const load = async (url: string): Promise<{ loadMs: number; frozenMs: num
         last = performance.now()
     }
     const timer = setInterval(beat, 1)
+    player?.destroy()
     spareParts.prepare()
     const entry = (await openSources([bytes], undefined, undefined)).levels[0]!
     // As in the app, a second load shares the engine and the assets. Its song would be another.

@@ -122,7 +122,6 @@ export const startRenderer = async (
     options: RendererOptions,
 ): Promise<Renderer> => {
     try {
-        await graphics.surface.whenIdle()
         await takeTurn()
         const renderer = await rendererOn(graphics, session, options)
         await graphics.surface.whenIdle()
