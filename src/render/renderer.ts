@@ -55,8 +55,7 @@ const rendererOn = async (
         surface.draw(backdrop)
     }
 
-    const setSession = (next: Session): void => {
-        if (isDestroyed) return
+    const adopt = (next: Session): void => {
         scene = createScene(next, resources)
         session = next
         const { aspect } = session.conditions
@@ -67,7 +66,6 @@ const rendererOn = async (
         }
         if (session.mode === 'preview') layers.prints.setImage(atlasImage, 'mipmaps')
         applyRenderMode()
-        resize(room)
     }
 
     const exportChart = async (): Promise<Blob> => {
@@ -86,9 +84,12 @@ const rendererOn = async (
         }
     }
 
-    setSession(first)
+    adopt(first)
     await takeTurn()
     for (const frame of warmUpFrames(first)) scene!.fill(frame, noOverlay)
+    // Resizing the canvas would block the page for as long as the GPU is busy with the textures.
+    await surface.whenIdle()
+    resize(room)
     surface.draw(backdrop)
     render(first.frame)
 
@@ -101,7 +102,11 @@ const rendererOn = async (
         },
         render,
         resize,
-        setSession,
+        setSession: (next) => {
+            if (isDestroyed) return
+            adopt(next)
+            resize(room)
+        },
         setRenderMode: (mode) => {
             renderMode = mode
             if (!isDestroyed) applyRenderMode()

@@ -16,6 +16,9 @@ const leave = valueNode(-1)
  */
 export type Target = 'session' | 'reuse'
 
+/** Is told of each call that lowering meets, with its lowered arguments. */
+type OnCall = (name: RuntimeFunction, args: readonly Node[]) => void
+
 /**
  * Simplifies the graphs of one phase for the compiler: works out what is constant, drops the
  * branches that cannot run, and spells out shifted addresses. Shared nodes stay shared.
@@ -24,20 +27,14 @@ export class Lowering {
     readonly #machine: Machine
     readonly #phase: Phase
     readonly #target: Target
-    readonly #onSpawn: (archetypeId: Node) => void
+    readonly #onCall: OnCall
     readonly #lowered = new Map<Node, Node>()
 
-    /** `onSpawn` is told what each `Spawn` names. */
-    constructor(
-        machine: Machine,
-        phase: Phase,
-        target: Target,
-        onSpawn: (archetypeId: Node) => void,
-    ) {
+    constructor(machine: Machine, phase: Phase, target: Target, onCall: OnCall) {
         this.#machine = machine
         this.#phase = phase
         this.#target = target
-        this.#onSpawn = onSpawn
+        this.#onCall = onCall
     }
 
     lower(node: Node): Node {
@@ -78,7 +75,7 @@ export class Lowering {
 
     #simplify(name: RuntimeFunction, args: Node[]): Node {
         const spec = functions[name]
-        if (name === 'Spawn') this.#onSpawn(args[0]!)
+        this.#onCall(name, args)
         if (spec.kind === 'control') return simplifyControl(name, args)
         if (spec.kind === 'access' && spec.addressing === 'shifted') {
             const [id, x, y, stride, ...operand] = args as [Node, Node, Node, Node, ...Node[]]

@@ -38,11 +38,11 @@ export const compile = async (
     yieldControl: () => Promise<void> | void,
 ): Promise<Compiled> => {
     const { memory } = machine
-    const lowered = await lowerRoots(machine, roots, callbacks, target, yieldControl)
+    const { lowered, used } = await lowerRoots(machine, roots, callbacks, target, yieldControl)
     const sharing = new Sharing(lowered.map(({ node }) => node))
     const module = new ModuleBuilder(memory.firstPages)
     const branches = target === 'reuse' ? { count: 0 } : undefined
-    const library = addLibrary(module, memory, sharing.used, branches !== undefined)
+    const library = addLibrary(module, memory, used, branches !== undefined)
     addDispatch(module, memory)
 
     const jobs: Job[] = []

@@ -1,3 +1,4 @@
+import type { RuntimeFunction } from '@sonolus/core'
 import type { Callback, Phase } from '../../runtime/callbacks.ts'
 import type { Site } from '../../runtime/fault.ts'
 import type { Machine } from '../../runtime/machine.ts'
@@ -11,7 +12,8 @@ export type Root = { node: Node; phase: Phase; site: Site }
 const absent = valueNode(0)
 
 /**
- * Lowers every archetype's root for each of `callbacks` in turn, in the order of the table.
+ * Lowers every archetype's root for each of `callbacks` in turn, in the order of the table. `used`
+ * has every runtime function that they may call.
  *
  * A level uses few of a large engine's archetypes. So code for one session leaves out those that
  * have no entity, unless a `Spawn` in the code that is kept can make one.
@@ -22,17 +24,20 @@ export const lowerRoots = async (
     callbacks: readonly Callback[],
     target: Target,
     yieldControl: () => Promise<void> | void,
-): Promise<Root[]> => {
+): Promise<{ lowered: Root[]; used: ReadonlySet<RuntimeFunction> }> => {
     const { archetypes, memory, host } = machine
     const needed = new Set(
         target === 'reuse' ? roots.keys() : memory.archetypeIds.subarray(0, host.spawns.slotCount),
     )
-    const onSpawn = (id: Node): void => {
-        if (isValue(id)) needed.add(Math.trunc(id.value))
+    const used = new Set<RuntimeFunction>()
+    const onCall = (name: RuntimeFunction, args: readonly Node[]): void => {
+        used.add(name)
+        if (name !== 'Spawn') return
+        if (isValue(args[0]!)) needed.add(Math.trunc(args[0]!.value))
         else for (const each of roots.keys()) needed.add(each)
     }
     const lowerings = new Map(
-        callbacks.map(({ phase }) => [phase, new Lowering(machine, phase, target, onSpawn)]),
+        callbacks.map(({ phase }) => [phase, new Lowering(machine, phase, target, onCall)]),
     )
     const table = callbacks.map(({ name, phase }) =>
         archetypes.map((archetype): Root => ({
@@ -50,5 +55,5 @@ export const lowerRoots = async (
             table[row]![archetype]!.node = lowerings.get(phase)!.lower(node)
         }
     }
-    return table.flat()
+    return { lowered: table.flat(), used }
 }

@@ -1,4 +1,3 @@
-import type { RuntimeFunction } from '@sonolus/core'
 import type { Node } from '../node.ts'
 
 /** A shared node of this many nodes becomes a function, where that costs no speed. */
@@ -12,18 +11,15 @@ const largeSize = 4096
 
 /** Decides which of the nodes that a graph uses more than once are compiled only once. */
 export class Sharing {
-    /** Every runtime function that the graphs call. */
-    readonly used = new Set<RuntimeFunction>()
     readonly #shared = new Set<Node>()
     readonly #ownSizes = new Map<Node, number>()
 
     constructor(roots: Iterable<Node>) {
         const seen = new Set<Node>()
         const visit = (node: Node): void => {
-            if (!node.name) return
+            if (node.size < functionSize) return
             if (seen.has(node)) return void this.#shared.add(node)
             seen.add(node)
-            this.used.add(node.name)
             node.args.forEach(visit)
         }
         for (const root of new Set(roots)) visit(root)
