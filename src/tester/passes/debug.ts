@@ -1,6 +1,9 @@
+import { groupBy } from '../../content/group-by.ts'
 import type { Engine, Mode } from '../../content/level.ts'
+import { joinStretches } from '../../driver/stretches.ts'
+import type { MachineState } from '../../runtime/machine-state.ts'
 import { faultObservation, type Observation } from '../findings.ts'
-import { runHeadless, type RunOptions } from '../headless.ts'
+import { runHeadless, solveOrGiveUp, type RunOptions } from '../headless.ts'
 import type { Plays, Style } from './plays.ts'
 import type { Touches } from './touches.ts'
 import type { Replay } from '../../replay/replay.ts'
@@ -11,6 +14,8 @@ export const canPause = (engine: Engine, mode: Mode): boolean =>
     ('backend' in engine ||
         engine[mode].nodes.some((node) => 'func' in node && node.func === 'DebugPause'))
 
+const isPause = ({ code }: { code: string }): boolean => code === 'debug-pause'
+
 /** The other passes have the checks, and what an engine draws for its author would only trip them. */
 const runInDebugMode = async (
     { level }: Plays,
@@ -18,7 +23,7 @@ const runInDebugMode = async (
     options: RunOptions,
 ): Promise<{ found: Observation[]; replay?: Replay }> => {
     const run = await runHeadless(mode, level, { ...options, debug: true, checks: false })
-    const pauses = run.session?.machine.warnings.list.filter(({ code }) => code === 'debug-pause')
+    const pauses = run.session?.machine.warnings.list.filter(isPause)
     const found = [...(run.fault ? [faultObservation(run.fault)] : []), ...(pauses ?? [])]
     return {
         found: found.map((each) => ({ ...each, mode })),
@@ -35,6 +40,30 @@ export const debugPlay = async (plays: Plays, touches: Touches): Promise<Observa
     return found.map((each) => ({ ...each, input }))
 }
 
+/**
+ * A failed assertion ends its callback, so it can be the very reason why the bot found no touch for
+ * a note, and a play may pass that note by. So the bot searches again in debug mode, around the first
+ * such note of each archetype, and whatever pauses it there is reported.
+ */
+const debugSearch = async ({ level, setup, solution }: Plays): Promise<Observation[]> => {
+    const unhit = new Set(solution?.unhit.map(({ index }) => index))
+    const notes = solution?.notes.filter(({ index }) => unhit.has(index)) ?? []
+    const byArchetype = groupBy(notes, ({ archetype }) => archetype)
+    const stretches = joinStretches([...byArchetype.values()].map(([first]) => first!.stretch))
+    if (stretches.length === 0) return []
+    // The search takes thousands of tries, and so each cause is counted once.
+    const pauses = new Map<string, Observation>()
+    const onDebugPause = ({ warnings }: MachineState): void => {
+        for (const pause of warnings.list.filter(isPause)) {
+            const key = `${pause.archetype} ${pause.subject}`
+            if (!pauses.has(key)) pauses.set(key, { ...pause, count: 1, mode: 'play' })
+        }
+    }
+    const observers = [{ onDebugPause }]
+    await solveOrGiveUp(level, { ...setup, debug: true, stretches, otherRates: [], observers })
+    return [...pauses.values()]
+}
+
 /** Runs every mode in debug mode, where the engine's own assertions pause it. */
 export const debugPass = async (whole: Plays): Promise<Observation[]> => {
     const { engine } = whole.level
@@ -49,6 +78,7 @@ export const debugPass = async (whole: Plays): Promise<Observation[]> => {
             found.push(...(await debugPlay(plays, touches)))
     if (plays !== whole)
         for (const input of whole.inputs) found.push(...(await debugPlay(whole, input)))
+    if (canPause(engine, 'play')) found.push(...(await debugSearch(whole)))
 
     for (const mode of ['watch', 'preview', 'tutorial'] as const) {
         if (!engine[mode]) continue
