@@ -100,7 +100,9 @@ test.beforeAll(async () => {
     for (const name of ['judgeline', 'installed']) mkdirSync(join(root, name))
     await run(`npm pack --ignore-scripts --pack-destination ${root}/judgeline`, '.')
     const install = /## Install\n[^]*?\n## /.exec(readFileSync('README.md', 'utf8'))![0]
-    await follow(stepsOf(install), join(root, 'installed'))
+    const [packing, ...installing] = stepsOf(install)
+    expect(packing).toMatchObject({ commands: ['npm install', 'npm pack'] })
+    await follow(installing, join(root, 'installed'))
 })
 
 test.afterAll(() => rmSync(root, { recursive: true, force: true }))

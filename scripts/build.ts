@@ -73,7 +73,7 @@ const buildSite = async (): Promise<void> => {
 const stamp = stampOfInputs()
 const isFresh = existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp
 if (!isFresh || !process.argv.includes('--if-stale')) {
-    console.error('Building Judgeline…')
+    console.error('Building Judgeline, which takes up to a minute…')
     ;(await import('./check-translations.ts')).checkTranslations()
     rmSync('dist', { recursive: true, force: true })
     await buildLibrary()

@@ -70,7 +70,7 @@ const compareFile = async (
     const name = basename(path)
     const bytes = await unlessMissing(readSourceFile(path))
     if (!bytes) {
-        const message = `there is no baseline at ${path}`
+        const message = `there is no baseline at ${path}; if the level or the input is new, save one with --save-baseline`
         return [{ code: 'baseline-missing', severity: 'error', message, count: 1, subject: name }]
     }
     const baseline = readBaseline(bytes, path)

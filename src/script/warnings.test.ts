@@ -16,3 +16,16 @@ test('a loop that is stopped at NaN plays on, with a warning', async () => {
     expect(codesOf(session)).toEqual(['dropped-call'])
     expect(session.frame.sounds).toMatchObject([{ type: 'loop' }])
 })
+
+test('a misspelt standard name is reported by its key', async () => {
+    const effects = s.effects({ hit: s.StandardEffect.Perfectt })
+    const particles = s.particles({ spark: s.StandardParticle.Sparkk })
+    const skin = s.skin({ note: s.StandardSprite.Notee })
+    expect([effects.hit, particles.spark, skin.note].map(({ name }) => name)).toEqual(
+        ['hit', 'spark', 'note'].map((key) => `${key}, declared as undefined`),
+    )
+    const { machine } = await inCallback('initialize', () => effects.hit.play(), { effects })
+    expect(machine.warnings.list).toMatchObject([
+        { message: expect.stringContaining('"hit, declared as undefined"') },
+    ])
+})

@@ -36,6 +36,11 @@ test('with --level, a collection holds only what that level uses', async () => {
     })
 })
 
+test('a name that ends in .zip gets a folder, with a warning', () => {
+    const { status, stderr } = judgeline('export', engine, chart('a.json'), '--out', 'a.zip')
+    expect([status, stderr]).toEqual([0, expect.stringContaining('a.zip will be a folder')])
+})
+
 test('a folder that no export wrote, and a source, are never written over', () => {
     write('mine/index.html', 'mine')
     expect(judgeline('export', engine, chart('a.json'), '--out', 'mine')).toMatchObject({

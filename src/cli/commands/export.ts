@@ -26,6 +26,8 @@ const exportSources = async (paths: string[], flags: Values<typeof exportFlags>)
         throw new UsageError(`--out would replace the source ${out}`)
     const isCollection = /\.scp$/i.test(out)
     if (!isCollection) await checkFolder(out)
+    if (/\.zip$/i.test(out))
+        warn(`${out} will be a folder. For a single file, end its name in .scp`)
 
     const snapshot = await takeSnapshot(paths, flags, { onlyUsed: flags.level !== undefined })
     snapshot.warnings.forEach(warn)
@@ -35,7 +37,7 @@ const exportSources = async (paths: string[], flags: Values<typeof exportFlags>)
         throw new UsageError('The sources hold no level that can be exported')
     for (const { name } of catalog.engines.filter(({ files }) => !files))
         warn(
-            `The engine "${name}" is written in TypeScript, so ${isCollection ? 'a collection holds only its name' : 'it plays on the site, and not in the Sonolus app'}`,
+            `The engine "${name}" is written in TypeScript, so ${isCollection ? "a collection holds only its name, and plays only beside the engine's module" : 'it plays on the site, and not in the Sonolus app'}`,
         )
 
     const levels = counted(catalog.levels.length, 'level')

@@ -107,7 +107,8 @@ const startServing = async (paths: string[], flags: Values<typeof serveFlags>): 
     if (flags.open) {
         const { default: open } = await import('open')
         const failed = () => warn(`No browser could be started. Open ${url} yourself.`)
-        await open(url).then((browser) => browser.on('error', failed), failed)
+        const browser = await open(url).catch(failed)
+        browser?.on('error', failed).on('exit', (status) => status && failed())
     }
 
     const read = async (): Promise<Reading> => {

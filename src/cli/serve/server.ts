@@ -42,6 +42,10 @@ const listen = async (
         if (!error) return (server.address() as AddressInfo).port
         const isBusy = error.code === 'EADDRINUSE'
         if (isBusy && port === undefined && trying < usualPort + portsToTry) continue
+        if (error.syscall === 'getaddrinfo')
+            throw new UsageError(
+                `--host names "${host}", which is no address of this machine. If it is a source, put it before --host`,
+            )
         const reason = isBusy ? 'it is in use. Pick another with --port' : error.message
         throw new UsageError(`Cannot listen on port ${trying} of ${host}: ${reason}`)
     }

@@ -15,7 +15,7 @@ const filesOf = (entry: EngineEntry): EngineFiles => {
     if (entry.files) return entry.files
     throw new ContentError(
         `engine "${entry.name}"`,
-        'is written in TypeScript, so its module must be among the sources on the command line',
+        'is written in TypeScript, so its module must be among the sources, on the command line or in an embedded player',
     )
 }
 

@@ -7,6 +7,16 @@ type ZipFile = { path: string; size: number; read(): Uint8Array }
 export const isZip = (bytes: Uint8Array): boolean =>
     startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06')
 
+/** The error for a file that is named like a collection, and is no zip. */
+export const notACollection = (bytes: Uint8Array, label: string): ContentError => {
+    // Many hosts answer a wrong address with a page of their own, and no error.
+    const isPage = /^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 64)))
+    const reason = isPage
+        ? 'it is a web page, so its address may be wrong'
+        : 'a collection is a zip file, and this is not'
+    return new ContentError(label, `is not a collection: ${reason}`)
+}
+
 /** The four bytes with which each kind of record begins. */
 const Signature = { directoryEntry: 0x02014b50, end: 0x06054b50, zip64Locator: 0x07064b50 } as const
 

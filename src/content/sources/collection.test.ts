@@ -162,7 +162,8 @@ test.each([
 })
 
 test.each([
-    ['is not a collection', utf8('hello')],
+    ['is not a collection: a collection is a zip file', utf8('hello')],
+    ['is not a collection: it is a web page', utf8('\n<!doctype html>')],
     ['is cut short', clean.subarray(0, 900)],
     ['holds no level', zipSync({ 'readme.txt': utf8('hello') })],
     ['50,000 files', Buffer.from(`PK\x05\x06\0\0\0\0\xff\xff\xff\xff${'\0'.repeat(10)}`, 'latin1')],

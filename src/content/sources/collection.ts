@@ -1,13 +1,12 @@
 import { zipSync, type Zippable } from 'fflate'
 import type { Catalog, ReadOptions } from '../catalog.ts'
-import { ContentError } from '../errors.ts'
 import { openFiles } from './files.ts'
 import { writeServerFiles } from './pack.ts'
-import { isZip } from '../formats/zip.ts'
+import { isZip, notACollection } from '../formats/zip.ts'
 
 /** Lists a `.scp`. Its resources are unpacked only when they are read. */
 export const openCollection = async (bytes: Uint8Array, label: string): Promise<Catalog> => {
-    if (!isZip(bytes)) throw new ContentError(label, 'is not a collection, which is a zip file')
+    if (!isZip(bytes)) throw notACollection(bytes, label)
     return openFiles([{ path: 'collection.scp', label, read: async () => bytes }])
 }
 

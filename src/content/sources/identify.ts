@@ -7,7 +7,7 @@ import { isGzip } from '../formats/bytes.ts'
 import { decodeJson, encodeJson, isRecord } from '../formats/json.ts'
 import { mediaTypeOf } from '../formats/media.ts'
 import { parseLevelData } from '../formats/schemas/level-data.ts'
-import { isZip } from '../formats/zip.ts'
+import { isZip, notACollection } from '../formats/zip.ts'
 import { baseName } from '../paths.ts'
 
 /** One of the files that an engine or an asset is made of. */
@@ -99,8 +99,7 @@ export const identify = async (
     const media = mediaTypeOf(bytes)
     if (media?.startsWith('image/')) return { ...found, type: 'image' }
     if (media || audioEnding.test(path)) return { ...found, type: 'audio' }
-    if (/\.scp$/i.test(path))
-        throw new ContentError(label, 'is not a collection, which is a zip file')
+    if (/\.scp$/i.test(path)) throw notACollection(bytes, label)
     if (isZip(bytes) && !/\.osz$/i.test(path)) return { ...found, type: 'effectAudio' }
 
     let json: unknown

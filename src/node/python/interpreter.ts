@@ -86,7 +86,7 @@ export const findInterpreter = async (
     const tried = [...faults].map(([python, fault]) => `\n  ${shownPath(python)} ${fault}`).join('')
     const install = existsSync(join(folder, 'uv.lock'))
         ? 'Run "uv sync" in the project'
-        : 'Install it in a virtual environment with "pip install sonolus.py"'
+        : `Run "pip install sonolus.py" in a virtual environment that is active, or is ${join(label, '.venv')}`
     throw new UsageError(
         (spell) =>
             `${label} is a sonolus.py project, but no Python with sonolus.py was found:${tried}\n` +

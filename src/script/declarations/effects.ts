@@ -1,7 +1,7 @@
 import { EffectClipName } from '@sonolus/core'
 import type { Host } from '../../runtime/effects/host.ts'
 import { allButPreview, runningIn } from '../scope.ts'
-import { type CustomName, declareGroup, Member, scopeOf } from './group.ts'
+import { type CustomName, declareGroup, Member, nameOrKey, scopeOf } from './group.ts'
 
 export const StandardEffect = EffectClipName
 
@@ -61,4 +61,4 @@ export const effect = (name: string): CustomName<'effect'> => name as CustomName
 export const effects = <K extends string>(
     names: Record<K, EffectClipName | CustomName<'effect'>>,
 ): Readonly<Record<K, Effect>> =>
-    declareGroup(names, (id, name, group) => new Effect(id, name, group))
+    declareGroup(names, (id, name, group, key) => new Effect(id, nameOrKey(name, key), group))

@@ -16,6 +16,10 @@ export class Member {
     }
 }
 
+/** A misspelt standard name is undefined. The warning that the asset is missing then gives its key. */
+export const nameOrKey = (name: string | undefined, key: string): string =>
+    name ?? `${key}, declared as ${name}`
+
 export const declareGroup = <K extends string, V, T>(
     entries: Record<K, V>,
     make: (id: number, value: V, group: object, key: string) => T,

@@ -2,7 +2,7 @@ import { ParticleEffectName } from '@sonolus/core'
 import type { Host } from '../../runtime/effects/host.ts'
 import { allButPreview, runningIn } from '../scope.ts'
 import { type QuadLike, writeCorners } from './corners.ts'
-import { type CustomName, declareGroup, Member, scopeOf } from './group.ts'
+import { type CustomName, declareGroup, Member, nameOrKey, scopeOf } from './group.ts'
 
 export const StandardParticle = ParticleEffectName
 
@@ -51,4 +51,4 @@ export const particle = (name: string): CustomName<'particle'> => name as Custom
 export const particles = <K extends string>(
     names: Record<K, ParticleEffectName | CustomName<'particle'>>,
 ): Readonly<Record<K, Particle>> =>
-    declareGroup(names, (id, name, group) => new Particle(id, name, group))
+    declareGroup(names, (id, name, group, key) => new Particle(id, nameOrKey(name, key), group))

@@ -2,7 +2,7 @@ import { SkinSpriteName } from '@sonolus/core'
 import { CurvedEdge, DrawCell } from '../../runtime/frame.ts'
 import type { Vec2 } from '../math/vec2.ts'
 import { type QuadLike, writeCorners } from './corners.ts'
-import { type CustomName, Member, scopeOf } from './group.ts'
+import { type CustomName, Member, nameOrKey, scopeOf } from './group.ts'
 
 export const StandardSprite = SkinSpriteName
 
@@ -130,6 +130,6 @@ export const skin = <
     const { renderMode = RenderMode.Default, ...names } = declared as Record<string, string>
     const group: Record<string, unknown> = { renderMode }
     for (const [id, [key, name]] of Object.entries(names).entries())
-        group[key] = new Sprite(id, name, group)
+        group[key] = new Sprite(id, nameOrKey(name, key), group)
     return Object.freeze(group) as Skin<Exclude<keyof T, 'renderMode'>>
 }
