@@ -1,6 +1,6 @@
 import { takeTurn } from '../content/turns.ts'
 
-const sliceMs = 25
+const sliceMs = 10
 
 /**
  * Returns a function for long work to await between its steps. It lets the page paint every so

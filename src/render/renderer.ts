@@ -10,6 +10,7 @@ import { warmUpFrames } from './warm-up.ts'
 import { takeTurn } from '../content/turns.ts'
 
 const noOverlay: Overlay = {}
+const framesPerTurn = 5
 const chartColor = [0.06, 0.07, 0.1, 1]
 
 const rendererOn = async (
@@ -85,8 +86,10 @@ const rendererOn = async (
     }
 
     adopt(first)
-    await takeTurn()
-    for (const frame of warmUpFrames(first)) scene!.fill(frame, noOverlay)
+    for (const [index, frame] of warmUpFrames(first).entries()) {
+        if (index % framesPerTurn === 0) await takeTurn()
+        scene!.fill(frame, noOverlay)
+    }
     // Resizing the canvas would block the page for as long as the GPU is busy with the textures.
     await surface.whenIdle()
     resize(room)

@@ -59,20 +59,35 @@ const createLinker = (nodes: readonly EngineDataNode[]): ((root: number) => Node
 
 const checked = new WeakMap<object, Roots>()
 
-/** Links every callback's graph, and throws `EngineFault` for one that cannot run. */
-export const checkedRoots = ({ data, archetypes }: Machine): Roots => {
-    const known = checked.get(data)
-    if (known) return known
+/** Links one graph after another, with a pause after each. */
+function* linkAll({ data, archetypes }: Machine): Generator<void> {
+    if (checked.has(data)) return
     const link = createLinker(data.nodes)
-    const roots = archetypes.map(({ name, entryPoints }) =>
-        entryPoints.map((entry, id) => {
+    const roots = archetypes.map((): (Node | undefined)[] => [])
+    for (const [archetype, { name, entryPoints }] of archetypes.entries()) {
+        for (const [id, entry] of entryPoints.entries()) {
             try {
-                return entry && link(entry.index)
+                roots[archetype]![id] = entry && link(entry.index)
             } catch (error) {
                 throw faultAt({ archetype: name, callback: callbackList[id]!.name }, error)
             }
-        }),
-    )
+            if (entry) yield
+        }
+    }
     checked.set(data, roots)
-    return roots
+}
+
+/** Links every callback's graph, and throws `EngineFault` for one that cannot run. */
+export const checkedRoots = (machine: Machine): Roots => {
+    Array.from(linkAll(machine))
+    return checked.get(machine.data)!
+}
+
+/** Does the same in steps, since a large engine would freeze a page. */
+export const checkRootsInSteps = async (
+    machine: Machine,
+    yieldControl: () => Promise<void> | void,
+): Promise<Roots> => {
+    for (const _ of linkAll(machine)) await yieldControl()
+    return checkedRoots(machine)
 }

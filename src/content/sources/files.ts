@@ -3,6 +3,7 @@ import type { Catalog, EngineEntry, Resource } from '../catalog.ts'
 import { ContentError, messageOf, passedOver, type ContentWarning } from '../errors.ts'
 import { createListingBudget } from '../formats/budget.ts'
 import { leaveOut } from '../formats/items.ts'
+import { takeTurn } from '../turns.ts'
 import { isZip, readZip } from '../formats/zip.ts'
 import { groupBy } from '../group-by.ts'
 import { checkLimit, limits } from '../limits.ts'
@@ -173,6 +174,9 @@ const search = async (
     )
 }
 
+/** Unpacking a file of this size takes some milliseconds. */
+const largeFileBytes = 250_000
+
 const searchZip = (
     bytes: Uint8Array,
     label: string,
@@ -185,11 +189,14 @@ const searchZip = (
     if (size > bytes.length * 100 && (depth > 1 || size > limits.fileBytes.most)) {
         throw new ContentError(label, 'exceeds the limit of expanding 100 times when unzipped')
     }
-    const files = entries.map(({ path, read }) => ({
+    const files = entries.map(({ path, size: fileSize, read }) => ({
         path,
         label: `${label}/${cleanPath(path)}`,
         isNamed: false,
-        read: async () => read(),
+        read: async () => {
+            if (fileSize > largeFileBytes) await takeTurn()
+            return read()
+        },
     }))
     return search(files, label, { signal, budget }, depth)
 }

@@ -1,6 +1,7 @@
 // oxlint-disable-next-line import/no-unassigned-import -- makes Pixi work without `eval`
 import 'pixi.js/unsafe-eval'
 import { type BindOptions, CLEAR, type RgbaArray, WebGLRenderer } from 'pixi.js'
+import { takeTurn } from '../../content/turns.ts'
 import type { ContextListener } from '../types.ts'
 import type { Layer } from './layer.ts'
 
@@ -58,6 +59,7 @@ const whenIdle = async (gl: WebGL2RenderingContext): Promise<void> => {
 
 export const createSurface = async (canvas: HTMLCanvasElement): Promise<Surface> => {
     const context = createContext(canvas)
+    await takeTurn()
     const pixi = new WebGLRenderer()
     await pixi.init({
         canvas,

@@ -73,7 +73,6 @@ export const prepare = async <M extends Mode>(
     const yieldControl = setup.yieldControl ?? ((): void => {})
     const machine = new Machine(mode, level, data, { ...setup, ...conditions })
     const { host, memory, program } = machine
-    await yieldControl()
 
     setInitialValues(machine, conditions, ui, replay !== undefined)
     if (mode !== 'tutorial') loadEntities(machine, replay && replayImports(replay))

@@ -1,6 +1,6 @@
 import type { Callback } from '../../runtime/callbacks.ts'
 import type { Backend, Machine, Program } from '../../runtime/machine.ts'
-import { checkedRoots, type Roots } from '../check.ts'
+import { checkRootsInSteps, type Roots } from '../check.ts'
 import { compile } from './compile.ts'
 import type { Dispatch } from './dispatch.ts'
 
@@ -39,10 +39,10 @@ export const createCaller = ({
 
 /** Compiles an engine's nodes to WebAssembly, specialised to the level and the options. */
 export const wasmBackend: Backend = (machine) => {
-    const roots = checkedRoots(machine)
     const { link, run, runEach } = createCaller(machine)
     return {
         compile: async (callbacks, yieldControl) => {
+            const roots = await checkRootsInSteps(machine, yieldControl)
             const present = presentIn(roots, callbacks)
             if (present.length === 0) return
             const { dispatch } = await compile(machine, roots, present, 'session', yieldControl)
