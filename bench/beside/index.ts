@@ -106,7 +106,7 @@ export const benchBeside = async (
         for (const level of levels) {
             const { name } = level
             if (parts.includes('load'))
-                await compare(`Loading ${name}`, other, 3, (at) => inPage(browser, at, level))
+                await compare(`Loading ${name}`, other, 7, (at) => inPage(browser, at, level))
             if (parts.includes('frames')) {
                 const { script, notes } = await solve(level, { backend: backendFor(level.engine) })
                 const play = { script: JSON.stringify(script), from: (notes.at(-1)?.time ?? 0) / 2 }
@@ -116,7 +116,7 @@ export const benchBeside = async (
             if (parts.includes('commands')) {
                 const file = join(folder, 'level.scp')
                 writeFileSync(file, await pack(level))
-                await compare(`judgeline run on ${name}`, other, 5, (at) => inCommands(at, file))
+                await compare(`judgeline run on ${name}`, other, 9, (at) => inCommands(at, file))
             }
         }
     } finally {
