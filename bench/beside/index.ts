@@ -11,6 +11,7 @@ import { backendFor } from '../../src/vm/backend.ts'
 import { call, pageFor, percentile } from '../browser.ts'
 import { median, printTable } from '../table.ts'
 import { watchFreezes } from './freezes.ts'
+import { watchProcessorTime } from './processor-time.ts'
 import { firstVisit, linkToStage, packageMegabytes } from './visit.ts'
 
 type Figures = Record<string, number>
@@ -65,8 +66,14 @@ const inPage = async (
         const longestFreeze = play ? undefined : await watchFreezes(page)
         const first = await call(page, 'load', 'level.scp')
         if (play) {
+            const processorTimes = await watchProcessorTime(page)
             const times = await call(page, 'playLive', play.script, play.from, liveSeconds)
-            return { 'p99, ms': percentile(times, 0.99), 'Slowest, ms': percentile(times, 1) }
+            return {
+                'Median, ms': median(times),
+                'p99, ms': percentile(times, 0.99),
+                'p99 on the processor, ms': percentile(await processorTimes(), 0.99),
+                'Slowest, ms': percentile(times, 1),
+            }
         }
         return {
             'First frame, ms': first.loadMs,
@@ -111,7 +118,7 @@ export const benchBeside = async (
                 const { script, notes } = await solve(level, { backend: backendFor(level.engine) })
                 const play = { script: JSON.stringify(script), from: (notes.at(-1)?.time ?? 0) / 2 }
                 const title = `Frames of ${name} on the audio clock`
-                await compare(title, other, 3, (at) => inPage(browser, at, level, play))
+                await compare(title, other, 5, (at) => inPage(browser, at, level, play))
             }
             if (parts.includes('commands')) {
                 const file = join(folder, 'level.scp')
