@@ -14,11 +14,11 @@ export type Resources = {
 const black = [0, 0, 0, 1]
 const wholeCanvas = [-1, -1, -1, 1, 1, 1, 1, -1]
 
-/** The layers are listed from back to front. */
+/** The layers are listed from back to front. They start large, as growing would stall a frame. */
 const createLayers = (surface: Surface) => ({
     background: surface.add(new Layer('affine', 1)),
-    sprites: surface.add(new Layer('bilinear', 4096)),
-    particles: surface.add(new Layer('affine', 4096)),
+    sprites: surface.add(new Layer('bilinear', 32_768)),
+    particles: surface.add(new Layer('affine', 8192)),
     prints: surface.add(new Layer('affine', 1)),
     hud: surface.add(new Layer('affine', 1024)),
     instruction: surface.add(new Layer('affine', 1)),
