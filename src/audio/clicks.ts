@@ -1,4 +1,5 @@
 import { Howler } from 'howler'
+import { connectSource } from './source.ts'
 
 /** Makes a short fading tone. Its sharp start is easy to place in time. */
 const synthesise = (context: AudioContext, seconds: number): AudioBuffer => {
@@ -14,10 +15,8 @@ const synthesise = (context: AudioContext, seconds: number): AudioBuffer => {
 
 /** Clicks every `period` seconds from the context time `first`. Returns a function that stops. */
 export const startClicks = (context: AudioContext, first: number, period: number): (() => void) => {
-    const source = context.createBufferSource()
-    source.buffer = synthesise(context, period)
+    const source = connectSource(context, synthesise(context, period), Howler.masterGain)
     source.loop = true
-    source.connect(Howler.masterGain)
     source.start(first)
     return () => {
         source.stop()

@@ -1,5 +1,6 @@
 import { type Anchor, levelTimeAt, soundTimeOf } from './anchor.ts'
 import { createLoopVoices, type LoopCommand, type Span } from './loop-voices.ts'
+import { connectSource } from './source.ts'
 
 /** Plays an engine's loops on an audio context, with one voice for each clip at a time. */
 export type LoopPlayer = {
@@ -47,10 +48,8 @@ export const createLoopPlayer = (
     }
 
     const addPart = ({ buffer, parts }: Channel, times: Omit<Part, 'source'>): void => {
-        const source = context.createBufferSource()
-        source.buffer = buffer
+        const source = connectSource(context, buffer, output)
         source.loop = true
-        source.connect(output)
         source.start(times.from, (times.from - times.origin) % buffer.duration || 0)
         if (times.to < Infinity) source.stop(times.to)
         parts.push({ ...times, source })

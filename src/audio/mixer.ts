@@ -4,6 +4,7 @@ import type { Session } from '../runtime/session.ts'
 import type { Anchor } from './anchor.ts'
 import type { Sounds } from './decode.ts'
 import { createSoundtrack } from './soundtrack.ts'
+import { connectSource } from './source.ts'
 
 /** Plays all the sound of one session. */
 export type Mixer = {
@@ -37,9 +38,7 @@ export const createMixer = (context: AudioContext, sounds: Sounds, session: Sess
 
     const playNow = (buffer: AudioBuffer | undefined): void => {
         if (!buffer) return
-        const source = context.createBufferSource()
-        source.buffer = buffer
-        source.connect(clipOutput)
+        const source = connectSource(context, buffer, clipOutput)
         source.addEventListener('ended', () => sounding.delete(source))
         source.start()
         sounding.add(source)

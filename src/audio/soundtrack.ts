@@ -1,6 +1,7 @@
 import type { SoundCommand } from '../runtime/frame.ts'
 import { type Anchor, soundTimeOf } from './anchor.ts'
 import { createLoopPlayer } from './loop-player.ts'
+import { connectSource } from './source.ts'
 
 /** The music is at `levelTime * speed + offset`. */
 type Song = { buffer: AudioBuffer; speed: number; offset: number }
@@ -43,13 +44,6 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
     let anchor: Anchor | undefined
     let music: AudioBufferSourceNode | undefined
 
-    const connect = (buffer: AudioBuffer, output: AudioNode): AudioBufferSourceNode => {
-        const source = context.createBufferSource()
-        source.buffer = buffer
-        source.connect(output)
-        return source
-    }
-
     const enqueue = (cue: Cue): void => {
         waiting.push(cue)
         isSorted = false
@@ -59,7 +53,7 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
         Math.max(0, soundTimeOf(from, levelTime))
 
     const play = (cue: Cue, from: Anchor): void => {
-        const source = connect(cue.buffer, parts.clipOutput)
+        const source = connectSource(context, cue.buffer, parts.clipOutput)
         source.addEventListener(
             'ended',
             () => scheduled.get(cue) === source && scheduled.delete(cue),
@@ -73,7 +67,7 @@ export const createSoundtrack = (parts: SoundtrackParts): Soundtrack => {
         const levelTime = Math.max(from.levelTime, -song.offset / song.speed)
         const position = Math.max(0, levelTime * song.speed + song.offset)
         if (position >= song.buffer.duration) return
-        music = connect(song.buffer, parts.musicOutput)
+        music = connectSource(context, song.buffer, parts.musicOutput)
         music.playbackRate.value = song.speed * from.rate
         music.start(soundTime(from, levelTime), position)
     }
