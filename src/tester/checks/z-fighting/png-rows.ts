@@ -1,6 +1,7 @@
 import { Unzlib } from 'fflate'
 import { viewOf } from '../../../content/formats/bytes.ts'
 import { mediaTypeOf } from '../../../content/formats/media.ts'
+import { pngChunks } from '../../../content/formats/png.ts'
 
 // Libraries decode a PNG whole, which takes over a second for a large skin. A check needs a few
 // pixels, in the middle of a frame, so this goes only as far down the image as it is asked to.
@@ -17,11 +18,7 @@ const sliceLength = 4096
 
 const chunksOf = (bytes: Uint8Array, type: string): Uint8Array[] => {
     const found: Uint8Array[] = []
-    const view = viewOf(bytes)
-    for (let at = 8; at + 8 <= bytes.length; at += 12 + view.getUint32(at)) {
-        if (String.fromCharCode(...bytes.subarray(at + 4, at + 8)) === type)
-            found.push(bytes.subarray(at + 8, at + 8 + view.getUint32(at)))
-    }
+    for (const { name, data } of pngChunks(bytes)) if (name === type) found.push(data)
     return found
 }
 
