@@ -21,7 +21,7 @@ export class SpareParts {
 
     /** Frees whatever was held before. The decoded music is large and seldom shared, so it goes. */
     keep({ graphics, sounds }: { graphics: Graphics; sounds: Sounds | undefined }): void {
-        this.free()
+        this.#free()
         graphics.surface.setListener({})
         graphics.canvas.remove()
         // A clip that could not be decoded is tried again, so that its warning comes again.
@@ -43,7 +43,7 @@ export class SpareParts {
         return { sounds }
     }
 
-    free(): void {
+    #free(): void {
         const { graphics } = this.take()
         if (graphics instanceof Promise) graphics.then(freeGraphics, () => {})
         else if (graphics) freeGraphics(graphics)

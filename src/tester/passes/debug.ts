@@ -51,23 +51,20 @@ const debugSearch = async ({ level, setup, solution }: Plays): Promise<Observati
     const byArchetype = groupBy(notes, ({ archetype }) => archetype)
     const stretches = joinStretches([...byArchetype.values()].map(([first]) => first!.stretch))
     if (stretches.length === 0) return []
-    // The search takes thousands of tries, and so each cause is counted once.
-    const pauses = new Map<string, Observation>()
-    const onDebugPause = ({ warnings }: MachineState): void => {
-        for (const pause of warnings.list.filter(isPause)) {
-            const key = `${pause.archetype} ${pause.subject}`
-            if (!pauses.has(key)) pauses.set(key, { ...pause, count: 1, mode: 'play' })
-        }
-    }
-    const observers = [{ onDebugPause }]
+    const paused = new Set<MachineState>()
+    const observers = [{ onDebugPause: (machine: MachineState) => void paused.add(machine) }]
     await solveOrGiveUp(level, { ...setup, debug: true, stretches, otherRates: [], observers })
-    return [...pauses.values()]
+    const pauses = [...paused].flatMap(({ warnings }) => warnings.list.filter(isPause))
+    // The search takes thousands of tries, and so each cause is counted once.
+    const byCause = groupBy(pauses, ({ archetype, subject }) => `${archetype} ${subject}`)
+    return [...byCause.values()].map(([first]) => ({ ...first!, count: 1, mode: 'play' }))
 }
 
 /** Runs every mode in debug mode, where the engine's own assertions pause it. */
 export const debugPass = async (whole: Plays): Promise<Observation[]> => {
     const { engine } = whole.level
-    const hasAssertions = canPause(engine, 'play') || canPause(engine, 'watch')
+    const canPauseInPlay = canPause(engine, 'play')
+    const hasAssertions = canPauseInPlay || canPause(engine, 'watch')
     // Without assertions only a fault can show, for which a little is enough.
     const isBrief = !hasAssertions || whole.depth === 'quick'
     const plays = isBrief && engine.play ? await whole.under([]) : whole
@@ -78,7 +75,7 @@ export const debugPass = async (whole: Plays): Promise<Observation[]> => {
             found.push(...(await debugPlay(plays, touches)))
     if (plays !== whole)
         for (const input of whole.inputs) found.push(...(await debugPlay(whole, input)))
-    if (canPause(engine, 'play')) found.push(...(await debugSearch(whole)))
+    if (canPauseInPlay) found.push(...(await debugSearch(whole)))
 
     for (const mode of ['watch', 'preview', 'tutorial'] as const) {
         if (!engine[mode]) continue
