@@ -85,7 +85,8 @@ for (const [size, device] of Object.entries(sizes)) {
             const box = (await stage(page).boundingBox())!
             const pair = (round: number) =>
                 [-1, 1].map((side) => ({
-                    id: round * 2 + (side + 1) / 2,
+                    // Chromium refuses an id over 31, so the pairs take turns with four.
+                    id: (round % 2) * 2 + (side + 1) / 2,
                     x: box.x + box.width / 2 + (side * 1.166 * box.height) / 2,
                     y: box.y + box.height * 0.79,
                 }))

@@ -74,6 +74,24 @@ test('ten fingers are all seen, and cancelled ones end', async ({ page }) => {
     expect(await counts.evaluate((seen) => [...seen])).toEqual(['10 0', '10 10', '0 0'])
 })
 
+test('a script may have more touches than Chromium has ids for', async ({ page }) => {
+    await start(page)
+    const lengths = await page.evaluateHandle(() => {
+        const seen: number[] = []
+        harness.player.on('frame', ({ fingers }) => {
+            for (const { ended, t, st } of fingers)
+                if (ended) seen.push(Math.round((t - st) * 1000))
+        })
+        return seen
+    })
+    // One finger stays down while 40 others come and go.
+    const held = { points: [4, 8.5].map((t) => ({ t, x: -1, y: 0 })) }
+    const others = Array.from({ length: 40 }, (_, index) => tap(4.1 + index * 0.1, 1))
+    await playTouches(page, { touches: [held, ...others] })
+    await advanceTo(page, 9)
+    expect(await lengths.evaluate((seen) => seen)).toEqual([...Array(40).fill(50), 4500])
+})
+
 test('keys play, pause and restart, and a play ends with its music', async ({ page }) => {
     await start(page)
     await expect(page.locator('kbd', { hasText: 'Space' })).toBeHidden()

@@ -33,10 +33,10 @@ export const render = (page: Page): Promise<void> =>
 
 type TouchEvent = { type: 'down' | 'move' | 'up'; id: number; t: number; x: number; y: number }
 
-/** A script's events in CSS pixels, with a move on each frame in which a finger is travelling. */
 /** It is not found by its name, which depends on the page's language. */
 const stageOf = (page: Page): Locator => page.locator('canvas[role=img]').first()
 
+/** A script's events in CSS pixels, with a move on each frame in which a finger is travelling. */
 const eventsOf = async (page: Page, script: Script): Promise<TouchEvent[]> => {
     await waitUntilRunning(page)
     const stage = (await stageOf(page).boundingBox())!
@@ -65,18 +65,29 @@ const eventsOf = async (page: Page, script: Script): Promise<TouchEvent[]> => {
     return events.toSorted((a, b) => a.t - b.t)
 }
 
+type ChromiumFinger = { id: number; x: number; y: number }
+
+/** Chromium refuses an id over 31, so a new finger takes the lowest one that is not in use. */
+const freeId = (down: Iterable<ChromiumFinger>): number => {
+    const taken = new Set(Array.from(down, ({ id }) => id))
+    let id = 0
+    while (taken.has(id)) id++
+    return id
+}
+
 /** Plays a touch script as real multi-touch. The page needs `hasTouch`. */
 export const playTouches = async (page: Page, script: Script): Promise<void> => {
     const events = await eventsOf(page, script)
     const cdp = await page.context().newCDPSession(page)
-    const down = new Map<number, { id: number; x: number; y: number }>()
+    const down = new Map<number, ChromiumFinger>()
     for (const { type, id, t, x, y } of events) {
         await advance(page, t)
-        down.set(id, { id, x, y })
+        const finger = { id: down.get(id)?.id ?? freeId(down.values()), x, y }
+        down.set(id, finger)
         // An end lists the fingers that lift; the other events list all that are down.
         await cdp.send('Input.dispatchTouchEvent', {
             type: ({ down: 'touchStart', move: 'touchMove', up: 'touchEnd' } as const)[type],
-            touchPoints: type === 'up' ? [{ id, x, y }] : [...down.values()],
+            touchPoints: type === 'up' ? [finger] : [...down.values()],
         })
         if (type === 'up') down.delete(id)
     }
