@@ -8,7 +8,7 @@ import type {
     EngineTutorialData,
     EngineWatchData,
 } from '@sonolus/core'
-import type { MissingError } from './errors.ts'
+import type { ContentWarning, MissingError } from './errors.ts'
 import type { KeyLayout } from './formats/key-layout.ts'
 
 export type Metric = EngineConfigurationMetric | 'time'
@@ -70,6 +70,8 @@ export type Engine = Partial<ModeData> & {
     absentModes?: AbsentMode[]
     /** For an engine written in TypeScript: the file and line in it where an error was thrown. */
     placeOf?(error: unknown): string | undefined
+    /** For an engine written in TypeScript: what looks wrong in its source. */
+    warnings?(): ContentWarning[]
     /** For an engine built from a sonolus.py project: the assertions that its compiler listed. */
     assertions?: Assertions | undefined
 }

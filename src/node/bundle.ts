@@ -35,11 +35,17 @@ const noteFolders = (folders: Set<string>): Plugin => ({
     },
 })
 
-const replacing = (name: string, matches: (path: string) => boolean, contents: string): Plugin => ({
+/** Gives `contents` for each import that matches. The bundler names its variables after `shownAs`. */
+const replacing = (
+    name: string,
+    matches: (path: string) => boolean,
+    contents: string,
+    shownAs?: string,
+): Plugin => ({
     name,
     setup(build) {
         build.onResolve({ filter: /^[^./]/ }, ({ path }) =>
-            matches(path) ? { path, namespace: name } : undefined,
+            matches(path) ? { path: shownAs ?? path, namespace: name } : undefined,
         )
         build.onLoad({ filter: /./, namespace: name }, () => ({ contents }))
     },
@@ -60,10 +66,22 @@ const declaredScript = async (): Promise<Plugin[]> => {
         export default ${hostApi}
         export * from 'judgeline:host'`
     return [
-        replacing('declared', (path) => path === 'judgeline/script', contents),
+        replacing('declared', (path) => path === 'judgeline/script', contents, 'judgeline-script'),
         hostScript('judgeline:host'),
     ]
 }
+
+/** The bundler looks up a name that is not declared above on an object, which is named like this. */
+const lookUp = /\bjudgeline_script_exports\.([\w$]+)/g
+
+/** The names that a bundle takes from `judgeline/script`, which does not export them. */
+export const unknownNamesIn = (code: string): string[] => [
+    ...new Set(Array.from(code.matchAll(lookUp), ([, name]) => name!)),
+]
+
+/** Takes that object out of an error's message, and the `(0, name)` in which a call is wrapped. */
+export const withoutLookUps = (message: string): string =>
+    message.replaceAll(lookUp, '$1').replace(/^\(0 ?, (\w+)\)/, '$1')
 
 // A module may use Node to make its assets, which the page never asks it for.
 const withoutNode = replacing('node-only', isBuiltin, 'module.exports = {}')

@@ -64,3 +64,21 @@ test('a module may pass on all of judgeline/script, and the names of its types',
     const passing = write('passing.ts', source.replace(`'judgeline/script'`, `'./api.ts'`))
     expect((await openLevel([passing])).engine.name).toBe('mine')
 })
+
+test('a name that judgeline/script does not export is given in the error that it causes', async () => {
+    const faulty = write('faulty.ts', source.replaceAll('defineEngine', 'defineEngin'))
+    await expect(openModule(faulty)).rejects.toThrow(
+        /faulty\.ts:\d+:\d+: defineEngin is not a function; judgeline\/script does not export "defineEngin"$/,
+    )
+})
+
+test('such a name gives a warning where it is used only later, and sound names give none', async () => {
+    const late = `import * as j from 'judgeline/script'\n${source}`.replace(
+        'PlayArchetype {}',
+        'PlayArchetype { touch() { j.time() + j.tyme() } }',
+    )
+    expect((await openLevel([write('late.ts', late)])).warnings).toEqual([
+        { code: 'unknown-name', message: 'judgeline/script does not export "tyme"' },
+    ])
+    expect((await openLevel([path])).warnings).toEqual([])
+})

@@ -7,7 +7,13 @@ import type { Catalog } from '../content/catalog.ts'
 import { ContentError, messageOf } from '../content/errors.ts'
 import { catalogFromModule } from '../content/project/project.ts'
 import { importScriptModule } from '../content/project/script-module.ts'
-import { bundleForHash, bundleForNode, ModuleError } from './bundle.ts'
+import {
+    bundleForHash,
+    bundleForNode,
+    ModuleError,
+    unknownNamesIn,
+    withoutLookUps,
+} from './bundle.ts'
 import { onDisk, readSourceFile } from './disk.ts'
 import { bundleName, createPlaceOf } from './error-place.ts'
 import { withoutPlaces } from './import-meta.ts'
@@ -41,8 +47,10 @@ export const openModule = async (path: string): Promise<Module> => {
     await onDisk(path, stat(path))
     const [{ code, inputs }, plain] = await Promise.all([bundleForNode(path), bundleForHash(path)])
     const placeOf = createPlaceOf(code, dirname(resolve(path)), inputs)
+    const unknown = unknownNamesIn(code).map((name) => `judgeline/script does not export "${name}"`)
     const exports = await runBundle(code).catch((cause: unknown) => {
-        throw new ModuleError(placeOf(cause) ?? path, messageOf(cause), inputs, cause)
+        const reason = [withoutLookUps(messageOf(cause)), ...unknown].join('; ')
+        throw new ModuleError(placeOf(cause) ?? path, reason, inputs, cause)
     })
     const fileAt = (asset: string) => {
         if (/^https?:\/\//.test(asset))
@@ -62,6 +70,12 @@ export const openModule = async (path: string): Promise<Module> => {
             throw new ModuleError(path, messageOf(cause).replace(`${path}: `, ''), inputs, cause)
         },
     )
-    for (const { loaded } of catalog.engines) if (loaded) loaded.placeOf = placeOf
+    const warnings = unknown.map((message) => ({ code: 'unknown-name', message }))
+    for (const { loaded } of catalog.engines) {
+        if (!loaded) continue
+        const own = loaded.warnings
+        loaded.placeOf = placeOf
+        loaded.warnings = () => [...warnings, ...(own?.() ?? [])]
+    }
     return { path, hash, inputs, catalog }
 }

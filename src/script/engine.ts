@@ -9,6 +9,7 @@ import { uiConfigurationOf } from './declarations/ui.ts'
 import type { EngineOptions } from './engine-options.ts'
 import { describeArchetypes } from './entities/describe.ts'
 import { time } from './game/time.ts'
+import { findMisspellings } from './misspellings.ts'
 
 /** An engine as the runtime knows it. Whoever loads its module adds the hash. */
 export type ScriptEngine = Omit<Engine, 'hash'> & {
@@ -71,5 +72,6 @@ export const defineEngine = (options: EngineOptions): ScriptEngine => {
             update: presence(tutorial.update),
         },
         backend: backendOf({ ...options, watch }),
+        warnings: () => findMisspellings(options),
     }
 }

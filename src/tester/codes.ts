@@ -38,6 +38,7 @@ export const cures = {
     'no-starting-bpm': 'Give the level its first BPM change at beat 0.',
     'fractional-life': 'Use whole numbers for life, with a larger maximum if steps must be finer.',
     'unknown-key': 'Update Judgeline, or remove the key if it is a mistake.',
+    'unknown-name': 'Correct the spelling, and check the types of the module.',
     'old-format': 'Build the engine again with a current compiler.',
     'missing-asset': 'Add the file to the source.',
     'missing-music': 'Add the file to the source.',

@@ -28,6 +28,7 @@ const judging: readonly Code[] = [
     'block-overflow',
     'dangling-ref',
     'unknown-archetype',
+    'unknown-name',
     'no-starting-bpm',
     'null-constant',
     'null-value',

@@ -51,7 +51,10 @@ export const loadEngine = async (
     entry: EngineEntry,
     reader: Reader = createReader(),
 ): Promise<Engine> => {
-    if (entry.loaded) return entry.loaded
+    if (entry.loaded) {
+        reader.warnings.push(...(entry.loaded.warnings?.() ?? []))
+        return entry.loaded
+    }
     const files = filesOf(entry)
     const absentModes: AbsentMode[] = []
     const readMode = (mode: Mode) =>
