@@ -1,5 +1,5 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { sampleAssets, sampleLevel } from '../../content/samples.fixture.ts'
 import { writeServerFiles } from '../../content/sources/pack.ts'
@@ -25,6 +25,14 @@ test("--json holds the bot's play in the shape of a run's report", () => {
     expect(levels).toMatchObject([{ ...run, timing: { framesMs: expect.any(Number) } }])
     expect(run.result.grade).toBe('allPerfect')
     expect(stderr).toContain('1/1 pass song  bot 4/4 Perfect')
+})
+
+test('a file that is passed over is named once', () => {
+    const levels = dirname(chart('stray/song.json'))
+    write('stray/other.mp3', 'x')
+    write('stray/another.mp3', 'x')
+    const { stderr } = judgeline('test', sound, levels, '--pass', 'untouched')
+    expect(stderr.match(/was passed over/g)).toHaveLength(1)
 })
 
 test('a warning passes, fails when strict, and can be silenced', () => {

@@ -18,7 +18,6 @@ export const test = defineCommand({
         const strict = Boolean(flags.strict)
         const sources = await openSources(paths, flags)
         const picked = sources.levels()
-        for (const { message } of sources.catalog.warnings) warn(message)
 
         const inputs = await dealInputs(flags.input ?? [], sources.catalog.levels, warn)
         const used = new Set(picked.flatMap(({ name }) => inputs.get(name)!))
