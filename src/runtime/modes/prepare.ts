@@ -73,6 +73,7 @@ export const prepare = async <M extends Mode>(
     const yieldControl = setup.yieldControl ?? ((): void => {})
     const machine = new Machine(mode, level, data, { ...setup, ...conditions })
     const { host, memory, program } = machine
+    await yieldControl()
 
     setInitialValues(machine, conditions, ui, replay !== undefined)
     if (mode !== 'tutorial') loadEntities(machine, replay && replayImports(replay))
@@ -80,6 +81,7 @@ export const prepare = async <M extends Mode>(
     host.spawns.open = mode === 'play' || mode === 'watch'
     if (host.spawns.open) host.frame.time = startTimeOf(level, machine.timeline.speed)
 
+    await yieldControl()
     await program.compile?.([callbacks.preprocess], yieldControl)
     await callAll(machine, callbacks.preprocess, [...knownSlots(machine), memory.globalSlot], setup)
     if (mode === 'watch') host.spawns.open = false
