@@ -16,6 +16,7 @@ import type { Session } from '../runtime/session.ts'
 import { backendFor } from '../vm/backend.ts'
 import type { Clock } from './clock.ts'
 import type { PlayerContext } from './context.ts'
+import { detachEarly } from './early-detach.ts'
 import { createPageYield } from './page-yield.ts'
 import type { SpareParts } from './spare-parts.ts'
 import { takeTurn } from '../content/turns.ts'
@@ -109,6 +110,7 @@ export const prepareLevel = async (
     let picture: Pick<PreparedLevel, 'canvas' | 'graphics' | 'renderer'> | undefined
     try {
         onProgress?.(0, t('Preparing the engine'))
+        detachEarly()
         await takeTurn()
         const driver = await startDriver(options.mode, level, {
             ...options,

@@ -15,7 +15,11 @@ export class Draws {
 
     constructor(memory: Memory) {
         this.#memory = memory
-        this.list = { count: 0, cells: memory.drawCells, curves: new Float32Array(curveStride) }
+        // V8 takes a field for a constant until it is first replaced, and then throws away the
+        // optimised code that reads it. So both arrays are replaced here, and not first in a frame.
+        this.list = { count: 0, cells: new Float32Array(), curves: new Float32Array() }
+        this.list.cells = memory.drawCells
+        this.list.curves = new Float32Array(curveStride)
         memory.onGrow(() => (this.list.cells = memory.drawCells))
     }
 
