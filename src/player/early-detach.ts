@@ -4,7 +4,7 @@
  * a crowded frame. This does it first, before the renderer is warmed up.
  */
 export const detachEarly = (): void => {
-    const memory = new WebAssembly.Memory({ initial: 1, maximum: 1 })
-    for (const View of [Float32Array, Int32Array]) new View(memory.buffer).fill(0, 0, 1)
-    memory.grow(0)
+    const buffer = new ArrayBuffer(4)
+    const views = [new Float32Array(buffer), new Int32Array(buffer)]
+    structuredClone(views, { transfer: [buffer] })
 }
