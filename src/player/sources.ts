@@ -10,7 +10,6 @@ import {
 } from '../content/sources/files.ts'
 import { catalogFromModule } from '../content/project/project.ts'
 import { connect } from '../content/server/server.ts'
-import { takeTurn } from '../content/turns.ts'
 
 /**
  * A file's address; a server's address, which ends in a slash; a file or its bytes; or an
@@ -76,7 +75,6 @@ export const openSources = async (
     const files = opened.flatMap((each) => ('file' in each ? [each.file] : []))
     const catalogs = opened.flatMap((each) => ('catalog' in each ? [each.catalog] : []))
     const findings: FoundFiles[] = [{ catalogs, builds: [], loose: [] }]
-    await takeTurn()
     if (files.length > 0) findings.unshift(await searchFiles(files, { signal, label: 'sources' }))
     return assemble(findings, { signal, chartEngines })
 }

@@ -202,11 +202,12 @@ const searchZip = (
 }
 
 /** Sorts files by their content into collections, static servers, engine builds and the rest. */
-export const searchFiles = (
+export const searchFiles = async (
     files: readonly SourceFile[],
     options: OpenOptions = {},
 ): Promise<FoundFiles> => {
     const label = options.label ?? (cleanPath(files[0]?.path ?? '').split('/')[0] || 'the folder')
+    await takeTurn()
     return search(files, label, { ...options, budget: createListingBudget(label) }, 0)
 }
 
